@@ -1,0 +1,146 @@
+using System.Globalization;
+using System.Text.RegularExpressions;
+using GisAem.FileFormats.Gdf2;
+using GisAem.FileFormats.Text;
+using GisAem.GeoEngine;
+using GisAem.Storage;
+
+namespace GisAem.FileFormats;
+
+/// <summary>What the user has settled about a file, where the file itself leaves it open.</summary>
+public sealed record ReadOptions
+{
+    /// <summary>Whether the decimal mark is a comma; null works it out.</summary>
+    public bool? DecimalComma { get; init; }
+
+    /// <summary>Numbers that mean "no value".</summary>
+    public IReadOnlyList<double> Nulls { get; init; } = [];
+
+    /// <summary>Hears of anything that was assumed or left out.</summary>
+    public Action<string> Note { get; init; } = _ => { };
+
+    /// <summary>Hears of each file that is read, companions included.</summary>
+    public Action<string> FileRead { get; init; } = _ => { };
+
+    public CancellationToken Cancellation { get; init; }
+}
+
+/// <summary>A named column, or a named run of columns such as the windows of one component.</summary>
+/// <param name="Columns">Positions from zero.</param>
+public sealed record SourceField(string Name, IReadOnlyList<int> Columns, string? Unit = null, string? Description = null)
+{
+    public bool IsArray => Columns.Count > 1;
+}
+
+public readonly record struct SourceRow(long Line, Value[] Values);
+
+/// <summary>A table in another program's file. Rows are streamed, so its size does not matter.</summary>
+public abstract partial class SourceTable(string path)
+{
+    public string Path => path;
+
+    public abstract string Format { get; }
+
+    /// <summary>Bytes.</summary>
+    public long Size { get; } = new FileInfo(path).Length;
+
+    /// <summary>One for each value in a row. Names may repeat.</summary>
+    public IReadOnlyList<Column> Columns { get; protected init; } = [];
+
+    /// <summary>The columns, with the members of each array gathered under its name.</summary>
+    public IReadOnlyList<SourceField> Fields { get; protected init; } = [];
+
+    /// <summary>The comments and titles above the data.</summary>
+    public IReadOnlyList<string> Preamble { get; protected init; } = [];
+
+    /// <summary>ASEG-GDF2 if a .dfn describes the file; otherwise delimited or whitespace text.</summary>
+    public static SourceTable Open(string path, ReadOptions options)
+    {
+        TextFile.RequireFile(path);
+        return (SourceTable?)Gdf2Table.TryOpen(path, options) ?? new DelimitedTable(path, options);
+    }
+
+    /// <param name="asText">Columns to give as they are written: identifiers, in which 193.10 is not 193.100.</param>
+    /// <param name="neverNull">Columns in which a number is never a null marker, such as depths.</param>
+    public abstract IEnumerable<SourceRow> Rows(IReadOnlyCollection<int>? asText = null, IReadOnlyCollection<int>? neverNull = null);
+
+    /// <summary>Roughly how far through the file a line is, from 0 to 1.</summary>
+    public abstract double ShareAt(long line);
+
+    /// <summary>A cell that must hold a number; NaN if it is null.</summary>
+    public double Number(SourceRow row, int column)
+    {
+        Value value = row.Values[column];
+        return value.Type != ColumnType.Text ? value.Number
+            : TryReadText(value.Text!, column, out double number) ? number
+            : throw new InputException($"'{Path}', line {row.Line}, column {column + 1} ({Columns[column].Name}): '{value}' is not a number. {NumberRemedy(value.Text!)}");
+    }
+
+    /// <summary>The field that has one of these names, tried in order; letter case, punctuation and a unit in brackets do not count.</summary>
+    public SourceField? Field(params IEnumerable<string> names) =>
+        names.Select(name => Fields.FirstOrDefault(field => Key(field.Name) == Key(name))).FirstOrDefault(field => field is not null);
+
+    /// <summary>The columns of a name, a number from 1, a range such as 37-51, or a list of these separated by commas.</summary>
+    public int[] Find(string text)
+    {
+        text = text.Trim();
+        if (Named(text) is { } named)
+            return named;
+        if (text.Contains(','))
+            return [.. text.Split(',').SelectMany(Find)];
+        if (NumberRange().Match(text) is { Success: true } range)
+        {
+            int first = int.Parse(range.Groups[1].ValueSpan, CultureInfo.InvariantCulture), last = range.Groups[2].Success ? int.Parse(range.Groups[2].ValueSpan, CultureInfo.InvariantCulture) : first;
+            return first >= 1 && last >= first && last <= Columns.Count
+                ? [.. Enumerable.Range(first - 1, last - first + 1)]
+                : throw new InputException($"'{Path}' has columns 1 to {Columns.Count}, so there is no column {text}.");
+        }
+        return text.Split('-') is [var from, var to] && Named(from) is [var start] && Named(to) is [var end] && end > start
+            ? [.. Enumerable.Range(start, end - start + 1)]
+            : throw new InputException($"'{Path}' has no column '{text}'. {Spelling.Hint(text, Fields.Select(field => field.Name))} 'gisaem inspect' lists the columns.");
+    }
+
+    internal static string Key(string name) => Spelling.Plain(UnitSuffix().Replace(name, ""));
+
+    internal static string MemberName(string array, int index, int count) => count == 1 ? array : $"{array}_{(index + 1).ToString(count > 99 ? "000" : "00", CultureInfo.InvariantCulture)}";
+
+    /// <summary>Gathers neighbouring columns such as Z_Ch7, Z_Ch8… or RHO[0], RHO[1]… into arrays.</summary>
+    private protected static List<SourceField> GatherArrays(IReadOnlyList<string> names)
+    {
+        (string Stem, int Index)[] parts = [.. names.Select(name => Numbered().Match(name) is { Success: true } match
+            ? (match.Groups[1].Value, int.Parse(match.Groups[2].ValueSpan, CultureInfo.InvariantCulture))
+            : (name, -2))];
+        List<SourceField> fields = [];
+        for (int first = 0, count; first < names.Count; first += count)
+        {
+            for (count = 1; first + count < names.Count && Key(parts[first + count].Stem) == Key(parts[first].Stem) && parts[first + count].Index == parts[first].Index + count;)
+                count++;
+            string? unit = UnitSuffix().Match(names[first]) is { Success: true } match ? match.Groups[1].Value.Trim() : null;
+            fields.Add(new(count > 1 ? parts[first].Stem : names[first], [.. Enumerable.Range(first, count)], unit));
+        }
+        return fields;
+    }
+
+    private protected virtual bool TryReadText(string text, int column, out double number) => Numbers.TryParse(text, out number);
+
+    private protected virtual string NumberRemedy(string text) => "Mend it, or leave the cell empty.";
+
+    private int[]? Named(string name)
+    {
+        int[] exact = [.. Enumerable.Range(0, Columns.Count).Where(c => Columns[c].Name.Equals(name.Trim(), StringComparison.OrdinalIgnoreCase))];
+        if (exact.Length > 1)
+            throw new InputException($"'{Path}' has '{name}' as columns {string.Join(" and ", exact.Select(c => c + 1))}. Give the column's number instead.");
+        return exact.Length == 1 ? exact
+            : name.Any(char.IsLetter) && !name.Contains(',') ? Field(name)?.Columns.ToArray() ?? (Columns.Index().Where(c => Key(c.Item.Name) == Key(name)).ToArray() is [var one] ? [one.Index] : null)
+            : null;
+    }
+
+    [GeneratedRegex(@"^([0-9]{1,6})(?:\s*-\s*([0-9]{1,6}))?$")]
+    private static partial Regex NumberRange();
+
+    [GeneratedRegex(@"^(?:(?<1>.+?)[_ \[(]+|(?<1>.*[^0-9]))(?<2>[0-9]{1,4})[\])]?$")]
+    private static partial Regex Numbered();
+
+    [GeneratedRegex(@"\s*[\[(]([^\])]*[^0-9\])][^\])]*)[\])]\s*$")]
+    private static partial Regex UnitSuffix();
+}

@@ -1,0 +1,44 @@
+using GisAem.FileFormats.Text;
+using GisAem.GeoEngine;
+using GisAem.GeoEngine.Electromagnetics;
+
+namespace GisAem.FileFormats.Systems;
+
+/// <summary>Finds a system by its built-in name or its file.</summary>
+public static class SystemFiles
+{
+    private const string ResourcePrefix = "system:";
+
+    public static IReadOnlyList<string> BuiltInNames { get; } =
+        [.. typeof(SystemFiles).Assembly.GetManifestResourceNames().Where(name => name.StartsWith(ResourcePrefix, StringComparison.Ordinal)).Select(name => name[ResourcePrefix.Length..]).Order(StringComparer.Ordinal)];
+
+    /// <param name="folder">Against which a relative path is found.</param>
+    public static TimeDomainSystem Load(string nameOrPath, string folder, Action<string> fileRead)
+    {
+        if (BuiltInNames.FirstOrDefault(name => name.Equals(nameOrPath, StringComparison.OrdinalIgnoreCase)) is { } builtIn)
+            return BuiltIn(builtIn);
+        string path = Path.Combine(folder, nameOrPath);
+        if (!File.Exists(path))
+            throw new InputException($"The system '{nameOrPath}' is neither a file nor a built-in name. Give a .stm or .toml file, or one of: {string.Join(", ", BuiltInNames)}.");
+        fileRead(path);
+        TimeDomainSystem system = path.EndsWith(".toml", StringComparison.OrdinalIgnoreCase) ? SystemToml.Parse(TextFile.ReadAll(path), path, fileRead) : StmReader.Read(path, fileRead);
+        system.Validate();
+        return WithKnownNoise(system);
+    }
+
+    private static TimeDomainSystem BuiltIn(string name)
+    {
+        using StreamReader reader = new(typeof(SystemFiles).Assembly.GetManifestResourceStream(ResourcePrefix + name)!);
+        return SystemToml.Parse(reader.ReadToEnd(), name, _ => { });
+    }
+
+    /// <summary>A .stm file cannot state noise, so one that describes a built-in instrument takes that instrument's.</summary>
+    private static TimeDomainSystem WithKnownNoise(TimeDomainSystem system)
+    {
+        TimeDomainSystem? twin = system.NoiseFloors.Count > 0 ? null : BuiltInNames.Select(BuiltIn).FirstOrDefault(known =>
+            (known.Output, known.BaseFrequency, known.Normalisation, known.Moment, known.Windows.Count) == (system.Output, system.BaseFrequency, system.Normalisation, system.Moment, system.Windows.Count)
+            && known.Scaling.SequenceEqual(system.Scaling)
+            && known.Windows.Zip(system.Windows).All(pair => Math.Abs(pair.First.Close / pair.Second.Close - 1) < 0.05));
+        return twin is null ? system : system with { NoisePercent = system.NoisePercent ?? twin.NoisePercent, NoiseFloors = twin.NoiseFloors };
+    }
+}

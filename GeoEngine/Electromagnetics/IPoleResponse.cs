@@ -1,0 +1,16 @@
+using System.Numerics;
+
+namespace GisAem.GeoEngine.Electromagnetics;
+
+/// <summary>
+/// What a system's windows record from ground with one decay rate: the current passed through s/(s + rate), before
+/// receiver filters and scaling. Every layered earth is a sum of such decays, so this fixes the whole transform.
+/// </summary>
+internal interface IPoleResponse
+{
+    /// <summary>The largest |dI/dt|, which scales the primary field of a dB/dt system.</summary>
+    double PeakSlope { get; }
+
+    /// <summary>Window means of the response (B) or of its derivative (dB/dt), for a rate with a positive real part.</summary>
+    Complex[] Windows(Complex rate);
+}

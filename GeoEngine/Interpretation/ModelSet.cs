@@ -1,0 +1,16 @@
+using GisAem.GeoEngine.Electromagnetics;
+using GisAem.GeoEngine.Gridding;
+
+namespace GisAem.GeoEngine.Interpretation;
+
+/// <summary>The model at one sounding. What is not known is null or NaN.</summary>
+public sealed record ModelPoint(LayeredEarth? Earth, string? Line, double Fiducial, double Elevation, double DepthOfInvestigation, double Misfit)
+{
+    /// <summary>Of each layer's conductivity, in decades.</summary>
+    public double[]? Deviations { get; init; }
+}
+
+public sealed record ModelSet(PointSet Points, ModelPoint[] Models)
+{
+    public double[] Field(Func<ModelPoint, double> value) => Array.ConvertAll(Models, model => model.Earth is null ? double.NaN : value(model));
+}

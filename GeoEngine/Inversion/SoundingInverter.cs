@@ -1,0 +1,53 @@
+using GisAem.GeoEngine.Electromagnetics;
+
+namespace GisAem.GeoEngine.Inversion;
+
+/// <summary>
+/// Inverts soundings one at a time by GA-LEI (Brodie and Fisher 2008, Appendix A). A result depends on its own sounding
+/// alone, never on those before it. An instance holds scratch memory: use one a thread.
+/// </summary>
+public sealed class SoundingInverter
+{
+    private const int FewestData = 3;
+    private readonly IForwardModel _forward;
+    private readonly InversionSettings _settings;
+    private readonly DataMisfit _data;
+    private readonly HalfSpaceSearch _halfSpace;
+    private readonly GaussNewton _first;
+    private readonly GaussNewton? _blocky;
+
+    public SoundingInverter(IForwardModel forward, InversionSettings settings)
+    {
+        (_forward, _settings) = (forward, settings);
+        _data = new(forward.DataCount, settings.AmplitudePairs, settings.TotalField);
+        _halfSpace = new(forward);
+        _first = new(forward, settings, _data, settings.Thicknesses.Count + 1, settings.SolveThicknesses && settings.BlockyLayers is null);
+        _blocky = settings.BlockyLayers is { } layers ? new(forward, settings, _data, layers, solveThicknesses: true) : null;
+    }
+
+    public SoundingResult Invert(Sounding sounding)
+    {
+        if ((_forward.FaultOf(sounding.Geometry) ?? _forward.FaultOf(sounding.ReferenceGeometry ?? sounding.Geometry)) is { } fault)
+            return new(null, fault);
+        _data.Load(sounding);
+        if (_data.Used < Math.Min(FewestData, _data.Count))
+            return new(null, _data.Used == 0 ? "no usable data" : $"only {_data.Used} usable data");
+
+        FittedModel model = _first.Fit(sounding, sounding.Reference ?? UniformReference(sounding), _settings.Thicknesses);
+        if (_blocky is not null && double.IsFinite(model.Misfit))
+        {
+            LayeredEarth start = BlockyStart.From(model.Earth, model.DepthOfInvestigation, _settings.LayerCount);
+            ReferenceModel reference = new(start.Conductivities, Filled(start.Count, _settings.ReferenceDeviation));
+            model = _blocky.Fit(sounding, reference, start.Thicknesses);
+        }
+        return double.IsFinite(model.Misfit) ? new(model, null) : new(null, "data are out of range");
+    }
+
+    private static double[] Filled(int count, double value) => [.. Enumerable.Repeat(value, count)];
+
+    private ReferenceModel UniformReference(Sounding sounding)
+    {
+        int layers = _settings.Thicknesses.Count + 1;
+        return new(Filled(layers, _settings.ReferenceConductivity ?? _halfSpace.Conductivity(sounding)), Filled(layers, _settings.ReferenceDeviation));
+    }
+}

@@ -1,0 +1,91 @@
+using System.Numerics;
+using System.Numerics.Tensors;
+using System.Runtime.CompilerServices;
+
+namespace GisAem.GeoEngine.Numerics;
+
+/// <summary>Cholesky solves in place on a <see cref="SmallMatrix"/>, in the root-free form A = UᵀD⁻¹U with D = diag U.</summary>
+internal sealed unsafe class SmallCholesky
+{
+    private double[] _inversePivots = [], _multipliers = [];
+
+    /// <summary>Fill its upper triangle, then call <see cref="Factor"/>.</summary>
+    public SmallMatrix Matrix { get; } = new();
+
+    /// <summary>False if the matrix is not positive definite.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
+    public bool Factor()
+    {
+        nint n = Matrix.Rows, stride = Matrix.Stride, width = Vector<double>.Count;
+        if (_inversePivots.Length < n)
+            (_inversePivots, _multipliers) = (new double[n], new double[n]);
+        double* start = Matrix.Start;
+        fixed (double* inverse = _inversePivots, multipliers = _multipliers)
+        {
+            for (nint i = 0; i < n; i++)
+            {
+                double* row = start + i * stride;
+                for (nint k = 0; k < i; k++)
+                    multipliers[k] = -start[k * stride + i] * inverse[k];
+                for (nint j = i & -(2 * width); j < stride; j += 2 * width)
+                    Eliminate(row + j, start + j, stride, multipliers, i);
+                if (!(row[i] > 0))
+                    return false;
+                inverse[i] = 1 / row[i];
+                // Whole vectors spill over the diagonal; zeros there keep later rows from growing without bound.
+                for (nint j = i & -(2 * width); j < i; j++)
+                    row[j] = 0;
+            }
+        }
+        return true;
+    }
+
+    /// <summary>Replaces b by A⁻¹b.</summary>
+    public void Solve(Span<double> b)
+    {
+        Forward(b);
+        for (int i = b.Length - 1; i >= 0; i--)
+            b[i] = (b[i] - TensorPrimitives.Dot<double>(Matrix.Row(i)[(i + 1)..], b[(i + 1)..])) * _inversePivots[i];
+    }
+
+    /// <summary>bᵀA⁻¹b, at half the cost of a solve. Overwrites b.</summary>
+    public double InverseForm(Span<double> b)
+    {
+        Forward(b);
+        double sum = 0;
+        for (int i = 0; i < b.Length; i++)
+            sum += b[i] * b[i] * _inversePivots[i];
+        return sum;
+    }
+
+    private void Forward(Span<double> b)
+    {
+        for (int i = 0; i < b.Length - 1; i++)
+        {
+            Span<double> rest = b[(i + 1)..];
+            TensorPrimitives.MultiplyAddEstimate(Matrix.Row(i)[(i + 1)..], -b[i] * _inversePivots[i], rest, rest);
+        }
+    }
+
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    private static void Eliminate(double* target, double* above, nint stride, double* multipliers, nint count)
+    {
+        nint width = Vector<double>.Count, k = 0;
+        Vector<double> even0 = Vector.Load(target), even1 = Vector.Load(target + width), odd0 = default, odd1 = default;
+        for (; k + 1 < count; k += 2, above += 2 * stride)
+        {
+            Vector<double> first = new(multipliers[k]), second = new(multipliers[k + 1]);
+            even0 = Vector.MultiplyAddEstimate(first, Vector.Load(above), even0);
+            even1 = Vector.MultiplyAddEstimate(first, Vector.Load(above + width), even1);
+            odd0 = Vector.MultiplyAddEstimate(second, Vector.Load(above + stride), odd0);
+            odd1 = Vector.MultiplyAddEstimate(second, Vector.Load(above + stride + width), odd1);
+        }
+        if (k < count)
+        {
+            odd0 = Vector.MultiplyAddEstimate(new(multipliers[k]), Vector.Load(above), odd0);
+            odd1 = Vector.MultiplyAddEstimate(new(multipliers[k]), Vector.Load(above + width), odd1);
+        }
+        (even0 + odd0).Store(target);
+        (even1 + odd1).Store(target + width);
+    }
+}

@@ -1,0 +1,85 @@
+using GisAem.Storage;
+using NetTopologySuite.Geometries;
+using static GisAem.Storage.Catalogue;
+
+namespace GisAem.GeoPackageIO;
+
+/// <summary>Collects a layer's rows in the scratch database, and copies them into the workspace with a spatial index.</summary>
+internal sealed class FeatureTable : ILayerWriter, IDisposable
+{
+    public const string GeometryColumn = "geom";
+    private readonly Database _database;
+    private readonly string _staging;
+    private readonly int _srsId, _columns;
+    private readonly Statement _insertRow, _insertBox;
+
+    public FeatureTable(Database database, string staging, LayerInfo layer, int srsId)
+    {
+        (_database, _staging, _srsId, _columns) = (database, staging, srsId, layer.Columns.Count);
+        database.Execute($"CREATE TABLE {staging} ({Definition(layer)})");
+        database.Execute($"CREATE TABLE {staging}_boxes (id, minx, maxx, miny, maxy)");
+        _insertRow = new(database, $"INSERT INTO {staging} VALUES (NULL{(layer.Shape == LayerShape.Table ? "" : $", ?{_columns + 1}")}{string.Concat(Enumerable.Range(1, _columns).Select(i => $", ?{i}"))})");
+        _insertBox = new(database, $"INSERT INTO {staging}_boxes VALUES (?, ?, ?, ?, ?)");
+        HasGeometry = layer.Shape != LayerShape.Table;
+    }
+
+    public long Count { get; private set; }
+
+    public Envelope Bounds { get; } = new();
+
+    private bool HasGeometry { get; }
+
+    public void Add(Geometry? geometry, ReadOnlySpan<Value> values)
+    {
+        ArgumentOutOfRangeException.ThrowIfNotEqual(values.Length, _columns);
+        geometry = HasGeometry && geometry is { IsEmpty: false } ? geometry : null;
+        if (HasGeometry)
+            _insertRow.BindBlob(_columns + 1, geometry is null ? null : GeometryBlob.Write(geometry, _srsId));
+        _insertRow.Run(values);
+        Count++;
+        if (geometry?.EnvelopeInternal is not { } box)
+            return;
+        Bounds.ExpandToInclude(box);
+        _insertBox.Run(Count, box.MinX, box.MaxX, box.MinY, box.MaxY);
+    }
+
+    public void Publish(LayerInfo layer)
+    {
+        string table = Quote(layer.Name), indexName = $"rtree_{layer.Name}_{GeometryColumn}", index = Quote(indexName);
+        _database.Execute($"CREATE TABLE ws.{table} ({Definition(layer)})");
+        _database.Execute($"INSERT INTO ws.{table} SELECT * FROM {_staging}");
+        if (!HasGeometry)
+            return;
+        _database.Execute("INSERT INTO gpkg_geometry_columns VALUES (?, ?, ?, ?, 0, 0)", layer.Name, GeometryColumn, GeometryType(layer.Shape), _srsId);
+        _database.Execute("INSERT INTO gpkg_extensions VALUES (?, ?, 'gpkg_rtree_index', 'http://www.geopackage.org/spec120/#extension_rtree', 'write-only')", layer.Name, GeometryColumn);
+        _database.Execute($"CREATE VIRTUAL TABLE ws.{index} USING rtree(id, minx, maxx, miny, maxy)");
+        _database.Execute($"INSERT INTO ws.{index} SELECT * FROM {_staging}_boxes");
+
+        // The six triggers that the standard prescribes, which keep the index right when QGIS edits the layer.
+        const string Present = "(NEW.geom NOTNULL AND NOT ST_IsEmpty(NEW.geom))", Absent = "(NEW.geom ISNULL OR ST_IsEmpty(NEW.geom))";
+        string add = $"INSERT OR REPLACE INTO {index} VALUES (NEW.fid, ST_MinX(NEW.geom), ST_MaxX(NEW.geom), ST_MinY(NEW.geom), ST_MaxY(NEW.geom));";
+        string remove = $"DELETE FROM {index} WHERE id = OLD.fid;";
+        Trigger("insert", "INSERT", Present, add);
+        Trigger("update1", "UPDATE OF geom", $"OLD.fid = NEW.fid AND {Present}", add);
+        Trigger("update2", "UPDATE OF geom", $"OLD.fid = NEW.fid AND {Absent}", remove);
+        Trigger("update3", "UPDATE", $"OLD.fid != NEW.fid AND {Present}", $"{remove} {add}");
+        Trigger("update4", "UPDATE", $"OLD.fid != NEW.fid AND {Absent}", $"DELETE FROM {index} WHERE id IN (OLD.fid, NEW.fid);");
+        Trigger("delete", "DELETE", "OLD.geom NOTNULL", remove);
+
+        void Trigger(string suffix, string change, string condition, string action) =>
+            _database.Execute($"CREATE TRIGGER ws.{Quote($"{indexName}_{suffix}")} AFTER {change} ON {table} WHEN {condition} BEGIN {action} END");
+    }
+
+    public void Dispose()
+    {
+        _insertRow.Dispose();
+        _insertBox.Dispose();
+    }
+
+    private static string GeometryType(LayerShape shape) =>
+        shape switch { LayerShape.Points => "POINT", LayerShape.Lines => "LINESTRING", LayerShape.Polygons => "POLYGON", _ => "GEOMETRY" };
+
+    private static string Definition(LayerInfo layer) =>
+        "fid INTEGER PRIMARY KEY AUTOINCREMENT NOT NULL" + (layer.Shape == LayerShape.Table ? "" : $", {GeometryColumn} {GeometryType(layer.Shape)}") +
+        string.Concat(layer.Columns.Select(column => $", {Quote(column.Name)} {column.Type switch { ColumnType.Real => "REAL", ColumnType.WholeNumber => "INTEGER", _ => "TEXT" }}"));
+}

@@ -1,0 +1,83 @@
+using GisAem.Storage;
+using SQLitePCL;
+
+namespace GisAem.GeoPackageIO;
+
+/// <summary>One prepared statement, bound by position. ADO.NET's binding by name and boxing cost several times the insert itself at 200 columns.</summary>
+internal sealed class Statement : IDisposable
+{
+    private readonly Database _database;
+    private readonly sqlite3_stmt _statement;
+
+    public Statement(Database database, string sql)
+    {
+        _database = database;
+        Check(raw.sqlite3_prepare_v2(database.Handle, sql, out _statement, out string rest));
+        if (!string.IsNullOrWhiteSpace(rest))
+        {
+            Dispose();
+            throw database.Failure(raw.SQLITE_ERROR, "a condition must be one expression");
+        }
+    }
+
+    public void Bind(int first, ReadOnlySpan<Value> values)
+    {
+        for (int i = 0; i < values.Length; i++)
+        {
+            Check(values[i].Type switch
+            {
+                ColumnType.Real => raw.sqlite3_bind_double(_statement, first + i, values[i].Number),
+                ColumnType.WholeNumber => raw.sqlite3_bind_int64(_statement, first + i, values[i].WholeNumber),
+                ColumnType.Text => raw.sqlite3_bind_text(_statement, first + i, values[i].Text),
+                _ => raw.sqlite3_bind_null(_statement, first + i),
+            });
+        }
+    }
+
+    public void BindBlob(int position, byte[]? blob) => Check(blob is null ? raw.sqlite3_bind_null(_statement, position) : raw.sqlite3_bind_blob(_statement, position, blob));
+
+    /// <summary>Binds the values from position 1, runs the statement and readies it for the next row.</summary>
+    public void Run(params ReadOnlySpan<Value> values)
+    {
+        Bind(1, values);
+        Step();
+        raw.sqlite3_reset(_statement);
+    }
+
+    public bool Step()
+    {
+        int code = raw.sqlite3_step(_statement);
+        if (code is not (raw.SQLITE_ROW or raw.SQLITE_DONE))
+            Check(code);
+        return code == raw.SQLITE_ROW;
+    }
+
+    public long WholeNumber(int column) => raw.sqlite3_column_int64(_statement, column);
+
+    public ReadOnlySpan<byte> Blob(int column) => raw.sqlite3_column_blob(_statement, column);
+
+    public Value[] Values(int first)
+    {
+        var values = new Value[raw.sqlite3_column_count(_statement) - first];
+        for (int i = 0; i < values.Length; i++)
+        {
+            values[i] = raw.sqlite3_column_type(_statement, first + i) switch
+            {
+                raw.SQLITE_FLOAT => (Value)raw.sqlite3_column_double(_statement, first + i),
+                raw.SQLITE_INTEGER => (Value)WholeNumber(first + i),
+                raw.SQLITE_TEXT => raw.sqlite3_column_text(_statement, first + i).utf8_to_string(),
+                raw.SQLITE_BLOB => Convert.ToHexString(Blob(first + i)),
+                _ => Value.Null,
+            };
+        }
+        return values;
+    }
+
+    public void Dispose() => _statement?.Dispose();
+
+    private void Check(int code)
+    {
+        if (code != raw.SQLITE_OK)
+            throw _database.Failure(code, raw.sqlite3_errmsg(_database.Handle).utf8_to_string());
+    }
+}

@@ -1,0 +1,85 @@
+using GisAem.GeoEngine.Electromagnetics;
+using GisAem.GeoEngine.Inversion;
+using GisAem.GeoEngine.Numerics;
+using GisAem.Processing.Layers;
+
+namespace GisAem.Processing.Inverting;
+
+/// <summary>Each datum's standard deviation: from the survey's noise columns, or √(floor² + (percent·secondary)²) after Green and Lane (2003).</summary>
+internal sealed class NoiseModel
+{
+    public static readonly Option<double[]> Percent = Option.NumberList(
+        "noise-percent", "Noise in proportion to the secondary field: one value, or one for each component of each system. By default the system's own, or 3.") with
+    { Unit = "%", Minimum = 0, Maximum = 100 };
+
+    public static readonly Option<double[]> Floor = Option.NumberList(
+        "noise-floor", "Additive noise in the data's unit: one value, or one for each datum, system by system and x before z. By default the survey's noise columns, the system's own, or an estimate from the data.") with
+    { Minimum = 0 };
+
+    private const double UsualPercent = 3;
+    private readonly SurveyReader _reader;
+
+    // Null for a channel whose noise is in columns.
+    private readonly Dictionary<Channel, (double Fraction, double[] Floors)?> _models = [];
+
+    public NoiseModel(ToolContext context, SurveyReader reader, IReadOnlyList<Feature> sample)
+    {
+        _reader = reader;
+        double[] percents = context.Get(Percent), floors = context.Get(Floor);
+        SurveyLayout layout = reader.Layout;
+        if (percents.Length > 1 && percents.Length != reader.Channels.Count)
+            throw new InputException($"--noise-percent has {percents.Length} values; give 1, or {reader.Channels.Count} ({string.Join(", ", reader.Channels.Select(layout.Describe))}).");
+        // A list for every channel of the survey still serves when only some are inverted.
+        Channel[] listed = [.. floors.Length == reader.DataCount ? reader.Channels : reader.AllChannels];
+        if (floors.Length > 1 && floors.Length != listed.Sum(layout.Windows))
+            throw new InputException($"--noise-floor has {floors.Length} values; give 1, or {reader.DataCount} ({string.Join(", then ", reader.Channels.Select(channel => $"{layout.Windows(channel)} for {layout.Describe(channel)}"))}).");
+
+        foreach (var (index, channel) in reader.Channels.Index())
+        {
+            if (UsesColumns(context, reader, channel))
+            {
+                _models[channel] = null;
+                context.Note($"Noise of {layout.Describe(channel)}: the survey's noise columns.");
+                continue;
+            }
+            TimeDomainSystem system = layout.Systems[channel.System];
+            double percent = percents.Length > 0 ? percents[Math.Min(index, percents.Length - 1)] : system.NoisePercent ?? UsualPercent;
+            var (floor, origin) = floors.Length == 1 ? ([.. system.Windows.Select(_ => floors[0])], "the given floor")
+                : floors.Length > 1 ? (floors.Skip(listed.TakeWhile(other => other != channel).Sum(layout.Windows)).Take(system.Windows.Count).ToArray(), "the given floor")
+                : system.NoiseFloors.TryGetValue(channel.Component, out double[]? known) ? (known, "the system's built-in floor")
+                : Estimate(channel, sample, percent);
+            if (percent == 0 && floor.All(value => value == 0))
+                throw new InputException("The noise is zero, so no model could fit. Give a --noise-percent or a --noise-floor above zero.");
+            _models[channel] = (percent / 100, floor);
+            context.Note($"Noise of {layout.Describe(channel)}: {percent:G3}% and {origin}, {floor[0]:G3} to {floor[^1]:G3} {layout.Unit(channel)}.");
+        }
+        context.Summary["noise_floor"] = new System.Text.Json.Nodes.JsonArray([.. _models.Values.SelectMany(model => model?.Floors ?? []).Select(value => (System.Text.Json.Nodes.JsonNode)value)]);
+    }
+
+    public static bool MustEstimate(ToolContext context, SurveyReader reader) => context.Get(Floor).Length == 0
+        && reader.Channels.Any(channel => !UsesColumns(context, reader, channel) && !reader.Layout.Systems[channel.System].NoiseFloors.ContainsKey(channel.Component));
+
+    public double[] Of(Feature feature, Channel channel, double[] data) => _models[channel] is var (fraction, floors)
+        ? [.. data.Select((value, w) => double.Hypot(floors[w], fraction * value))]
+        : _reader.Noise(feature, channel);
+
+    private static bool UsesColumns(ToolContext context, SurveyReader reader, Channel channel) =>
+        reader.HasNoise(channel) && context.Get(Percent).Length == 0 && context.Get(Floor).Length == 0;
+
+    private (double[] Floor, string Origin) Estimate(Channel channel, IReadOnlyList<Feature> sample, double percent)
+    {
+        int line = _reader.Layer.Info.IndexOf(ColumnNames.Line);
+        List<List<double[]>> runs = [];
+        for (int i = 0; i < sample.Count; i++)
+        {
+            if (i == 0 || (line >= 0 && sample[i].Values[line] != sample[i - 1].Values[line]))
+                runs.Add([]);
+            runs[^1].Add(_reader.Data(sample[i], channel));
+        }
+        double[] widths = [.. _reader.Layout.Systems[channel.System].Windows.Select(window => window.Width)];
+        if (NoiseFloor.Estimate(runs, widths) is { } estimate)
+            return (estimate, "a floor estimated from the scatter along the lines (--noise-floor replaces it)");
+        double weakest = widths.Select((_, w) => Robust.Median(runs.SelectMany(run => run).Select(data => Math.Abs(data[w])))).Where(size => size > 0).DefaultIfEmpty().Min();
+        return ([.. widths.Select(_ => weakest * Math.Max(percent, 1) / 100)], "a floor estimated from the weakest window, there being too few soundings to measure scatter (--noise-floor replaces it)");
+    }
+}

@@ -1,0 +1,103 @@
+using GisAem.FileFormats;
+using GisAem.GeoEngine.Gridding;
+using GisAem.Storage.Coordinates;
+using NetTopologySuite.Geometries;
+using NetTopologySuite.Geometries.Prepared;
+
+namespace GisAem.Processing.Layers;
+
+/// <summary>A layer as a tool sees it: filtered, and in the coordinate system that the tool works in.</summary>
+internal sealed record InputLayer(IWorkspace Workspace, LayerInfo Info, ToolContext Context)
+{
+    public string Name => Info.Name;
+
+    public CoordinateSystem? Crs { get; init; }
+
+    public string? Where { get; init; }
+
+    public Geometry? Mask { get; init; }
+
+    public long CountAtMost() => Workspace.Count(Info, Where);
+
+    /// <summary>The position of a column that must be there.</summary>
+    public int Column(string name, string? purpose = null) => Info.IndexOf(name) is >= 0 and var index
+        ? index
+        : throw new InputException($"'{Name}' has no column '{name}'{(purpose is null ? "" : $", {purpose}")}. {Spelling.Hint(name, Info.Columns.Select(column => column.Name))}");
+
+    /// <summary>The positions of stem_01, stem_02 and so on; empty if there are none. A gap among them is an error.</summary>
+    public int[] Array(string stem)
+    {
+        var members = Info.Columns.Select((column, index) => (Number: ColumnNames.MemberNumber(column.Name, stem), Index: index)).Where(member => member.Number > 0).OrderBy(member => member.Number).ToArray();
+        return [.. members.Select((member, i) => member.Number == i + 1 ? member.Index : throw Missing(ColumnNames.Member(stem, i)))];
+    }
+
+    public InputException Missing(string column) => new($"'{Name}' has no column '{column}'. If it was renamed or deleted in QGIS, restore it or make the layer again.");
+
+    /// <summary>Refuses degrees and feet, since cells, radii and filter lengths are in metres.</summary>
+    public InputLayer InMetres()
+    {
+        if (Crs is null)
+            Context.Warn($"'{Name}' has no coordinate system; its coordinates are taken to be metres.");
+        return Crs is { IsMetric: false }
+            ? throw new InputException($"'{Name}' is in {Crs}, whose unit is not the metre. Give a metric system with --crs, such as the local UTM zone, or reproject the layer in QGIS.")
+            : this;
+    }
+
+    /// <param name="columns">Null for all. A position of −1 gives nulls, for a column that is optional.</param>
+    public IEnumerable<Feature> Read(IReadOnlyList<int>? columns = null)
+    {
+        if (Info.Crs is null && Crs is not null)
+            Context.Warn($"'{Name}' has no coordinate system; it is taken to be in {Crs}.");
+        Reprojection? reprojection = Info.Crs is not null && Crs is not null && !Info.Crs.SameAs(Crs) ? new(Info.Crs, Crs, Context.Note) : null;
+        IPreparedGeometry? inside = Mask is null ? null : PreparedGeometryFactory.Prepare(Mask);
+        int[]? present = columns?.Where(column => column >= 0).ToArray();
+        foreach (Feature feature in Workspace.Read(Info, new(present, Where, reprojection is null ? Mask?.EnvelopeInternal : null)))
+        {
+            Context.Cancellation.ThrowIfCancellationRequested();
+            Geometry? geometry = feature.Geometry is { IsEmpty: false } shape ? reprojection?.Apply(shape) ?? shape : null;
+            if (inside is not null && (geometry is null || !inside.Intersects(geometry)))
+                continue;
+            int next = 0;
+            yield return feature with { Geometry = geometry, Values = present?.Length < columns?.Count ? [.. columns!.Select(column => column < 0 ? Value.Null : feature.Values[next++])] : feature.Values };
+        }
+    }
+
+    /// <summary>Hands over the values of each row that has a position, and returns the positions.</summary>
+    public PointSet ReadPoints(IReadOnlyList<int>? columns, Action<Value[]> take)
+    {
+        List<double> eastings = [], northings = [];
+        List<long> keys = [];
+        long placeless = 0;
+        foreach (Feature feature in Read(columns))
+        {
+            if (Position(feature) is not { } point)
+            {
+                placeless++;
+                continue;
+            }
+            eastings.Add(point.X);
+            northings.Add(point.Y);
+            keys.Add(feature.Fid);
+            take(feature.Values);
+        }
+        if (placeless > 0)
+            Context.Warn($"{placeless:N0} rows of '{Name}' have no position and were left out.");
+        return keys.Count > 0 ? new([.. eastings], [.. northings]) { Name = index => $"with fid {keys[index]} of '{Name}'" } : throw Empty();
+    }
+
+    /// <summary>The positions, and an array of numbers for each column.</summary>
+    public (PointSet Points, double[][] Fields) ReadFields(IReadOnlyList<int> columns)
+    {
+        List<double>[] fields = [.. columns.Select(_ => new List<double>())];
+        PointSet points = ReadPoints(columns, values =>
+        {
+            for (int f = 0; f < fields.Length; f++)
+                fields[f].Add(values[f].Number);
+        });
+        return (points, [.. fields.Select(field => field.ToArray())]);
+    }
+
+    public InputException Empty() => new($"'{Name}' has no usable rows{(Where is null && Mask is null ? "" : " that pass --where and --mask")}.");
+
+    public static Point? Position(Feature feature) => feature.Geometry as Point ?? feature.Geometry?.Centroid;
+}

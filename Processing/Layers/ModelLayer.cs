@@ -1,0 +1,53 @@
+using GisAem.GeoEngine.Electromagnetics;
+using GisAem.GeoEngine.Interpretation;
+using static GisAem.Processing.Layers.ColumnNames;
+
+namespace GisAem.Processing.Layers;
+
+/// <summary>Layered models as stored. Each row carries its own thicknesses, so a layer stays whole when QGIS copies or filters it.</summary>
+internal static class ModelLayer
+{
+    public const string Kind = "models", LayeringProperty = "thicknesses";
+
+    public static readonly Option<string> Input = Option.Layer("input", "The models, from invert or import-models.");
+
+    public static IEnumerable<Column> EarthColumns(int layers) => [.. Array(Conductivity, layers, "S/m"), .. Array(Thickness, layers - 1, "m")];
+
+    public static (int[] Conductivities, int[] Thicknesses) FindEarth(InputLayer layer)
+    {
+        int[] conductivities = layer.Array(Conductivity), thicknesses = layer.Array(Thickness);
+        if (conductivities.Length == 0)
+            throw new InputException($"'{layer.Name}' holds no models: it has no column {Member(Conductivity, 0)}. Give a layer made by invert or import-models.");
+        return thicknesses.Length == conductivities.Length - 1
+            ? (conductivities, thicknesses)
+            : throw layer.Missing(thicknesses.Length < conductivities.Length ? Member(Thickness, thicknesses.Length) : Member(Conductivity, conductivities.Length));
+    }
+
+    public static ModelSet Read(InputLayer layer, bool withDeviations = false)
+    {
+        var (conductivities, thicknesses) = FindEarth(layer);
+        int[] deviations = withDeviations && layer.Array(ConductivityDeviation) is var found && found.Length == conductivities.Length ? found : [];
+        int[] scalars = [.. ((string[])[Line, Fiducial, Elevation, DepthOfInvestigation, Misfit]).Select(layer.Info.IndexOf)];
+        int firstThickness = scalars.Length + conductivities.Length, firstDeviation = firstThickness + thicknesses.Length;
+        List<ModelPoint> models = [];
+        double[] shared = [];
+        var points = layer.ReadPoints([.. scalars, .. conductivities, .. thicknesses, .. deviations], values =>
+        {
+            // Imported models may have fewer layers at some soundings, with nulls below.
+            double[] sigma = [.. values[scalars.Length..firstThickness].Select(value => value.Number).TakeWhile(value => value > 0)];
+            double[] own = [.. values.Skip(firstThickness).Take(sigma.Length - 1).Select(value => value.Number)];
+            shared = own.AsSpan().SequenceEqual(shared) ? shared : own;
+            string? line = models.Count > 0 && models[^1].Line == values[0].Text ? models[^1].Line : values[0].Text;
+            models.Add(new(sigma.Length > 0 && own.All(thickness => thickness >= 0) ? new LayeredEarth(sigma, shared) : null, line, values[1].Number, values[2].Number, values[3].Number, values[4].Number)
+            {
+                Deviations = deviations.Length > 0 ? [.. values.Skip(firstDeviation).Take(sigma.Length).Select(value => value.Number)] : null,
+            });
+        });
+        int empty = models.Count(model => model.Earth is null);
+        if (empty == models.Count)
+            throw new InputException($"No row of '{layer.Name}' has a model. Its status column gives the reasons.");
+        if (empty > 0)
+            layer.Context.Note($"{empty:N0} of {models.Count:N0} rows of '{layer.Name}' have no model.");
+        return new(points, [.. models]);
+    }
+}

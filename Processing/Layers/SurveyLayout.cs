@@ -1,0 +1,82 @@
+using GisAem.FileFormats.Systems;
+using GisAem.GeoEngine.Electromagnetics;
+
+namespace GisAem.Processing.Layers;
+
+/// <summary>
+/// How a survey's systems and data are stored. With one moment the data are x_01…, z_01… and primary_x, primary_z;
+/// with several, each name starts with m1_, m2_… Noise is z_sd_01…, in the data's unit.
+/// </summary>
+internal sealed class SurveyLayout(IReadOnlyList<TimeDomainSystem> systems)
+{
+    public const string Kind = "survey";
+
+    /// <summary>Lists the geometry columns that the survey was given.</summary>
+    public const string GeometryProperty = "geometry";
+
+    /// <summary>The separations that the contractor derived from the primary field, from which that field can be rebuilt.</summary>
+    public const string PrimaryDx = "primary_dx", PrimaryDz = "primary_dz";
+
+    public static readonly Option<string[]> SystemOption = Option.Texts(
+        "system", $"The instrument: a GA-AEM .stm file, a TOML file, or a built-in name ({string.Join(", ", SystemFiles.BuiltInNames)}). Repeat it for low and high moment.", ParameterKind.System);
+
+    public static readonly Option<Accuracy> AccuracyOption =
+        Option.Choice<Accuracy>("accuracy", "Forward modelling to about 0.1%, or to about 1e-6 and thousands of times slower.") with { Advanced = true };
+
+    public static readonly Option<Dictionary<GeometryElement, double>> GeometryOption = new("geometry", ParameterKind.Text, "A fixed value for geometry that has no column, such as txrx_dx=-13.35. Separate several with commas.", (parameter, values, _) =>
+        values.SelectMany(value => value.Split(',')).Select(text => Option.Assignment(parameter, text, "NAME=NUMBER")).GroupBy(entry => Element(parameter, entry.Name)).ToDictionary(group => group.Key, group => Option.ToNumber(parameter, group.Last().Value)))
+    { Repeatable = true };
+
+    public IReadOnlyList<TimeDomainSystem> Systems => systems;
+
+    /// <summary>Every channel that a survey could have, system by system and x before z.</summary>
+    public IEnumerable<Channel> Channels => systems.SelectMany((_, s) => ((Component[])[Component.X, Component.Y, Component.Z]).Select(component => new Channel(s, component)));
+
+    public Dictionary<string, string> Properties => systems.Index().ToDictionary(entry => SystemKey(entry.Index), entry => SystemToml.Write(entry.Item));
+
+    /// <summary>From --system, or null if it was not given.</summary>
+    public static SurveyLayout? FromOption(ToolContext context) => context.Get(SystemOption) is { Length: > 0 } names
+        ? new([.. names.Select(name => SystemFiles.Load(name, context.Arguments.Folder, context.Inputs.RecordFile))])
+        : null;
+
+    /// <summary>From --system if given, or else from what the layer remembers.</summary>
+    public static SurveyLayout Of(InputLayer layer) => FromOption(layer.Context) ?? Stored(layer.Info)
+        ?? throw new InputException($"'{layer.Name}' does not say which system measured it. Use a layer made by import-survey, or give --system.");
+
+    public static SurveyLayout? Stored(LayerInfo layer) => layer.Properties.ContainsKey(SystemKey(0))
+        ? new([.. Enumerable.Range(0, layer.Properties.Count).Select(SystemKey).TakeWhile(layer.Properties.ContainsKey).Select(key => SystemToml.Parse(layer.Properties[key], layer.Name, _ => { }))])
+        : null;
+
+    public static GeometryElement Element(Parameter parameter, string name) =>
+        SoundingGeometry.Find(name) ?? throw new InputException($"{parameter.Label}: '{name}' is no geometry element. {FileFormats.Spelling.Hint(name, SoundingGeometry.Names)}");
+
+    public static Column GeometryColumn(GeometryElement element, string prefix = "", string suffix = "") =>
+        ColumnNames.Real(prefix + SoundingGeometry.NameOf(element) + suffix, SoundingGeometry.IsAngle(element) ? "degrees" : "m");
+
+    public static string Letter(Channel channel) => Reference.Word(channel.Component);
+
+    public int Windows(Channel channel) => systems[channel.System].Windows.Count;
+
+    public string Data(Channel channel) => Prefix(channel) + Letter(channel);
+
+    public string Noise(Channel channel) => Data(channel) + "_sd";
+
+    public string Predicted(Channel channel) => "pred_" + Data(channel);
+
+    public string Primary(Channel channel) => $"{Prefix(channel)}primary_{Letter(channel)}";
+
+    public string Describe(Channel channel) => Letter(channel).ToUpperInvariant() + (systems.Count > 1 ? $" of '{systems[channel.System].Name}'" : "");
+
+    public string Unit(Channel channel)
+    {
+        TimeDomainSystem system = systems[channel.System];
+        string prefix = system.Scaling[(int)channel.Component] switch { 1 => "", 1e9 => "n", 1e12 => "p", 1e15 => "f", var other => $"{1 / other:G3} " };
+        return system.Normalisation != Normalisation.None ? "ppm" : prefix + (system.Output == FieldOutput.B ? "T" : "T/s");
+    }
+
+    public IEnumerable<Column> Columns(string stem, Channel channel) => ColumnNames.Array(stem, Windows(channel), Unit(channel));
+
+    private static string SystemKey(int index) => $"system_{index + 1}";
+
+    private string Prefix(Channel channel) => systems.Count > 1 ? $"m{channel.System + 1}_" : "";
+}

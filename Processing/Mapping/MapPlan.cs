@@ -1,0 +1,82 @@
+using GisAem.GeoEngine.Gridding;
+using GisAem.Processing.Layers;
+using GisAem.Storage.Coordinates;
+using NetTopologySuite.Algorithm.Locate;
+using NetTopologySuite.Geometries;
+
+namespace GisAem.Processing.Mapping;
+
+/// <summary>Where and how a tool grids: the cells, which of them are blanked, and the method. Defaults follow the measured line spacing.</summary>
+internal sealed class MapPlan
+{
+    public static readonly Option<double?> Cell = Option.Number("cell", "The cell size; by default a fifth of the line spacing.") with { Unit = "m", Minimum = 1e-3, Maximum = 1e6 };
+
+    public static readonly Option<CoordinateSystem?> Crs = Option.Crs("The metric system to work in, if not the input's own.") with { Advanced = true };
+
+    private static readonly Option<double?> Blank = Option.Number("blank", "Leave cells empty beyond this distance from the data; by default one line spacing. 0 blanks nothing.") with { Unit = "m", Minimum = 0, Advanced = true };
+
+    private static readonly Option<Envelope?> Extent = Option.Extent("The edges of the grid; by default it covers the data.") with { Unit = "m", Advanced = true };
+
+    private static readonly Option<double?> Tension = Option.Number(
+        "tension", "From 0, the minimum-curvature surface, to 1, which never overshoots. By default 0, or 0.5 for a single line.") with
+    { Minimum = 0, Maximum = 1, Advanced = true };
+
+    private readonly ToolContext _context;
+    private readonly InputLayer _layer;
+    private readonly double _blanking;
+
+    public MapPlan(ToolContext context, InputLayer layer, PointSet points)
+    {
+        (_context, _layer, Points) = (context, layer, points);
+        Envelope? extent = context.Get(Extent);
+        if (extent is null)
+            GridGeometry.RefuseStrays(points);
+        Sampling = Sampling.Measure(points);
+        double cell = context.Get(Cell) ?? Sampling.DefaultCell;
+        _blanking = context.Get(Blank) ?? Sampling.DefaultBlanking(cell);
+        Geometry = extent is null
+            ? GridGeometry.Covering(points, cell, Sampling.IsSingleLine ? Math.Min(_blanking, 10 * cell) : 0)
+            : GridGeometry.Within(extent.MinX, extent.MinY, extent.MaxX, extent.MaxY, cell);
+        string coverage = Sampling.IsSingleLine ? "The points lie along one line" : $"{(Sampling.HasLines ? "Lines are" : "Points are")} about {Sampling.Across:G3} m apart";
+        context.Note($"{coverage}. Grid: {Geometry.Columns:N0} × {Geometry.Rows:N0} cells of {cell:G6} m{(_blanking > 0 ? $", blanked {_blanking:F0} m from the data" : "")}.");
+        (context.Summary["cell"], context.Summary["columns"], context.Summary["rows"]) = (cell, Geometry.Columns, Geometry.Rows);
+    }
+
+    public static Parameter[] Options => [Cell, Tension, Blank, Extent, Crs];
+
+    public PointSet Points { get; }
+
+    public Sampling Sampling { get; }
+
+    public GridGeometry Geometry { get; }
+
+    /// <summary>The tool's main input, in the metric system that it will be gridded in.</summary>
+    public static InputLayer Input(ToolContext context, Option<string> input) => context.Inputs.Main(input, context.Get(Crs)).InMetres();
+
+    /// <summary>Grids each field from the points where it has a value, and blanks it.</summary>
+    public Grid[] Interpolate(IReadOnlyList<double[]> fields)
+    {
+        Grid[] grids = MinimumCurvature.Interpolate(Geometry, Points, fields, _context.Get(Tension) ?? (Sampling.IsSingleLine ? 0.5 : 0), _context.Begin("Gridding"));
+        ApplyBlanking(grids, fields);
+        return grids;
+    }
+
+    public LayerInfo Layer(string name, string kind, string? unit) => new(name, LayerShape.Grid) { Kind = kind, Unit = unit, Crs = _layer.Crs };
+
+    private void ApplyBlanking(Grid[] grids, IReadOnlyList<double[]> fields)
+    {
+        bool[]? inside = _layer.Mask is null ? null : InsideMask(new IndexedPointInAreaLocator(_layer.Mask));
+        foreach (int[] group in FieldGroups.WithSamePoints(fields))
+        {
+            PointSet present = Points.Subset([.. Enumerable.Range(0, Points.Count).Where(i => double.IsFinite(fields[group[0]][i]))]);
+            bool[]? near = _blanking > 0 ? Blanking.Near(Geometry, present, _blanking) : null;
+            foreach (bool[] keep in new[] { near, inside }.OfType<bool[]>())
+                Array.ForEach(group, f => Blanking.Apply(grids[f], keep));
+        }
+        if (grids.All(grid => grid.Values.All(float.IsNaN)))
+            throw new InputException($"Every cell of the grid is empty. Check that the values of '{_layer.Name}' are not all null, and that --extent covers the points.");
+    }
+
+    private bool[] InsideMask(IndexedPointInAreaLocator mask) =>
+        [.. Enumerable.Range(0, Geometry.Count).Select(cell => mask.Locate(new(Geometry.Easting(cell % Geometry.Columns), Geometry.Northing(cell / Geometry.Columns))) != Location.Exterior)];
+}

@@ -1,0 +1,139 @@
+using GisAem.FileFormats;
+using GisAem.FileFormats.GeoTiff;
+using GisAem.GeoEngine.Gridding;
+using GisAem.Processing.Layers;
+using GisAem.Storage.Coordinates;
+using NetTopologySuite.Geometries;
+
+namespace GisAem.Processing.Running;
+
+/// <summary>Opens what a tool reads, in the workspace or elsewhere, and remembers it for the history.</summary>
+internal sealed class Inputs(ToolContext context) : IDisposable
+{
+    private const string FilePrefix = "file:", LayerPrefix = "layer:";
+    private readonly Dictionary<string, IWorkspace> _others = [];
+    private readonly SortedSet<string> _read = new(StringComparer.Ordinal);
+
+    public static string FileKey(string path, string folder) => FilePrefix + Path.GetRelativePath(Path.GetFullPath(folder.Length == 0 ? "." : folder), Path.GetFullPath(path)).Replace('\\', '/');
+
+    public static string LayerKey(string source) => LayerPrefix + Secrets.Hide(source);
+
+    public void RecordFile(string path) => _read.Add(FileKey(path, context.Arguments.Folder));
+
+    /// <summary>The tool's main input, narrowed by --where and --mask.</summary>
+    public InputLayer Main(Option<string> option, CoordinateSystem? crs = null)
+    {
+        InputLayer layer = Layer(option, context.Get(option), crs);
+        return layer with { Where = context.Get(Common.Where) ?? layer.Where, Mask = Area(Common.Mask, layer.Crs) };
+    }
+
+    /// <param name="crs">The system to bring it into; null keeps its own.</param>
+    public InputLayer Layer(Parameter parameter, string source, CoordinateSystem? crs = null)
+    {
+        var (workspace, layers, subset) = Find(source);
+        if (layers is not [var info] || info.Shape == LayerShape.Grid)
+            throw new InputException($"{parameter.Label} needs a layer of features, but '{Secrets.Hide(source)}' is {(layers.Count > 1 ? $"a group of {layers.Count}: {string.Join(", ", layers.Take(4).Select(layer => layer.Name))}" : "a grid")}.");
+        if (parameter.Shape is { } shape && info.Shape != shape && !(info.Shape == LayerShape.Mixed || shape == LayerShape.Table))
+            throw new InputException($"{parameter.Label} needs {Reference.Word(shape)}, but '{info.Name}' holds {(info.Shape == LayerShape.Table ? "no geometry" : Reference.Word(info.Shape))}.");
+        return new(workspace, info, context) { Where = subset, Crs = info.Shape == LayerShape.Table ? null : crs ?? info.Crs };
+    }
+
+    /// <summary>The union of a polygon layer, or null if the option was not given.</summary>
+    public Geometry? Area(Option<string?> option, CoordinateSystem? crs)
+    {
+        if (context.Get(option) is not { } source)
+            return null;
+        Geometry[] polygons = [.. Layer(option, source, crs).Read([]).Select(feature => feature.Geometry).OfType<Geometry>().Where(shape => shape.Dimension == Dimension.Surface)];
+        return polygons.Length > 0
+            ? NetTopologySuite.Operation.OverlayNG.OverlayNGRobust.Union(polygons.Select(NetTopologySuite.Geometries.Utilities.GeometryFixer.Fix))
+            : throw new InputException($"{option.Label}: '{Secrets.Hide(source)}' holds no polygon.");
+    }
+
+    /// <summary>Samples a grid of the workspace, or a GeoTIFF, at positions in the given system. It is for one thread.</summary>
+    public Func<double, double, double> GridSampler(Parameter parameter, string source, CoordinateSystem? crs)
+    {
+        var (grid, own) = Grid(parameter, source);
+        if (own is null || crs is null || own.SameAs(crs))
+            return grid.Sample;
+        Reprojection reprojection = new(crs, own, context.Note);
+        return (x, y) => reprojection.Apply(x, y) is var (easting, northing) ? grid.Sample(easting, northing) : double.NaN;
+    }
+
+    /// <summary>The layer of that name, or else all the layers of that output.</summary>
+    public (IWorkspace Workspace, IReadOnlyList<LayerInfo> Layers, string? Subset) Find(string source)
+    {
+        _read.Add(LayerKey(source));
+        return Locate(source);
+    }
+
+    public Dictionary<string, string?> Record() => _read.ToArray().ToDictionary(key => key, key => context.KeepDigests ? Digest(key) : null);
+
+    /// <summary>A digest of what a recorded key now holds; null if it is gone.</summary>
+    public string? Digest(string key) => FileOf(key) is { } path ? Digests.OfFile(path)
+        : LayersOf(key) is var (workspace, layers) ? Digests.OfLayers(workspace, layers, context.Cancellation) : null;
+
+    public bool Exists(string key) => FileOf(key) is { } path ? File.Exists(path) : LayersOf(key) is not null;
+
+    public void Dispose()
+    {
+        foreach (IWorkspace workspace in _others.Values)
+            workspace.Dispose();
+    }
+
+    private (IWorkspace Workspace, IReadOnlyList<LayerInfo> Layers, string? Subset) Locate(string source)
+    {
+        var (location, name, subset) = Parse(source);
+        IWorkspace workspace = location is null ? context.Workspace : _others.TryGetValue(location, out IWorkspace? open) ? open : _others[location] = Workspaces.Open(location, context.Arguments.Folder);
+        if (!workspace.Exists)
+            throw new InputException($"There is no workspace '{workspace.Location}'. Check the path, or import data into it first.");
+        IReadOnlyList<LayerInfo> all = workspace.Layers();
+        LayerInfo[] found = name is null ? [.. all] : [.. all.Where(layer => layer.Name.Equals(name, StringComparison.OrdinalIgnoreCase))];
+        if (found.Length == 0)
+            found = [.. all.Where(layer => string.Equals(layer.Output, name, StringComparison.OrdinalIgnoreCase))];
+        if (found.Length == 0 || (name is null && found.Length > 1))
+            throw new InputException($"'{workspace.Location}' has no layer '{name}'. {Spelling.Hint(name ?? "", all.Select(layer => layer.Output ?? layer.Name).Concat(all.Where(layer => layer.Shape != LayerShape.Grid).Select(layer => layer.Name)).Distinct())}{(name is null ? " Name one as file.gpkg|layername=NAME." : "")}");
+        return (workspace, found, subset);
+    }
+
+    private string? FileOf(string key) => key.StartsWith(FilePrefix, StringComparison.Ordinal) ? Path.Combine(context.Arguments.Folder, key[FilePrefix.Length..]) : null;
+
+    private (IWorkspace, IReadOnlyList<LayerInfo>)? LayersOf(string key)
+    {
+        try
+        {
+            var (workspace, layers, _) = Locate(key[LayerPrefix.Length..]);
+            return (workspace, layers);
+        }
+        catch (InputException)
+        {
+            return null;
+        }
+    }
+
+    private (Grid Grid, CoordinateSystem? Crs) Grid(Parameter parameter, string source)
+    {
+        if (Path.GetExtension(source).ToUpperInvariant() is ".TIF" or ".TIFF")
+        {
+            string path = Path.Combine(context.Arguments.Folder, source);
+            RecordFile(path);
+            return GeoTiffFile.Read(path);
+        }
+        var (workspace, layers, _) = Find(source);
+        return layers is [{ Shape: LayerShape.Grid } info]
+            ? (workspace.ReadGrid(info), info.Crs)
+            : throw new InputException($"{parameter.Label} needs one grid or a GeoTIFF, and '{Secrets.Hide(source)}' is not one. {Spelling.Hint("", workspace.Layers().Where(layer => layer.Shape == LayerShape.Grid).Select(layer => layer.Name))}");
+    }
+
+    /// <summary>A bare name, or a source as QGIS writes it: file.gpkg|layername=wells|subset=…, or GPKG:file.gpkg:grid.</summary>
+    private static (string? Location, string? Name, string? Subset) Parse(string source)
+    {
+        if (source.StartsWith("GPKG:", StringComparison.Ordinal) && source.LastIndexOf(':') is > 5 and var colon)
+            return (source[5..colon], source[(colon + 1)..], null);
+        string[] filtered = source.Split("|subset=", 2), parts = filtered[0].Split('|');
+        if (parts.Length == 1 && !parts[0].EndsWith(".gpkg", StringComparison.OrdinalIgnoreCase))
+            return (null, parts[0], null);
+        return parts[0].EndsWith(".gpkg", StringComparison.OrdinalIgnoreCase) || parts[0].Contains("://", StringComparison.Ordinal)
+            ? (parts[0], parts.FirstOrDefault(part => part.StartsWith("layername=", StringComparison.OrdinalIgnoreCase))?["layername=".Length..], filtered.ElementAtOrDefault(1))
+            : throw new InputException($"'{parts[0]}' is not a GeoPackage. Save the layer as one in QGIS, or run the tool from the QGIS plugin, which takes any layer.");
+    }
+}

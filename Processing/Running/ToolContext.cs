@@ -1,0 +1,90 @@
+using System.Text.Json.Nodes;
+using GisAem.FileFormats;
+
+namespace GisAem.Processing.Running;
+
+/// <summary>One run of one tool: its arguments, what it reads and writes, and what it tells the user.</summary>
+internal sealed class ToolContext : IDisposable
+{
+    private readonly List<string> _notes = [], _warnings = [];
+    private readonly IWorkspace? _workspace;
+
+    public ToolContext(Arguments arguments, IFeedback feedback, CancellationToken cancellation)
+    {
+        (Arguments, Feedback, Cancellation) = (arguments, feedback, cancellation);
+        _workspace = Get(Common.Workspace) is { } location ? Workspaces.Open(location, arguments.Folder) : null;
+        Inputs = new(this);
+        Outputs = new(this);
+    }
+
+    public Arguments Arguments { get; }
+
+    public IFeedback Feedback { get; }
+
+    public CancellationToken Cancellation { get; }
+
+    public IWorkspace Workspace => _workspace ?? throw new InvalidOperationException("This tool declares no workspace.");
+
+    public Inputs Inputs { get; }
+
+    public Outputs Outputs { get; }
+
+    /// <summary>Figures for <c>--json</c>.</summary>
+    public JsonObject Summary { get; } = [];
+
+    /// <summary>Set by a workflow, which needs digests of inputs and outputs to know later what has changed.</summary>
+    public bool KeepDigests { get; init; }
+
+    public T Get<T>(Option<T> option) => Arguments.Get(option);
+
+    public void Note(string message) => Tell(_notes, message, Feedback.Note);
+
+    public void Warn(string message) => Tell(_warnings, message, Feedback.Warn);
+
+    /// <summary>A figure for the summary; NaN becomes null.</summary>
+    public void Report(string key, double value) => Summary[key] = double.IsFinite(value) ? value : null;
+
+    public Work Begin(string activity)
+    {
+        Cancellation.ThrowIfCancellationRequested();
+        Feedback.Progress(activity, 0);
+        return new(Get(Common.Threads) ?? Environment.ProcessorCount, done => Feedback.Progress(activity, done), Cancellation);
+    }
+
+    public ReadOptions Reading() => new() { Note = Note, FileRead = Inputs.RecordFile, Cancellation = Cancellation };
+
+    public JsonObject Execute()
+    {
+        foreach (Option<string> output in Arguments.Tool.Parameters.OfType<Option<string>>().Where(parameter => parameter.Kind == ParameterKind.Output))
+            Outputs.Claim(Get(output));
+        Arguments.Tool.Run(this);
+        Outputs.Commit(written => new(Arguments.Tool.Id, Reference.Version, DateTimeOffset.UtcNow, Arguments.Texts, Inputs.Record(), written, [.. _notes, .. _warnings]));
+        Summary.Insert(0, "tool", Arguments.Tool.Id);
+        Summary.TryAdd("outputs", Outputs.DescribeLayers());
+        Summary.TryAdd("files", Strings(Outputs.Files));
+        Summary["notes"] = Strings(_notes);
+        Summary["warnings"] = Strings(_warnings);
+        return Summary;
+    }
+
+    public static JsonArray Strings(IEnumerable<string> texts) => [.. texts.Select(text => (JsonNode)text)];
+
+    public void Dispose()
+    {
+        Outputs.Dispose();
+        Inputs.Dispose();
+        _workspace?.Dispose();
+    }
+
+    // A file may be read more than once; what it has to say is said once.
+    private static void Tell(List<string> told, string message, Action<string> listener)
+    {
+        lock (told)
+        {
+            if (told.Contains(message))
+                return;
+            told.Add(message);
+        }
+        listener(message);
+    }
+}

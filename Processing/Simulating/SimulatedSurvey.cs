@@ -1,0 +1,123 @@
+using GisAem.FileFormats.Gdf2;
+using GisAem.GeoEngine.Electromagnetics;
+using GisAem.GeoEngine.Simulation;
+using GisAem.Processing.Layers;
+using GisAem.Processing.Styling;
+using GisAem.Storage.Coordinates;
+using NetTopologySuite.Geometries;
+using static GisAem.Processing.Layers.ColumnNames;
+
+namespace GisAem.Processing.Simulating;
+
+/// <summary>Completes a flight plan for a system, flies it, and writes the survey and its truth.</summary>
+internal sealed class SimulatedSurvey
+{
+    private const int Chunk = 4096, Epsg = 28355, LinesPerFlight = 8;
+    private const double West = 480_000, South = 6_050_000, SecondsPerSounding = 0.2;
+    private readonly ToolContext _context;
+    private readonly SurveyLayout _layout;
+    private readonly TimeDomainInstrument _instrument;
+    private readonly Channel[] _channels;
+    private readonly FlightPlan _plan;
+    private readonly CoordinateSystem _crs = CoordinateSystem.FromEpsg(Epsg)!;
+
+    public SimulatedSurvey(ToolContext context, SurveyLayout layout, FlightPlan plan)
+    {
+        _context = context;
+        _instrument = new(layout.Systems);
+        bool towed = _instrument.MeasuresOnTime;
+        _channels = [.. layout.Channels.Where(channel => channel.Component == Component.Z || (towed && channel.Component == Component.X))];
+        Dictionary<GeometryElement, double> usual = towed ? new() { [GeometryElement.TxHeight] = 120, [GeometryElement.Dx] = -108, [GeometryElement.Dz] = -52 } : new() { [GeometryElement.TxHeight] = 35 };
+        SoundingGeometry nominal = SoundingGeometry.From(usual.Concat(layout.Systems[0].NominalGeometry).Concat(context.Get(SurveyLayout.GeometryOption)));
+        _layout = new([.. layout.Systems.Select((system, s) => system with { NoiseFloors = _channels.Where(channel => channel.System == s).ToDictionary(channel => channel.Component, channel => Floor(channel, nominal)) })]);
+        _plan = plan with
+        {
+            Nominal = nominal,
+            TowedBird = towed,
+            NoiseFloors = [.. _channels.SelectMany(channel => _layout.Systems[channel.System].NoiseFloors[channel.Component]).Select(floor => plan.NoisePercent > 0 ? floor : 0)],
+        };
+    }
+
+    private static IEnumerable<Column> Location => [Text(Line), Real(Fiducial), Text(Flight), Real(Elevation, "m")];
+
+    private IEnumerable<Channel> WithPrimary => _channels.Where(_ => _plan.TowedBird);
+
+    public void Write(string output, string? delivery)
+    {
+        int layers = _plan.Geology(0, 0).Earth.Count;
+        ILayerWriter truth = _context.Outputs.Create(new(output + "_truth", LayerShape.Points)
+        {
+            Kind = ModelLayer.Kind,
+            Crs = _crs,
+            Columns = [.. Location, Real("basement_depth", "m"), .. ModelLayer.EarthColumns(layers), .. SoundingGeometry.Elements.Select(element => SurveyLayout.GeometryColumn(element))],
+            Style = LayerStyles.ByValue(Real("basement_depth", "m"), Enumerable.Range(0, 400).Select(i => _plan.Geology(i % 20 * 180, i / 20 * 180).BasementDepth), Ramp.Depth),
+        });
+        using TextWriter? file = delivery is null ? null : _context.Outputs.CreateText(delivery);
+        Action<Point, Value[]> record = file is null ? LayerSink(output) : DeliverySink(file, delivery!);
+
+        Work work = _context.Begin("Simulating");
+        for (int first = 0; first < _plan.Soundings; first += Chunk)
+        {
+            var flown = new SimulatedSounding[Math.Min(Chunk, _plan.Soundings - first)];
+            work.Part((double)first / _plan.Soundings, (double)(first + flown.Length) / _plan.Soundings)
+                .For(flown.Length, () => new SurveySimulator(_plan, _instrument.CreateModel(_channels)), (i, simulator) => flown[i] = simulator.Fly(first + i));
+            foreach (var (i, s) in flown.Index())
+            {
+                Point point = new(Math.Round(West + s.East, 2), Math.Round(South + s.North, 2));
+                Value[] location = [$"{10010 + 10 * s.Line}", Math.Round(1000 + (first + i) * SecondsPerSounding + 60 * s.Line, 1), $"{1 + s.Line / LinesPerFlight}", Math.Round(s.Truth.Elevation, 2)];
+                truth.Add(point, [.. location, s.Truth.BasementDepth, .. Values([.. s.Truth.Earth.Conductivities, .. s.Truth.Earth.Thicknesses, .. Each(s.Actual)])]);
+                record(point, [.. location, .. Values([.. Each(s.Measured), .. s.Secondary, .. WithPrimary.Select(channel => _instrument.Primary(channel, s.Actual))])]);
+            }
+        }
+        (_context.Summary["soundings"], _context.Summary["crs"]) = (_plan.Soundings, $"EPSG:{_crs.Epsg}");
+    }
+
+    private static IEnumerable<double> Each(SoundingGeometry geometry) => SoundingGeometry.Elements.Select(element => geometry[element]);
+
+    private static IEnumerable<Value> Values(double[] numbers) => numbers.Select(number => (Value)number);
+
+    /// <summary>The system's own floor, or else white noise that equals the last window over 30 mS/m ground divided by ten.</summary>
+    private double[] Floor(Channel channel, SoundingGeometry nominal)
+    {
+        TimeDomainSystem system = _instrument.Systems[channel.System];
+        Response response = new(system.Windows.Count);
+        _instrument.CreateModel([channel]).Predict(LayeredEarth.HalfSpace(0.03), nominal, Derivatives.None, response);
+        return system.NoiseFloors.GetValueOrDefault(channel.Component) ?? [.. system.Windows.Select(window => 0.1 * Math.Abs(response.Secondary[^1]) * Math.Sqrt(system.Windows[^1].Width / window.Width))];
+    }
+
+    private Action<Point, Value[]> LayerSink(string output)
+    {
+        ILayerWriter writer = _context.Outputs.Create(new(output, LayerShape.Points)
+        {
+            Kind = SurveyLayout.Kind,
+            Crs = _crs,
+            Columns =
+            [
+                .. Location, .. SoundingGeometry.Elements.Select(element => SurveyLayout.GeometryColumn(element)),
+                .. _channels.SelectMany(channel => _layout.Columns(_layout.Data(channel), channel)), .. WithPrimary.Select(channel => Real(_layout.Primary(channel), _layout.Unit(channel))),
+            ],
+            Properties = _layout.Properties,
+            Style = LayerStyles.Soundings,
+        });
+        return (point, values) => writer.Add(point, values);
+    }
+
+    /// <summary>A single towed system gets the names and signs of a TEMPEST delivery; any other gets our own.</summary>
+    private Action<Point, Value[]> DeliverySink(TextWriter file, string path)
+    {
+        bool tempest = _plan.TowedBird && _layout.Systems.Count == 1;
+        string[] geometry = tempest ? ["Tx_Height", "Tx_Roll", "-Tx_Pitch", "-Tx_Yaw", "HSep_GPS", "TSep_GPS", "VSep_GPS", "Rx_Roll", "-Rx_Pitch", "-Rx_Yaw"] : [.. SoundingGeometry.Names];
+        string Named(Channel channel, string pattern, string own) => tempest ? (channel.Component == Component.Z ? "-" : "") + pattern.Replace("?", channel.Component.ToString(), StringComparison.Ordinal) : own;
+        Gdf2Column[] fields =
+        [
+            new("Easting", 'F', 12, 2, Unit: "m"), new("Northing", 'F', 12, 2, Unit: "m"), new("Line", 'I', 10), new("Fiducial", 'F', 12, 1), new("Flight", 'I', 7), new("DTM", 'F', 9, 2, Unit: "m"),
+            .. geometry.Select((name, e) => new Gdf2Column(name, 'F', 9, 2, Unit: SurveyLayout.GeometryColumn((GeometryElement)e).Unit)),
+            .. _channels.Select(channel => new Gdf2Column(Named(channel, "EM?_NonHPRG", _layout.Data(channel)), 'E', 14, 6, _layout.Windows(channel), _layout.Unit(channel))),
+            .. WithPrimary.Select(channel => new Gdf2Column(Named(channel, "?_PrimaryField", _layout.Primary(channel)), 'E', 14, 6, Unit: _layout.Unit(channel))),
+        ];
+        bool[] negated = [.. fields.SelectMany(field => Enumerable.Repeat(field.Name.StartsWith('-'), field.Count))];
+        Gdf2Writer writer = new(file, [.. fields.Select(field => field with { Name = field.Name.TrimStart('-') })]);
+        _context.Outputs.WriteText(Path.ChangeExtension(path, ".dfn"), writer.Definition());
+        return (point, values) => writer.Write([.. values.Prepend(point.Y).Prepend(point.X).Select((value, c) => negated[c] ? -value.Number : value)]);
+    }
+}

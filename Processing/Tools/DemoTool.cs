@@ -1,0 +1,28 @@
+using GisAem.Processing.Workflows;
+
+namespace GisAem.Processing.Tools;
+
+internal sealed class DemoTool() : Tool(
+    "demo",
+    "Run the demo",
+    ToolGroup.Workflows,
+    "Simulates a survey, writes it as a contractor's files, and runs the whole workflow on them. The folder gets demo.gpkg, and workflow.toml to adapt for your own survey.",
+    Folder)
+{
+    private static readonly Option<string> Folder = Option.Path("folder", "Where to put it; it is created if need be.", ParameterKind.Folder) with { Positional = true };
+
+    public override void Run(ToolContext context)
+    {
+        string folder = context.Get(Folder), path = Path.Combine(folder, "workflow.toml");
+        using StreamReader reader = new(typeof(DemoTool).Assembly.GetManifestResourceStream("demo:tempest")!);
+        string workflow = reader.ReadToEnd();
+        if (File.Exists(path) && File.ReadAllText(path) != workflow && !context.Get(Common.Overwrite))
+            throw new InputException($"'{path}' exists and differs from the demo's. Run it with 'gisaem run', choose another folder, or add --overwrite.");
+        if (File.Exists(folder))
+            throw new InputException($"'{folder}' is a file. Give a folder for the demo.");
+        Directory.CreateDirectory(folder);
+        File.WriteAllText(path, workflow);
+        WorkflowRunner.Run(context, Workflow.Read(path, []));
+        context.Note($"Done. In QGIS, choose Project, Open From, GeoPackage, and pick {Path.Combine(folder, "demo.gpkg")}.");
+    }
+}

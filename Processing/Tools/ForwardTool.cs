@@ -1,0 +1,67 @@
+using GisAem.FileFormats;
+using GisAem.FileFormats.Csv;
+using GisAem.FileFormats.Text;
+using GisAem.GeoEngine.Electromagnetics;
+using GisAem.Processing.Layers;
+
+namespace GisAem.Processing.Tools;
+
+internal sealed class ForwardTool() : Tool(
+    "forward",
+    "Forward model",
+    ToolGroup.Inversion,
+    "Prints the responses of layered models as CSV. The input has conductivity_sm and thickness_m, each a list separated by semicolons, and columns for tx_height and any other geometry. " +
+    "The output repeats them and adds primary_x, primary_z, x01… and z01…, with m1_, m2_ before each when there are several systems.",
+    [SurveyLayout.SystemOption with { Required = true }, Models, SurveyLayout.AccuracyOption with { Advanced = false }, Components])
+{
+    private static readonly Option<string> Models = Option.Path("models", "The CSV file of models.", ParameterKind.File);
+    private static readonly Option<string[]> Components = Option.Words("components", "Which of x, y and z to give.") with { Default = "x,z" };
+
+    public override void Run(ToolContext context)
+    {
+        SurveyLayout layout = SurveyLayout.FromOption(context)!;
+        string letters = string.Concat(context.Get(Components)).ToLowerInvariant();
+        Channel[] channels = letters.Length > 0 && letters.All("xyz".Contains) ? [.. layout.Channels.Where(channel => letters.Contains(SurveyLayout.Letter(channel)))] : throw Components.Invalid(letters, "some of x, y and z");
+        SourceTable table = SourceTable.Open(context.Get(Models), context.Reading());
+        string[] results = [.. channels.Select(layout.Primary), .. channels.SelectMany(channel => Enumerable.Range(1, layout.Windows(channel)).Select(w => $"{layout.Data(channel)}{w:00}"))];
+        int[] repeated = [.. Enumerable.Range(0, table.Columns.Count).Where(c => !results.Contains(table.Columns[c].Name, StringComparer.OrdinalIgnoreCase))];
+        TimeDomainInstrument instrument = new(layout.Systems, context.Get(SurveyLayout.AccuracyOption));
+        IForwardModel checker = instrument.CreateModel(channels);
+
+        var cases = table.Rows(asText: repeated).Select(row => (Row: row, Case: ReadCase(table, row, layout.Systems[0].NominalGeometry, checker))).ToArray();
+        var responses = new Value[cases.Length][];
+        context.Begin("Modelling").For(cases.Length, () => instrument.CreateModel(channels), (i, model) =>
+        {
+            Response response = new(model.DataCount);
+            model.Predict(cases[i].Case.Earth, cases[i].Case.Geometry, Derivatives.None, response);
+            responses[i] = [.. channels.Select(channel => instrument.Primary(channel, cases[i].Case.Geometry)).Concat(response.Secondary).Select(number => (Value)number)];
+        });
+        CsvWriter.WriteRow(context.Feedback.Output, repeated.Select(c => table.Columns[c].Name).Concat(results).Select(name => (Value)name));
+        for (int i = 0; i < cases.Length; i++)
+            CsvWriter.WriteRow(context.Feedback.Output, repeated.Select(c => cases[i].Row.Values[c]).Concat(responses[i]));
+        context.Summary["columns"] = ToolContext.Strings(results);
+        context.Summary["responses"] = System.Text.Json.JsonSerializer.SerializeToNode(responses.Select(row => row.Select(value => value.IsNull ? (double?)null : value.Number)));
+    }
+
+    private static (LayeredEarth Earth, SoundingGeometry Geometry) ReadCase(SourceTable table, SourceRow row, IReadOnlyDictionary<GeometryElement, double> nominal, IForwardModel checker)
+    {
+        string place = $"'{table.Path}', line {row.Line}";
+        double[] List(SourceField? field) => field is null ? [] : Numbers.ParseList(string.Join(';', field.Columns.Select(c => row.Values[c])), "; ") is { } values && values.All(value => value is >= 0 and < 1e7)
+            ? values
+            : throw new InputException($"{place}: {field.Name} must be numbers that are not negative, separated by semicolons.");
+        double[] conductivities = List(table.Field("conductivity_sm", "conductivity", "cond") ?? throw new InputException($"'{table.Path}' has no column conductivity_sm."));
+        double[] thicknesses = List(table.Field("thickness_m", "thickness", "thick"));
+        if (thicknesses.Length != conductivities.Length - 1)
+            throw new InputException($"{place}: there are {conductivities.Length} conductivities and {thicknesses.Length} thicknesses; every layer but the last needs one.");
+
+        SoundingGeometry geometry = SoundingGeometry.From(nominal);
+        foreach (GeometryElement element in SoundingGeometry.Elements)
+        {
+            if (table.Field(SoundingGeometry.NameOf(element)) is { } field)
+                geometry[element] = table.Number(row, field.Columns[0]);
+            else if (element == GeometryElement.TxHeight && !nominal.ContainsKey(element))
+                throw new InputException($"'{table.Path}' has no column tx_height.");
+        }
+        return checker.FaultOf(geometry) is { } fault ? throw new InputException($"{place}: {fault}.") : (new(conductivities, thicknesses), geometry);
+    }
+}
