@@ -115,7 +115,8 @@ internal sealed class Gdf2Table : SourceTable
         foreach (char delimiter in tabs ? " \t" : " ,")
         {
             cells.Split(record, delimiter);
-            if (cells.Count == values.Length && TryRead(cells, values, asText))
+            // Some writers end each record with a * or a delimiter.
+            if ((cells.Count == values.Length || (cells.Count == values.Length + 1 && cells[values.Length] is [] or ['*'])) && TryRead(cells, values, asText))
                 return Fit.Spaces;
         }
         // Blank fields at the end, which an editor may have trimmed.

@@ -21,7 +21,7 @@ public static class SystemFiles
         if (!File.Exists(path))
             throw new InputException($"The system '{nameOrPath}' is neither a file nor a built-in name. Give a .stm or .toml file, or one of: {string.Join(", ", BuiltInNames)}.");
         fileRead(path);
-        TimeDomainSystem system = path.EndsWith(".toml", StringComparison.OrdinalIgnoreCase) ? SystemToml.Parse(TextFile.ReadAll(path), path, fileRead) : StmReader.Read(path, fileRead);
+        TimeDomainSystem system = path.EndsWith(".toml", StringComparison.OrdinalIgnoreCase) ? SystemToml.Parse(TextFile.ReadAll(path), path) : StmReader.Read(path, fileRead);
         system.Validate();
         return WithKnownNoise(system);
     }
@@ -29,7 +29,7 @@ public static class SystemFiles
     private static TimeDomainSystem BuiltIn(string name)
     {
         using StreamReader reader = new(typeof(SystemFiles).Assembly.GetManifestResourceStream(ResourcePrefix + name)!);
-        return SystemToml.Parse(reader.ReadToEnd(), name, _ => { });
+        return SystemToml.Parse(reader.ReadToEnd(), name);
     }
 
     /// <summary>A .stm file cannot state noise, so one that describes a built-in instrument takes that instrument's.</summary>

@@ -1,6 +1,5 @@
 using GisAem.FileFormats.Text;
 using GisAem.FileFormats.Toml;
-using GisAem.GeoEngine;
 using GisAem.GeoEngine.Electromagnetics;
 
 namespace GisAem.FileFormats.Systems;
@@ -13,20 +12,18 @@ public static class SystemToml
     private static readonly (string Word, Normalisation Value)[] Normalisations = [("none", Normalisation.None), ("ppm", Normalisation.Ppm), ("ppm-peak-to-peak", Normalisation.PpmPeakToPeak)];
     private static readonly Component[] Axes = [Component.X, Component.Y, Component.Z];
 
-    /// <param name="source">The file, against whose folder the tables that it names are found.</param>
-    public static TimeDomainSystem Parse(string text, string source, Action<string> fileRead)
+    public static TimeDomainSystem Parse(string text, string source)
     {
         TomlSection toml = TomlSection.Parse(text, source);
         toml.Allow(
             "name", "base_frequency", "output", "moment", "scaling", "loop_radius", "digitising_frequency", "window_weighting", "low_pass",
-            "normalisation", "waveform", "waveform_file", "windows", "windows_file", "geometry", "reference_geometry", "noise");
-        string name = toml.Text("name") ?? Path.GetFileNameWithoutExtension(source);
+            "normalisation", "waveform", "windows", "geometry", "reference_geometry", "noise");
         TomlSection? noise = toml.Section("noise");
         noise?.Allow("percent", "x", "y", "z");
         TimeWindow[] windows = [.. Table("windows").Select(pair => new TimeWindow(pair.Item1, pair.Item2))];
         return new()
         {
-            Name = name,
+            Name = toml.Text("name") ?? Path.GetFileNameWithoutExtension(source),
             BaseFrequency = toml.Number("base_frequency") ?? throw toml.Missing("base_frequency"),
             Output = toml.Choice("output", Outputs) ?? throw toml.Missing("output"),
             Moment = toml.Number("moment") ?? 1,
@@ -44,9 +41,7 @@ public static class SystemToml
             NoiseFloors = Axes.Where(axis => noise?.Has(axis.ToString()) == true).ToDictionary(axis => axis, axis => noise!.NumberList(axis.ToString()) switch { [var all] => [.. windows.Select(_ => all)], var each => each }),
         };
 
-        (double, double)[] Table(string key) =>
-            toml.Text(key + "_file") is { } file ? ReadTable(Path.Combine(Path.GetDirectoryName(source) ?? "", file), name, fileRead)
-            : toml.Has(key) ? toml.Pairs(key) : throw toml.Missing(key);
+        (double, double)[] Table(string key) => toml.Has(key) ? toml.Pairs(key) : throw toml.Missing(key);
     }
 
     public static string Write(TimeDomainSystem system)
@@ -85,16 +80,5 @@ public static class SystemToml
     {
         section?.Allow(SoundingGeometry.Names);
         return SoundingGeometry.Elements.Where(element => section?.Has(SoundingGeometry.NameOf(element)) == true).ToDictionary(element => element, element => section!.Number(SoundingGeometry.NameOf(element))!.Value);
-    }
-
-    /// <summary>The first two columns of numbers, not counting one called gate or window. If the table has a "moment" column, only this system's rows are taken.</summary>
-    private static (double, double)[] ReadTable(string path, string system, Action<string> fileRead)
-    {
-        SourceTable table = SourceTable.Open(path, new() { FileRead = fileRead });
-        int? moment = table.Field("moment")?.Columns[0];
-        int[] columns = [.. Enumerable.Range(0, table.Columns.Count).Where(c => c != moment && table.Columns[c].Type != Storage.ColumnType.Text && SourceTable.Key(table.Columns[c].Name) is not ("gate" or "window"))];
-        (double, double)[] rows = columns.Length < 2 ? [] : [.. table.Rows().Where(row => moment is null || system.Equals(row.Values[moment.Value].Text, StringComparison.OrdinalIgnoreCase))
-            .Take(Limits.WaveformPoints + 1).Select(row => (row.Values[columns[0]].Number, row.Values[columns[1]].Number))];
-        return rows.Length > 0 ? rows : throw new InputException($"'{path}' needs two columns of numbers{(moment is null ? "" : $", in rows whose moment is the system's name, '{system}'")}.");
     }
 }

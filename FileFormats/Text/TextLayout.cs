@@ -21,18 +21,20 @@ internal sealed partial record TextLayout(char Delimiter, int Width, string[]? H
         int rows = 0;
         var head = lines.Where(line => line.Text.AsSpan().ContainsAnyExcept(" \t,;\"")).Take(50 * SampleLines).TakeWhile(line => IsComment(line.Text) || rows++ < SampleLines).ToList();
         var body = head.Where(line => !IsComment(line.Text) && !BlockMarker().IsMatch(line.Text) && !line.Text.StartsWith("sep=", StringComparison.OrdinalIgnoreCase)).ToList();
+        JoinQuotedLines(body);
         if (body.Count == 0)
             throw new InputException($"'{path}' holds no data.");
         // Titles and headings are at the top, so the lower half shows what a row looks like.
         string[] typical = [.. body.Skip(body.Count / 2).Select(line => line.Text)];
-        char delimiter = "\t;,|".FirstOrDefault(candidate => Separates(candidate, typical), Cells.Whitespace);
+        char delimiter = "\t;,|".Where(candidate => Separates(candidate, typical)).DefaultIfEmpty(Cells.Whitespace)
+            .MaxBy(candidate => body.Select(line => Cells.Of(line.Text, candidate).Length).Where(count => count > 1).CountBy(count => count).Max(group => (int?)group.Value));
         string[][] split = [.. body.Select(line => Cells.Of(line.Text, delimiter))];
         int width = CommonWidth(split.Skip(body.Count / 2));
         if (width > Limits.Columns)
             throw new InputException($"'{path}' has {width} columns; the limit is {Limits.Columns}.");
 
         string[][] full = [.. split.Skip(body.Count / 2).Where(row => row.Length == width)];
-        int[] numeric = [.. Enumerable.Range(0, width).Where(c => full.Any(row => IsNumber(row[c])) && full.Count(row => IsWords(row[c])) <= full.Length / 4)];
+        int[] numeric = [.. Enumerable.Range(0, width).Where(c => full.Any(row => IsNumber(row[c])) && full.Count(row => IsWords(row[c])) <= full.Count(row => IsNumber(row[c])))];
         int first = Enumerable.Range(0, split.Length).FirstOrDefault(r => IsData(split[r], width, numeric, isFirstRow: r == 0), -1);
         if (numeric.Length == 0 || first < 0)
             first = Math.Max(0, Array.FindIndex(split, row => row.Count(cell => cell.Length > 0) > width / 2)) + 1;
@@ -46,6 +48,18 @@ internal sealed partial record TextLayout(char Delimiter, int Width, string[]? H
         while (delimiter != Cells.Whitespace && width > 1 && (headings is null || headings[width - 1].Length == 0) && split.Skip(first).All(row => row.Length < width || row[width - 1].Length == 0))
             width--;
         return new(delimiter, width, headings?[..width], firstLine, preamble);
+    }
+
+    private static void JoinQuotedLines(List<(long Number, string Text)> lines)
+    {
+        static bool OddQuotes((long, string Text) line) => line.Text.AsSpan().Count('"') % 2 == 1;
+        for (int i = 0; i < lines.Count; i++)
+        {
+            if (!OddQuotes(lines[i]) || !OpeningQuote().IsMatch(lines[i].Text) || lines.FindIndex(i + 1, OddQuotes) is not (> 0 and var last))
+                continue;
+            lines[i] = (lines[i].Number, string.Join('\n', lines[i..(last + 1)].Select(line => line.Text)));
+            lines.RemoveRange(i + 1, last - i);
+        }
     }
 
     private static bool IsWords(string cell) => NumberShapes.Of(cell) == NumberShape.Words;
@@ -81,6 +95,9 @@ internal sealed partial record TextLayout(char Delimiter, int Width, string[]? H
         .Select((entry, order) => (entry.Cells, entry.Comment, Order: order, Words: entry.Cells.Where(cell => cell.Any(char.IsLetter) && IsWords(cell) && !Unit().IsMatch(cell)).Distinct().Count()))
         .Where(entry => entry.Words > 0 && (entry.Words >= Math.Min(2, width)) && (!entry.Comment || entry.Words > width / 2))
         .OrderBy(entry => (!entry.Comment && entry.Words > width / 2, entry.Words, entry.Order)).Select(entry => entry.Cells).LastOrDefault();
+
+    [GeneratedRegex(@"(^|[,;\t])""")]
+    private static partial Regex OpeningQuote();
 
     [GeneratedRegex(@"^([\[(].*[\])]|m|ft|s|ms|deg|degrees|metres|meters|ppm|[fnp]T|m?S/m|ohm.?m)$", RegexOptions.IgnoreCase)]
     private static partial Regex Unit();

@@ -25,7 +25,9 @@ internal sealed class WavenumberRule(Accuracy accuracy, double latestTime)
     {
         var (top, step) = accuracy == Accuracy.Fast ? (16.0, 0.45) : (40, 0.15);
         // The Bessel functions' oscillation narrows the strip in which the integrand is analytic.
-        step /= Math.Sqrt(1 + Math.Pow(0.5 * (offset + largestRadius) / heightSum, 2));
+        double tilt = Math.Atan((offset + largestRadius) / heightSum);
+        step *= Math.Min(1, (Math.PI / 2 - tilt) * (0.98 - 0.16 * tilt));
+        top += 4 * Math.Max(0, tilt - 0.5);
         double highest = top / heightSum, knee = Math.Max(4, Math.Log(highest / _knee));
         _count = 4 * (int)Math.Ceiling((knee + StretchedSpan) / step / 4);
         if (_wavenumbers.Length < _count)

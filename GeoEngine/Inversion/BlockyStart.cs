@@ -2,17 +2,24 @@ using GisAem.GeoEngine.Electromagnetics;
 
 namespace GisAem.GeoEngine.Inversion;
 
-/// <summary>Divides a smooth model into the few layers that match its log conductivity best, by dynamic programming.</summary>
+/// <summary>Divides a smooth model into the few layers that match it best, by dynamic programming.</summary>
 internal static class BlockyStart
 {
-    /// <param name="depthOfInvestigation">Layers below it hardly count, since the data did not shape them.</param>
-    public static LayeredEarth From(LayeredEarth smooth, double depthOfInvestigation, int blocks)
+    /// <summary>
+    /// A few-layer fit keeps to the valley that it starts in, so there are several starts: matching conductivity's root or
+    /// conductivity itself spends the layers on conductors, and matching nearly its logarithm spends them on resistors.
+    /// </summary>
+    public static IEnumerable<LayeredEarth> Candidates(FittedModel smooth, int blocks) =>
+        ((double[])[0.5, 0.05, 1]).Select(power => Divide(smooth.Earth, smooth.DepthOfInvestigation, blocks, power));
+
+    // Layers below the depth of investigation hardly count, since the data did not shape them.
+    private static LayeredEarth Divide(LayeredEarth smooth, double depthOfInvestigation, int blocks, double power)
     {
         int n = smooth.Count;
         double[] tops = smooth.Tops(), weight = new double[n + 1], sum = new double[n + 1], squares = new double[n + 1];
         for (int j = 0; j < n; j++)
         {
-            double w = tops[j] <= depthOfInvestigation ? 1 : 0.01, value = Math.Log(smooth.Conductivities[j]);
+            double w = tops[j] <= depthOfInvestigation ? 1 : 0.01, value = Math.Pow(smooth.Conductivities[j], power);
             (weight[j + 1], sum[j + 1], squares[j + 1]) = (weight[j] + w, sum[j] + w * value, squares[j] + w * value * value);
         }
 
@@ -36,7 +43,7 @@ internal static class BlockyStart
         for (int b = blocks - 1, end = n; b >= 0; end = best[b--, end].Start)
         {
             int start = best[b, end].Start;
-            earth.Conductivities[b] = Math.Exp((sum[end] - sum[start]) / (weight[end] - weight[start]));
+            earth.Conductivities[b] = Math.Pow((sum[end] - sum[start]) / (weight[end] - weight[start]), 1 / power);
             if (b < blocks - 1)
                 earth.Thicknesses[b] = tops[end] - tops[start];
         }

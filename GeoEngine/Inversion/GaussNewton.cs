@@ -54,7 +54,7 @@ internal sealed class GaussNewton
             // The last step aims just under the final target, so that it seldom needs another.
             double target = Math.Max(MisfitReduction * misfit, 0.98 * _settings.TargetMisfit), previous = lambda;
             double tolerance = Math.Min(0.04 * misfit, Math.Max(0.015 * target, target - _settings.TargetMisfit));
-            double lowest = Math.Max(LeastLambdaPerMisfit * Math.Min(misfit, MisfitCap), iterations == 0 ? 0 : lambda / LargestLambdaDrop);
+            double floor = LeastLambdaPerMisfit * Math.Min(misfit, MisfitCap), lowest = Math.Max(floor, iterations == 0 ? 0 : lambda / LargestLambdaDrop);
             lambda = _linear.FindLambda(lambda * trend, lowest, target, tolerance);
             trend = iterations == 0 ? 1 : Math.Clamp(lambda / previous, 0.2, 1);
             if (!TakeStep(misfit, target))
@@ -65,7 +65,9 @@ internal sealed class GaussNewton
             }
             _trial.CopyTo(_model, 0);
             double improved = Linearise();
-            slowIterations = improved > (1 - _settings.LeastImprovement) * misfit ? slowIterations + 1 : 0;
+            // While λ is still on its way down, a small gain says nothing about what the data allow.
+            bool heldBack = lambda <= lowest && lowest > floor;
+            slowIterations = !heldBack && improved > (1 - _settings.LeastImprovement) * misfit ? slowIterations + 1 : 0;
             (misfit, iterations) = (improved, iterations + 1);
         }
         return Appraise(sounding, misfit, lambda, iterations, stop.Value);

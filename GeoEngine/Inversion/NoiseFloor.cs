@@ -20,12 +20,12 @@ public static class NoiseFloor
         if (late.Length == 0)
             return null;
 
-        // Contractors smooth along the line, which hides noise at short lags. Hidden noise grows about fourfold
-        // as the lag doubles, until the lag passes the filter's length.
+        // Contractors smooth along the line, which hides noise at short lags. The scatter then grows
+        // with the lag, until the lag passes the filter's length.
         for (int lag = 2; lag <= LongestLag; lag *= 2)
         {
             double[] wider = Scatter(runs, widths.Count, lag);
-            if (!(wider[late[^1]] > 1.4 * scatter[late[^1]]))
+            if (!(wider[late[^1]] > 1.15 * scatter[late[^1]]))
                 break;
             scatter = wider;
         }

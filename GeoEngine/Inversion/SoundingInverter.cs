@@ -35,15 +35,22 @@ public sealed class SoundingInverter
 
         FittedModel model = _first.Fit(sounding, sounding.Reference ?? UniformReference(sounding), _settings.Thicknesses);
         if (_blocky is not null && double.IsFinite(model.Misfit))
-        {
-            LayeredEarth start = BlockyStart.From(model.Earth, model.DepthOfInvestigation, _settings.LayerCount);
-            ReferenceModel reference = new(start.Conductivities, Filled(start.Count, _settings.ReferenceDeviation));
-            model = _blocky.Fit(sounding, reference, start.Thicknesses);
-        }
+            model = FitBlocks(_blocky, sounding, model);
         return double.IsFinite(model.Misfit) ? new(model, null) : new(null, "data are out of range");
     }
 
     private static double[] Filled(int count, double value) => [.. Enumerable.Repeat(value, count)];
+
+    private FittedModel FitBlocks(GaussNewton solver, Sounding sounding, FittedModel smooth)
+    {
+        FittedModel? best = null;
+        foreach (LayeredEarth start in BlockyStart.Candidates(smooth, _settings.LayerCount).TakeWhile(_ => best?.Stop != StopReason.TargetReached))
+        {
+            FittedModel fitted = solver.Fit(sounding, new(start.Conductivities, Filled(start.Count, _settings.ReferenceDeviation)), start.Thicknesses);
+            best = best is null || fitted.Misfit < best.Misfit ? fitted : best;
+        }
+        return best!;
+    }
 
     private ReferenceModel UniformReference(Sounding sounding)
     {

@@ -29,7 +29,7 @@ internal sealed class RoleMap(SourceTable table)
     public IEnumerable<(string Role, Source Source)> All => _sources.SelectMany(entry => entry.Value.OfType<Source>().Select(source => (entry.Key, source)));
 
     /// <summary>The --column values that would give this map.</summary>
-    public IEnumerable<string> Assignments => _sources.Where(entry => entry.Value.Exists(source => source is not null))
+    public IEnumerable<string> Assignments => _sources.Where(entry => entry.Value.Exists(source => source is not null)).OrderBy(entry => entry.Value.Min(source => source?.Columns[0]))
         .SelectMany(entry => entry.Value.Select(source => $"{entry.Key}={source?.ToString() ?? Unset}"));
 
     public static Option<string[]> ColumnOption(IEnumerable<string> roles) => Option.Texts(

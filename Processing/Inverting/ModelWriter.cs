@@ -89,7 +89,7 @@ internal sealed class ModelWriter
         double median = Percentile(0.5), high = Percentile(0.9);
         if (fitted > 0)
             _context.Note($"Inverted {fitted:N0} soundings. Φd: median {median:F2}, 90th percentile {high:F2}; 1 is a fit to within the noise.");
-        if (median > 10)
+        if (median > 10 && fitted >= 20)
             _context.Warn("Most soundings fit poorly. Check the system file and the signs of the geometry, or raise --noise-percent and --noise-floor.");
         (_context.Summary["soundings"], _context.Summary["inverted"]) = (_writer.Count, fitted);
         _context.Report("phi_d_median", median);

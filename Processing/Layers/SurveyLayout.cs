@@ -44,7 +44,7 @@ internal sealed class SurveyLayout(IReadOnlyList<TimeDomainSystem> systems)
         ?? throw new InputException($"'{layer.Name}' does not say which system measured it. Use a layer made by import-survey, or give --system.");
 
     public static SurveyLayout? Stored(LayerInfo layer) => layer.Properties.ContainsKey(SystemKey(0))
-        ? new([.. Enumerable.Range(0, layer.Properties.Count).Select(SystemKey).TakeWhile(layer.Properties.ContainsKey).Select(key => SystemToml.Parse(layer.Properties[key], layer.Name, _ => { }))])
+        ? new([.. Enumerable.Range(0, layer.Properties.Count).Select(SystemKey).TakeWhile(layer.Properties.ContainsKey).Select(key => SystemToml.Parse(layer.Properties[key], layer.Name))])
         : null;
 
     public static GeometryElement Element(Parameter parameter, string name) =>

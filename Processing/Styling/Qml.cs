@@ -6,7 +6,7 @@ namespace GisAem.Processing.Styling;
 /// <summary>QGIS styles, in the XML that versions from 3.22 on all read.</summary>
 internal static class Qml
 {
-    public const string QgisVersion = "3.22.0";
+    public const string QgisVersion = "3.22.16";
 
     /// <summary>A grid with its colour scale, both as a style and as a fact that the report can read.</summary>
     public static LayerInfo Coloured(this LayerInfo grid, ColourScale scale) => grid with

@@ -1,0 +1,41 @@
+"""Runs the benchmarks, each beside its peer where that is installed: python3 benchmarks/run.py --help."""
+import argparse
+import subprocess
+import tempfile
+from pathlib import Path
+
+import inversion
+from harness import Bench
+
+BENCHMARKS = {
+    "ausaem": inversion.ausaem,
+    "scaling": inversion.scaling,
+}
+REPOSITORY = Path(__file__).resolve().parent.parent
+
+
+def resolved(text: str) -> Path:
+    return Path(text).resolve()
+
+
+def main() -> None:
+    parser = argparse.ArgumentParser(description=__doc__)
+    parser.add_argument("names", nargs="*", help=f"which to run; by default all of: {', '.join(BENCHMARKS)}")
+    parser.add_argument("--data", type=resolved, help="the folder of real test files")
+    parser.add_argument("--ga-aem", type=resolved, help="the path of ga-aem's galeisbstdem")
+    parser.add_argument("--gisaem", type=resolved, help="the executable to measure; by default a fresh release build")
+    parser.add_argument("--scale", type=float, default=1, help="multiplies the problem sizes; the targets hold for 1")
+    options = parser.parse_args()
+    if unknown := set(options.names) - set(BENCHMARKS):
+        parser.error(f"no such benchmark: {', '.join(unknown)}")
+    if options.gisaem is None:
+        subprocess.run(["dotnet", "build", str(REPOSITORY / "Cli"), "-c", "Release", "-v", "q", "--nologo"], check=True)
+    for name in options.names or BENCHMARKS:
+        print(name, flush=True)
+        with tempfile.TemporaryDirectory() as folder:
+            executable = options.gisaem or REPOSITORY / "artifacts/bin/Cli/release/gisaem"
+            BENCHMARKS[name](Bench(executable, Path(folder), options.data, options.ga_aem, options.scale))
+
+
+if __name__ == "__main__":
+    main()

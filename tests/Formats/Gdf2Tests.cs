@@ -1,0 +1,51 @@
+using GisAem.FileFormats;
+
+namespace GisAem.Tests.Formats;
+
+public sealed class Gdf2Tests : Scratch
+{
+    private const string Definition = """
+        DEFN   ST=RECD,RT=COMM;RT:A4;COMMENTS:A76
+        DEFN 1 ST=RECD,RT=DATA;RT:A4;Name:A6
+        DEFN002ST=RECORD,RT=DATA; East : F7.1 : UNITS = m , NULL = -99.9
+        DEFN 3 ST=RECD,RT=;EM:2f6.2:NULL=-9.99,DESC=Windows; early first;END DEFN
+        DEFN 1 ST=RECD,RT=PROJ; PROJNAME:A30: COMMENT=none
+        """;
+
+    [Theory]
+    [InlineData("a b   12345.6100.25-20.50\nDATAc       -99.9 -9.99 -9.98\n", "")]
+    [InlineData("COMM hello\nPROJ x\n\na b   12345.6100.25-20.50\nc       -99.9 -9.99 -9.98\nd       123.4  1.00  2.", "cut off")]
+    [InlineData("\"a b\" 12345.6 100.25 -20.5\nc\t-99.9\t-9.99\t-9.98\n", "split at spaces")]
+    public void RecordsStayAligned(string data, string note)
+    {
+        Write("t.DFN", Definition);
+        List<string> notes = [];
+        SourceTable table = SourceTable.Open(Write("t.dat", data), new() { Note = notes.Add });
+        Assert.Equal(["a b|12345.6|100.25|-20.5", "c|||-9.98"], TextTableTests.Lines(table));
+        Assert.Equal(["Name", "East", "EM"], table.Fields.Select(field => field.Name));
+        Assert.Equal("m", table.Columns[1].Unit);
+        Assert.Contains(note, string.Concat(notes));
+        Assert.Equal(note == "", notes.Count == 0);
+    }
+
+    [Fact]
+    public void ABadValueIsNamedByLineAndColumn()
+    {
+        Write("t.dfn", Definition);
+        SourceTable table = SourceTable.Open(Write("t.dat", "a 1 2 3\nb 1 oops 3\nc 1 2 3\n"), new());
+        Assert.Contains("line 2, column 3 (EM_01): 'oops'", Assert.Throws<InputException>(() => TextTableTests.Lines(table)).Message);
+    }
+
+    [Theory]
+    [InlineData("Example_AeroMag_MuppetTown_2009", 1050, "EAST_MGA", 540024.19)]
+    [InlineData("Example_Gravity_LooneyTunesValley_1930", 50, "NORTH", 6402123.614)]
+    [InlineData("Example_GroundMag_Bedrock_6000BC", 304, "Mag_raw", 57502.84)]
+    [InlineData("Example_Mag_Gondwana_200Ma", 254, "Fluxz", -2319.616)]
+    [InlineData("Example_Rad256_SeasameSt_2008", 83, "RAW_SPEC_004", 116)]
+    [InlineData("GA1286_Waveforms", 23040, "Tx_Current", 0.00176)]
+    public void TheStandardsExamplesAreRead(string name, int rows, string column, double first)
+    {
+        SourceTable table = SourceTable.Open(Places.Shared($"data/formats/aseg-gdf2/{name}.dfn"), new());
+        Assert.Equal((rows, first), (table.Rows().Count(), table.Number(table.Rows().First(), table.Find(column)[0])));
+    }
+}

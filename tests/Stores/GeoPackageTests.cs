@@ -1,0 +1,49 @@
+namespace GisAem.Tests.Stores;
+
+public sealed class GeoPackageTests : WorkspaceContract
+{
+    [Fact]
+    public void AFileFromGdalIsInputAndWorkspaceAndStaysValid()
+    {
+        string csv = Csv("p.csv", "x,y,v", Enumerable.Range(0, 100).Select(i => new object[] { 500000 + i % 10 * 50, 6200000 + i / 10 * 50, i % 10 }));
+        Programs.Run("ogr2ogr", Workspace, csv, "-nln", "wells", "-a_srs", "EPSG:28354", "-lco", "FID=id", "-lco", "GEOMETRY_NAME=shape", "-oo", "X_POSSIBLE_NAMES=x", "-oo", "Y_POSSIBLE_NAMES=y", "-oo", "AUTODETECT_TYPE=YES").Succeeded();
+        Run("grid --input wells --field v --cell 25");
+        Assert.Equal(4.5, Grid("grid").Sample(500225, 6200200), 1e-3);
+        Run("import-points --crs 28354 --output wells --overwrite", csv);
+        Programs.ValidateGeoPackage(Workspace);
+    }
+
+    [Fact]
+    public void GdalsEditsKeepTheSpatialIndexRight()
+    {
+        Run("import-points --crs 28354", Write("p.csv", "x,y,v\n500000,6200000,1\n500100,6200000,2\n"));
+        Sql("UPDATE points SET geom = (SELECT geom FROM points WHERE v = 2) WHERE v = 1");
+        Assert.Contains("Feature Count: 2", Programs.Run("ogrinfo", "-so", "-spat", "500050", "6199990", "500150", "6200010", Workspace, "points").Succeeded());
+    }
+
+    [Fact]
+    public void ANewerFormatOrAnotherFileIsRefusedUntouched()
+    {
+        string csv = Write("p.csv", "x,y\n500000,6200000\n");
+        Run("import-points --crs 28354", csv);
+        Sql("UPDATE gisaem_workspace SET value = '99'");
+        Assert.Contains("format version 99", Refused("list"));
+        File.WriteAllText(Workspace, new string('x', 2000));
+        Assert.Contains("not a GeoPackage", Refused("import-points --crs 28354", csv));
+    }
+
+    [Theory]
+    [InlineData("INT", 130)]
+    [InlineData("KILL", 137)]
+    public void ASignalInMidRunLeavesTheWorkspaceAsItWas(string signal, int exitCode)
+    {
+        Run("simulate --soundings 30000");
+        string before = Fingerprint();
+        var process = Programs.Start(Places.Executable, Words("invert --input survey"));
+        while (process.StandardError.ReadLine() is { } line && !line.StartsWith("progress: Inverting", StringComparison.Ordinal))
+            continue;
+        Programs.Run("bash", "-c", $"kill -{signal} {process.Id}").Succeeded();
+        Assert.Equal(exitCode, Programs.Finish(process).Code);
+        Assert.Equal(before, Fingerprint());
+    }
+}
