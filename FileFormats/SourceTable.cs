@@ -107,7 +107,7 @@ public abstract partial class SourceTable(string path)
     /// <summary>Gathers neighbouring columns such as Z_Ch7, Z_Ch8… or RHO[0], RHO[1]… into arrays.</summary>
     private protected static List<SourceField> GatherArrays(IReadOnlyList<string> names)
     {
-        (string Stem, int Index)[] parts = [.. names.Select(name => Numbered().Match(name) is { Success: true } match
+        (string Stem, int Index)[] parts = [.. names.Select(name => Numbered().Match(UnitSuffix().Replace(name, "")) is { Success: true } match
             ? (match.Groups[1].Value, int.Parse(match.Groups[2].ValueSpan, CultureInfo.InvariantCulture))
             : (name, -2))];
         List<SourceField> fields = [];

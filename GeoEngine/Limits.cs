@@ -13,6 +13,10 @@ public static class Limits
 
     public static int GridCells => 16_000_000;
 
+    public static int VariogramBins => 2_000;
+
+    public static int KrigingNeighbours => 3_000;
+
     public static int Columns => 1_900;
 
     public static int LineLength => 1_000_000;

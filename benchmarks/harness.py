@@ -49,7 +49,8 @@ class Bench:
             return Usage(wall, used.ru_utime + used.ru_stime, used.ru_maxrss / 1024, output.read())
 
     def gisaem(self, command: str, *more: Word, **environment: str) -> Usage:
-        return self.run(self.executable, *command.split(), *more, "--json", "--quiet", "--overwrite", **environment)
+        return self.run(self.executable, *command.split(), *more, "--json", "--quiet", "--overwrite",
+                        GISAEM_TIMING="1", **environment)
 
     def size(self, full: int) -> int:
         return max(1, round(full * self.scale))

@@ -5,11 +5,15 @@ import tempfile
 from pathlib import Path
 
 import inversion
+import maps
 from harness import Bench
 
 BENCHMARKS = {
     "ausaem": inversion.ausaem,
     "scaling": inversion.scaling,
+    "gridding": maps.gridding,
+    "kriging": maps.kriging,
+    "products": maps.products,
 }
 REPOSITORY = Path(__file__).resolve().parent.parent
 

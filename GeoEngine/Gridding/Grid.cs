@@ -26,5 +26,9 @@ public sealed record Grid(GridGeometry Geometry, float[] Values)
         return sum / total;
     }
 
+    /// <summary>The value of the cell that holds the point.</summary>
+    public double Nearest(double easting, double northing) => Geometry.Locate(easting, northing) is var (column, row)
+        && column >= -0.5 && row >= -0.5 && column < Geometry.Columns - 0.5 && row < Geometry.Rows - 0.5 ? this[(int)(column + 0.5), (int)(row + 0.5)] : double.NaN;
+
     public Grid Map(Func<double, double> function) => this with { Values = Array.ConvertAll(Values, value => (float)function(value)) };
 }

@@ -1,5 +1,6 @@
 using GisAem.GeoEngine.Electromagnetics;
 using GisAem.GeoEngine.Gridding;
+using GisAem.GeoEngine.Inversion;
 
 namespace GisAem.GeoEngine.Interpretation;
 
@@ -12,5 +13,7 @@ public sealed record ModelPoint(LayeredEarth? Earth, string? Line, double Fiduci
 
 public sealed record ModelSet(PointSet Points, ModelPoint[] Models)
 {
+    public FlightLine[] Lines() => FlightLine.Find(Points, Array.ConvertAll(Models, model => model.Line));
+
     public double[] Field(Func<ModelPoint, double> value) => Array.ConvertAll(Models, model => model.Earth is null ? double.NaN : value(model));
 }

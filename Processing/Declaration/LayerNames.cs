@@ -24,7 +24,9 @@ internal static class LayerNames
     /// <summary>A name for a member of a stack, such as slices_005_010m or slices_m020_m010m, which sorts by depth.</summary>
     public static string Interval(string output, double from, double to) => Member(output, $"{Metres(from)}_{Metres(to)}m");
 
-    public static string Member(string output, string suffix) => Shortened($"{output}_{string.Concat(suffix.Select(letter => char.IsLetterOrDigit(letter) ? letter : '_'))}");
+    public static string Member(string output, string suffix) => Shortened($"{output}_{Plain(suffix)}");
+
+    public static string Plain(string text) => string.Concat(text.Select(letter => char.IsLetterOrDigit(letter) ? letter : '_'));
 
     public static string Shortened(string name, int spare = 0)
     {

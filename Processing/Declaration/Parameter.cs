@@ -1,12 +1,13 @@
 using System.Globalization;
 using GisAem.FileFormats;
 using GisAem.FileFormats.Text;
+using GisAem.Processing.Importing;
 using GisAem.Storage.Coordinates;
 
 namespace GisAem.Processing.Declaration;
 
 /// <summary>What a parameter holds, which decides its widget in QGIS.</summary>
-internal enum ParameterKind { Workspace, File, OutputFile, Folder, Layer, Grid, Output, Field, Expression, Number, Integer, Numbers, Text, Choice, Flag, Crs, Extent, System, Columns }
+internal enum ParameterKind { Workspace, File, OutputFile, Folder, Layer, Source, Output, Field, Expression, Number, Integer, Numbers, Text, Choice, Flag, Crs, Extent, System, Columns }
 
 internal abstract record Parameter(string Name, ParameterKind Kind, string Help)
 {

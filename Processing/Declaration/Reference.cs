@@ -81,6 +81,7 @@ internal static class Reference
         ParameterKind.Number or ParameterKind.Integer => " N",
         ParameterKind.Numbers => " A,B,...",
         ParameterKind.Output or ParameterKind.Field or ParameterKind.System or ParameterKind.Choice => " NAME",
+        ParameterKind.Source => " LAYER",
         ParameterKind.Columns => " ROLE=NAME",
         ParameterKind.Crs => " EPSG:N",
         ParameterKind.Extent => " W,S,E,N",

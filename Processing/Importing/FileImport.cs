@@ -92,7 +92,7 @@ internal static partial class FileImport
     {
         Source easting = roles.Require(Easting, layer.Crs!.IsGeographic ? "a longitude" : "an easting (for longitude and latitude, give a geographic --crs)"), northing = roles.Require(Northing, "a northing");
         var location = LocationRoles[2..].Select(role => (Role: role, Source: roles.One(role))).Where(entry => entry.Source is not null).ToArray();
-        int[] rest = roles.Rest(), identifiers = [.. location.Where(entry => entry.Role is not (ColumnNames.Fiducial or ColumnNames.Elevation)).Select(entry => entry.Source!.Columns[0])];
+        int[] rest = roles.Rest(), identifiers = IdentifierColumns(roles);
         double metres = roles.One(ColumnNames.Elevation) is { } elevation ? MetresPerUnit(context, tables[0], elevation) : 1;
         context.Note($"Columns: {string.Join(" ", roles.Assignments)}");
         context.Summary["columns"] = ToolContext.Strings(roles.Assignments);
@@ -140,6 +140,9 @@ internal static partial class FileImport
         CheckArea(context, layer.Crs, sample);
         context.Summary["rows"] = writer.Count;
     }
+
+    /// <summary>Columns that are names, though they look like numbers.</summary>
+    public static int[] IdentifierColumns(RoleMap roles) => [.. ((string[])[ColumnNames.Line, ColumnNames.Flight, ColumnNames.Date]).Select(roles.One).OfType<Source>().Select(source => source.Columns[0])];
 
     public static void CheckArea(ToolContext context, CoordinateSystem crs, IReadOnlyList<Point> sample)
     {

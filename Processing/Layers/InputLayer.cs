@@ -1,5 +1,6 @@
 using GisAem.FileFormats;
 using GisAem.GeoEngine.Gridding;
+using GisAem.Processing.Mapping;
 using GisAem.Storage.Coordinates;
 using NetTopologySuite.Geometries;
 using NetTopologySuite.Geometries.Prepared;
@@ -86,16 +87,31 @@ internal sealed record InputLayer(IWorkspace Workspace, LayerInfo Info, ToolCont
     }
 
     /// <summary>The positions, and an array of numbers for each column.</summary>
-    public (PointSet Points, double[][] Fields) ReadFields(IReadOnlyList<int> columns)
+    public (PointSet Points, double[][] Fields) ReadFields(IReadOnlyList<int> columns, List<string?>? lines = null)
     {
         List<double>[] fields = [.. columns.Select(_ => new List<double>())];
-        PointSet points = ReadPoints(columns, values =>
+        PointSet points = ReadPoints([.. columns, .. lines is null ? [] : (int[])[Info.IndexOf(ColumnNames.Line)]], values =>
         {
+            if (lines is not null)
+                AddLine(lines, values[^1]);
             for (int f = 0; f < fields.Length; f++)
                 fields[f].Add(values[f].Number);
         });
         return (points, [.. fields.Select(field => field.ToArray())]);
     }
+
+    public (PointSet Points, FlightLine[] Lines) ReadLines()
+    {
+        List<string?> names = [];
+        PointSet points = ReadPoints([Info.IndexOf(ColumnNames.Line)], values => AddLine(names, values[0]));
+        return (points, FlightLine.Find(points, names));
+    }
+
+    /// <summary>Describes a new point layer with this one's columns, meaning and style.</summary>
+    public LayerInfo Copy(string name) => Info with { Name = name, Shape = LayerShape.Points, Crs = Crs, Kind = Info.Kind ?? "points", Output = null, Title = null, Bounds = null };
+
+    /// <summary>Rows of one line share one string.</summary>
+    public static void AddLine(List<string?> names, Value line) => names.Add(names is [.., var last] && last == line.Text ? last : line.Text);
 
     public InputException Empty() => new($"'{Name}' has no usable rows{(Where is null && Mask is null ? "" : " that pass --where and --mask")}.");
 

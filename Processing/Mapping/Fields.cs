@@ -27,7 +27,7 @@ internal sealed class Fields
         Indices = [.. (names ?? context.Get(Option)).SelectMany(name => Find(layer, name)).Distinct()];
         Columns = [.. Indices.Select(index => layer.Info.Columns[index])];
         _logarithmic = [.. Columns.Select(column => context.Get(Scale) == ValueScale.Log || (context.Get(Scale) == ValueScale.Auto && layer.Info.Kind != "points" && IsElectrical(column)))];
-        (Points, Values) = layer.ReadFields(Indices);
+        (Points, Values) = layer.ReadFields(Indices, Lines);
         for (int f = 0; f < Values.Length; f++)
         {
             if (_logarithmic[f] && Values[f].Count(value => value <= 0) is > 0 and var dropped)
@@ -46,6 +46,8 @@ internal sealed class Fields
     public Column[] Columns { get; }
 
     public PointSet Points { get; }
+
+    public List<string?> Lines { get; } = [];
 
     public double[][] Values { get; }
 

@@ -10,7 +10,7 @@ namespace GisAem.Processing.Running;
 /// <summary>Opens what a tool reads, in the workspace or elsewhere, and remembers it for the history.</summary>
 internal sealed class Inputs(ToolContext context) : IDisposable
 {
-    private const string FilePrefix = "file:", LayerPrefix = "layer:";
+    private const string FilePrefix = "file:", LayerPrefix = "layer:", CatalogueKey = "catalogue";
     private readonly Dictionary<string, IWorkspace> _others = [];
     private readonly SortedSet<string> _read = new(StringComparer.Ordinal);
 
@@ -66,10 +66,18 @@ internal sealed class Inputs(ToolContext context) : IDisposable
         return Locate(source);
     }
 
+    /// <summary>Every layer of the workspace, for a tool whose result depends on which there are.</summary>
+    public IReadOnlyList<LayerInfo> All()
+    {
+        _read.Add(CatalogueKey);
+        return context.Workspace.Exists ? context.Workspace.Layers() : throw new InputException($"There is no workspace '{context.Workspace.Location}'. Check the path.");
+    }
+
     public Dictionary<string, string?> Record() => _read.ToArray().ToDictionary(key => key, key => context.KeepDigests ? Digest(key) : null);
 
     /// <summary>A digest of what a recorded key now holds; null if it is gone.</summary>
-    public string? Digest(string key) => FileOf(key) is { } path ? Digests.OfFile(path)
+    public string? Digest(string key) => key == CatalogueKey ? Digests.OfText(string.Join('\n', context.Workspace.Layers().Select(layer => layer.Name)))
+        : FileOf(key) is { } path ? Digests.OfFile(path)
         : LayersOf(key) is var (workspace, layers) ? Digests.OfLayers(workspace, layers, context.Cancellation) : null;
 
     public bool Exists(string key) => FileOf(key) is { } path ? File.Exists(path) : LayersOf(key) is not null;

@@ -110,8 +110,8 @@ internal sealed class Outputs(ToolContext context) : IDisposable
             File.Move(partial, path, overwrite: true);
         foreach (var output in _layers.GroupBy(entry => entry.Layer.Output))
             context.Feedback.Note($"Wrote '{output.Key}' to {context.Workspace.Location}: {Count(output)}.");
-        foreach (var (path, _) in _files)
-            context.Feedback.Note($"Wrote {path}.");
+        foreach (var folder in _files.GroupBy(file => Path.GetDirectoryName(file.Path), file => file.Path))
+            context.Feedback.Note(folder.Count() > 3 ? $"Wrote {folder.Count()} files in {folder.Key}." : $"Wrote {string.Join(" and ", folder)}.");
     }
 
     public JsonArray DescribeLayers() => [.. _layers.Select(entry => Describe(context.Workspace, entry.Layer, entry.Rows?.Count))];

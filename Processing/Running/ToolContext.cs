@@ -1,5 +1,7 @@
+using System.Diagnostics;
 using System.Text.Json.Nodes;
 using GisAem.FileFormats;
+using GisAem.GeoEngine.Numerics;
 
 namespace GisAem.Processing.Running;
 
@@ -7,6 +9,8 @@ namespace GisAem.Processing.Running;
 internal sealed class ToolContext : IDisposable
 {
     private readonly List<string> _notes = [], _warnings = [];
+    private readonly List<(string Activity, double Seconds)> _starts = [("Reading", 0)];
+    private readonly Stopwatch _clock = Stopwatch.StartNew();
     private readonly IWorkspace? _workspace;
 
     public ToolContext(Arguments arguments, IFeedback feedback, CancellationToken cancellation)
@@ -44,8 +48,17 @@ internal sealed class ToolContext : IDisposable
     /// <summary>A figure for the summary; NaN becomes null.</summary>
     public void Report(string key, double value) => Summary[key] = double.IsFinite(value) ? value : null;
 
+    public void Report(string key, Agreement fit)
+    {
+        Summary[$"{key}_count"] = fit.Count;
+        Report($"{key}_rms", fit.Rms);
+        Report($"{key}_bias", fit.Bias);
+        Report($"{key}_correlation", fit.Correlation);
+    }
+
     public Work Begin(string activity)
     {
+        _starts.Add((activity, _clock.Elapsed.TotalSeconds));
         Cancellation.ThrowIfCancellationRequested();
         Feedback.Progress(activity, 0);
         return new(Get(Common.Threads) ?? Environment.ProcessorCount, done => Feedback.Progress(activity, done), Cancellation);
@@ -62,6 +75,8 @@ internal sealed class ToolContext : IDisposable
         Summary.Insert(0, "tool", Arguments.Tool.Id);
         Summary.TryAdd("outputs", Outputs.DescribeLayers());
         Summary.TryAdd("files", Strings(Outputs.Files));
+        if (Environment.GetEnvironmentVariable("GISAEM_TIMING") is not null)
+            Summary["seconds"] = Timing();
         Summary["notes"] = Strings(_notes);
         Summary["warnings"] = Strings(_warnings);
         return Summary;
@@ -75,6 +90,9 @@ internal sealed class ToolContext : IDisposable
         Inputs.Dispose();
         _workspace?.Dispose();
     }
+
+    private JsonObject Timing() => new(_starts.Zip([.. _starts.Skip(1).Select(start => start.Seconds), _clock.Elapsed.TotalSeconds]).GroupBy(span => span.First.Activity)
+        .Select(spans => KeyValuePair.Create(spans.Key, (JsonNode?)Math.Round(spans.Sum(span => span.Second - span.First.Seconds), 4))));
 
     // A file may be read more than once; what it has to say is said once.
     private static void Tell(List<string> told, string message, Action<string> listener)

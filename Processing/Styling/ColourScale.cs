@@ -7,6 +7,11 @@ internal readonly record struct Colour(byte Red, byte Green, byte Blue)
 {
     public string Hex => $"#{Red:x2}{Green:x2}{Blue:x2}";
 
+    public Colour Faded => new((byte)(Red * 0.35 + 165), (byte)(Green * 0.35 + 165), (byte)(Blue * 0.35 + 165));
+
+    /// <summary>Classes count from one.</summary>
+    public static Colour OfClass(int number) => ((Colour[])[0x1f78b4, 0x8c510a, 0x33a02c, 0xfdbf6f, 0xe31a1c, 0xa6cee3, 0x6a3d9a, 0xb2df8a, 0xfb9a99, 0xffff99, 0xcab2d6, 0x777777])[(number + 11) % 12];
+
     public static implicit operator Colour(int rgb) => new((byte)(rgb >> 16), (byte)(rgb >> 8), (byte)rgb);
 }
 
@@ -63,6 +68,8 @@ internal sealed record ColourScale(Ramp Ramp, double Low, double High, bool Loga
 
     /// <summary>From 0 at the low end to 1 at the high end.</summary>
     public double Share(double value) => Math.Clamp(Logarithmic ? Math.Log(Math.Max(value, Low) / Low) / Math.Log(High / Low) : (value - Low) / (High - Low), 0, 1);
+
+    public double ValueAt(double share) => Logarithmic ? Low * Math.Pow(High / Low, share) : double.Lerp(Low, High, share);
 
     public Colour AtShare(double share)
     {

@@ -1,3 +1,4 @@
+using System.Xml.Linq;
 using GisAem.Processing.Layers;
 
 namespace GisAem.Processing.Styling;
@@ -13,6 +14,16 @@ internal static class LayerStyles
 
     /// <summary>Models by their fit, which is the first thing to check.</summary>
     public static string Misfit => Qml.Ranges(ColumnNames.Misfit, [1.2, 2, 5, 10], "Φd", [.. ((Colour[])[0x2c7bb6, 0x8fc7dd, 0xfed976, 0xfd8d3c, 0xd7191c]).Select(colour => Qml.Marker(colour))]);
+
+    public static string FlightLines => Qml.Plain(Qml.Line(0x555555, 0.12));
+
+    public static string SectionLines => Qml.Categorised("shows",
+    [
+        ("path", "path", Qml.Line(0x999999, 0.15)), ("ground", "ground", Qml.Line(0x222222)), ("doi", "depth of investigation", Qml.Line(0x555555, dashed: true)), ("basement", "basement", Qml.Line(0xe31a1c, 0.35)),
+    ]);
+
+    public static string Classes(string column, int count, Func<Colour, XElement> symbol) =>
+        Qml.Categorised(column, [.. Enumerable.Range(1, count).Select(number => ((string?)$"{number}", $"{number}", symbol(Colour.OfClass(number))))]);
 
     public static string ByValue(Column column, IEnumerable<double> values, Ramp ramp = Ramp.Viridis, bool logarithmic = false) =>
         Qml.Graduated(column.Name, ColourScale.Fit(ramp, values, logarithmic), column.Unit, colour => Qml.Marker(colour));

@@ -29,7 +29,7 @@ internal static class QgisProject
             bool visible = output == shown || output.All(layer => layer.Properties.ContainsKey(OverlayProperty));
             return output.Count() == 1 ? Entry(output.First(), visible) : Element(
                 "layer-tree-group", [("name", output.Key), ("checked", Checked(visible)), ("expanded", output == shown ? 1 : 0)],
-                output.OrderBy(layer => layer.Shape == LayerShape.Grid).Select(layer => Entry(layer, layer == Representative(output) || layer.Properties.ContainsKey(OverlayProperty))));
+                output.OrderBy(layer => layer.Shape == LayerShape.Grid).Select(layer => Entry(layer, layer == Representative(output) || layer.Shape is LayerShape.Lines or LayerShape.Polygons || layer.Properties.ContainsKey(OverlayProperty))));
         }
 
         return Element(
@@ -55,7 +55,7 @@ internal static class QgisProject
     {
         var (provider, source) = workspace.QgisSource(layer, fromEmbeddedProject: true);
         return Element(
-            "maplayer", [("type", layer.Shape == LayerShape.Grid ? "raster" : "vector")],
+            "maplayer", [("type", layer.Shape == LayerShape.Grid ? "raster" : "vector"), ("labelsEnabled", StyleElements(layer.Style).Any(element => element.Name == "labeling") ? 1 : 0)],
             new XElement("id", Id(layer)),
             new XElement("datasource", Safe(source)),
             new XElement("layername", Safe(layer.Title ?? layer.Name)),

@@ -43,6 +43,20 @@ internal static class Qml
         new XElement("categories", categories.Select((category, i) => Element("category", [("value", category.Value ?? ""), ("label", category.Label), ("symbol", i), ("render", "true")]))),
         new XElement("symbols", categories.Select((category, i) => Named(category.Symbol, i)))));
 
+    /// <summary>A style with labels added.</summary>
+    public static string Labelled(string style, string column, bool alongLines = false)
+    {
+        XElement document = XElement.Parse(style);
+        document.SetAttributeValue("styleCategories", "Symbology|Labeling");
+        document.SetAttributeValue("labelsEnabled", 1);
+        document.Add(Element("labeling", [("type", "simple")], new XElement(
+            "settings",
+            Element("text-style", [("fieldName", column), ("fontSize", 8), ("textColor", "34,34,34,255"), ("textOpacity", 1)], Element("text-buffer", [("bufferDraw", 1), ("bufferSize", 0.7), ("bufferColor", "255,255,255,255"), ("bufferOpacity", 0.8)])),
+            Element("placement", [("placement", alongLines ? 2 : 0), ("placementFlags", 1), ("dist", alongLines ? 0 : 1.5)]),
+            Element("rendering", [("drawLabels", 1)]))));
+        return document.ToString();
+    }
+
     /// <summary>Sizes are in millimetres.</summary>
     public static XElement Marker(Colour colour, double size = 1.4, bool outlined = false) =>
         Symbol("marker", "SimpleMarker", ("name", "circle"), ("color", Rgba(colour)), ("size", size), ("outline_color", "0,0,0,255"), ("outline_width", 0.2), ("outline_style", outlined ? "solid" : "no"));

@@ -6,7 +6,7 @@ internal sealed class DemoTool() : Tool(
     "demo",
     "Run the demo",
     ToolGroup.Workflows,
-    "Simulates a survey, writes it as a contractor's files, and runs the whole workflow on them. The folder gets demo.gpkg, and workflow.toml to adapt for your own survey.",
+    "Simulates a survey, writes it as a contractor's files, and runs the whole workflow on them. The folder gets demo.gpkg, report.html, and workflow.toml to adapt for your own survey.",
     Folder)
 {
     private static readonly Option<string> Folder = Option.Path("folder", "Where to put it; it is created if need be.", ParameterKind.Folder) with { Positional = true };
@@ -23,6 +23,6 @@ internal sealed class DemoTool() : Tool(
         Directory.CreateDirectory(folder);
         File.WriteAllText(path, workflow);
         WorkflowRunner.Run(context, Workflow.Read(path, []));
-        context.Note($"Done. In QGIS, choose Project, Open From, GeoPackage, and pick {Path.Combine(folder, "demo.gpkg")}.");
+        context.Note($"Done. Open {Path.Combine(folder, "report.html")} in a browser. In QGIS, choose Project, Open From, GeoPackage, and pick {Path.Combine(folder, "demo.gpkg")}.");
     }
 }

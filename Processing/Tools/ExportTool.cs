@@ -9,7 +9,7 @@ internal sealed class ExportTool() : Tool(
     "Writes a layer or a stack to an exchange file. A grid becomes a GeoTIFF, a stack a GeoTIFF with a band for each member, and features or grids a CSV file.",
     Common.Workspace, Input, Output, Format, Common.Where, Common.Mask)
 {
-    private static readonly Option<string> Input = Option.RequiredText("input", "The layer, grid or stack.", ParameterKind.Text);
+    private static readonly Option<string> Input = Option.RequiredText("input", "The layer, grid or stack.", ParameterKind.Source);
     private static readonly Option<string> Output = Option.Path("output", "The file to write.", ParameterKind.OutputFile);
     private static readonly Option<ExportFormat> Format = Option.Choice<ExportFormat>("format", "Auto goes by the file's extension.");
 

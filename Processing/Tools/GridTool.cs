@@ -7,7 +7,7 @@ internal sealed class GridTool() : Tool(
     "grid",
     "Grid a field",
     ToolGroup.Maps,
-    "Interpolates columns of a point layer to grids, by minimum curvature. Several columns are solved together, which is much faster than one at a time.",
+    "Interpolates columns of a point layer to grids, by minimum curvature or kriging. Several columns are solved together, which is much faster than one at a time.",
     [Common.Workspace, Input, Fields.Option, Output, Fields.Scale, .. MapPlan.Options, Common.Where, Common.Mask])
 {
     private static readonly Option<string> Input = Option.Layer("input", "The points.");

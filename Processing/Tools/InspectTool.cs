@@ -19,7 +19,8 @@ internal sealed class InspectTool() : Tool(
         SourceTable table = SourceTable.Open(context.Get(File), FileImport.Options(context));
         RoleMap roles = new(table);
         FileImport.ProposeLocation(roles, null, everything: true);
-        SurveyRoles.Propose(roles, SurveyLayout.FromOption(context), context.Warn);
+        if (context.Get(SurveyLayout.SystemOption).Length > 0 || !ModelRoles.Propose(roles))
+            SurveyRoles.Propose(roles, SurveyLayout.FromOption(context), context.Warn);
         var (rows, ranges) = Scan(table, context.Cancellation);
         JsonArray fields = [.. table.Fields.Select(field => new JsonObject
         {

@@ -9,7 +9,7 @@ internal sealed class InvertTool() : Tool(
     ToolGroup.Inversion,
     "Fits a layered conductivity model to each sounding. The defaults suit the survey's system. Each model comes with its uncertainty, depth of investigation, misfit and predicted data; a sounding that cannot be fitted stays, with the reason as its status.",
     [
-        Common.Workspace, Input, Output, .. InversionOptions.All, References.Conductivity, References.Geometry,
+        Common.Workspace, Input, Output, .. InversionOptions.All, .. StagedInversion.Options, References.Conductivity, References.Geometry,
         SurveyLayout.SystemOption with { Advanced = true }, SurveyLayout.AccuracyOption, SurveyChecks.Skip, Common.Where, Common.Mask,
     ])
 {
@@ -21,7 +21,9 @@ internal sealed class InvertTool() : Tool(
         InputLayer survey = context.Inputs.Main(Input);
         SurveyInversion inversion = new(context, survey);
         ModelWriter models = new(context, inversion, context.Get(Output));
-        inversion.Run("Inverting", inversion.Settings, References.FromOptions(context, survey, inversion.Settings), models.Add);
+        bool staged = context.Get(StagedInversion.Staged);
+        var prepare = staged ? new StagedInversion(context, inversion, context.Get(Output)).Prepare() : References.FromOptions(context, survey, inversion.Settings);
+        inversion.Run(staged ? "Run 3 of 3, final" : "Inverting", inversion.Settings, prepare, models.Add);
         models.Summarise();
     }
 }

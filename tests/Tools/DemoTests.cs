@@ -1,3 +1,8 @@
+using System.Text;
+using System.Text.RegularExpressions;
+using System.Xml.Linq;
+using GisAem.GeoEngine.Numerics;
+
 namespace GisAem.Tests.Tools;
 
 public sealed class Demo : Scratch
@@ -29,6 +34,31 @@ public sealed class DemoTests(Demo demo) : IClassFixture<Demo>
         double[] actual = [.. truth.Rows.Select(row => Math.Log10(slice.Sample(row.Geometry!.Coordinate.X, row.Geometry.Coordinate.Y)))];
         Checks.AtLeast(0.85, Checks.Correlation(expected, actual), "correlation");
         Checks.AtMost(decades, expected.Minus(actual).Rms(), "rms decades");
+    }
+
+    [Fact]
+    public void TheBasementFollowsTheTruth()
+    {
+        Agreement fit = Agreement.Of(demo.Table("flown_truth")["basement_depth"], demo.Table("basement")["basement_depth"]);
+        Checks.AtLeast(5000, fit.Count, "picks");
+        Checks.AtLeast(0.95, fit.Correlation, "correlation");
+        Checks.AtMost(5, fit.Rms, "rms metres");
+    }
+
+    [Fact]
+    public void LevellingBringsTheModelsNearerTheTruth()
+    {
+        Table truth = demo.Table("flown_truth");
+        double Stripes(Table models) => truth.Rows.Select((_, i) => Math.Log10(models.Earth(i).MeanConductivity(0, 5) / truth.Earth(i).MeanConductivity(0, 5)) * (i / 288 % 2 == 0 ? 1 : -1)).Average();
+        Checks.AtMost(0.2, Math.Abs(Stripes(demo.Table("levelled")) / Stripes(demo.Table("models"))), "share of the alternating error left");
+    }
+
+    [Fact]
+    public void TheReportNeedsNoOtherFile()
+    {
+        string[] sources = [.. Regex.Matches(File.ReadAllText(demo.At("report.html")), "(?:src|href)=\"([^\"#][^\"]*)").Select(match => match.Groups[1].Value)];
+        Checks.AtLeast(20, sources.Length, "pictures");
+        Assert.All(sources, source => Assert.Equal("svg", XElement.Parse(Encoding.UTF8.GetString(Convert.FromBase64String(source["data:image/svg+xml;base64,".Length..]))).Name.LocalName));
     }
 
     [Fact]

@@ -1,0 +1,59 @@
+using GisAem.GeoEngine.Gridding;
+
+namespace GisAem.Tests.Tools;
+
+public sealed class ModelImportTests : Scratch
+{
+    public const string HiqgaColumns = "--column easting=1 --column northing=2 --column elevation=3 --column fiducial=4 --column line=5 --column depth_centre=12-63 --column conductivity=64-115 --column phi_d=116";
+
+    [Theory]
+    [InlineData("models/shellmound-resolve-2018/Resolve_model.csv", "--crs 5070", 9999, 30, 1, 0.01, 0.2)]
+    [InlineData("models/west-kimberley-skytem-lci/300401.asc", "--crs 28351", 1340, 30, 2, 0.005, 0.2)]
+    [InlineData("models/ga-aem-inversion-output/inversion.output-smalltest.dat", "--crs 28354", 202, 30, 4, 0.01, 0.5)]
+    [InlineData("models/ausaem-galei-2019/AusAEM_02_NT&WA_AEM_Tranche1_GA_vsum_inversion.dat", "--crs 28353", 100, 30, 4, 0.002, 0.1)]
+    [InlineData("models/menindee-skytem-hiqga/zipped.dat", "--crs 28354 " + HiqgaColumns, 720, 52, 1.25, 0.03, 0.5)]
+    [InlineData("tdem/wisconsin-skytem-2021/skytem_inverted_models.csv", "--crs 3071", 2000, 40, 0.75, 0.0005, 0.05)]
+    [InlineData("fdem/bookpurnong-resolve-2008/simpeg_models.csv", "--crs 28354", 1022, 31, 1, 0.05, 2)]
+    [InlineData("clay-fraction/scott-valley/West_Scott_CF_ctg.xyz", "--crs 3310", 2087, 24, 5, 0.003, 0.03)]
+    public void RealModelsImportAndGiveSlicesAndSections(string file, string options, int rows, int layers, double firstThickness, double low, double high)
+    {
+        Run($"import-models {options}", Places.Shared("data/" + file));
+        Table models = Table("models");
+        Assert.Equal((rows, layers), (models.Rows.Length, models.Array("cond", 0).Length));
+        Assert.Equal(firstThickness, models["thick_01"].Median(), 0.06);
+        Assert.InRange(models["cond_05"].Median(), low, high);
+        Run("depth-slices --input models --depths 0,10,20 --cell 200");
+        Assert.InRange(Grid("slices_010_020m").Values.Select(value => (double)value).Median(), low, high);
+        if (models.Info.IndexOf("line") >= 0)
+            Assert.Equal(1, Run($"sections --input models --lines {models.Texts("line")[0]} --images", At("pictures")).GetProperty("files").GetArrayLength());
+    }
+
+    [Fact]
+    public void EveryWorkbenchVersionImportsWithNoOption()
+    {
+        string[] files = Directory.GetFiles(Places.Shared("data/formats/aarhus-workbench"), "*MOD_inv*", SearchOption.AllDirectories);
+        Assert.Equal(4, files.Length);
+        foreach (string file in files)
+        {
+            Run("import-models --overwrite", file);
+            Assert.All(Table("models").Texts("status"), status => Assert.Equal("ok", status));
+            Assert.All(Table("models")["doi"].Concat(Table("models")["cond_sd_03"]).Concat(Table("models")["phi_d"]), value => Assert.True(value > 0));
+        }
+    }
+
+    [Theory]
+    [InlineData("rho_1,rho_2,rho_3,thk_1,thk_2,thk_3,rho_std_1,rho_std_2,rho_std_3", "10,100,2,4,6,inf,10,10,10")]
+    [InlineData("cond_1 (mS/m),cond_2 (mS/m),cond_3 (mS/m),elevation_top_1,elevation_top_2,elevation_top_3,rho_std_1,rho_std_2,rho_std_3", "100,10,500,50,46,40,9,9,0.5")]
+    [InlineData("sigma[0],sigma[1],sigma[2],dep_bot[0],dep_bot[1],cond_sd_1,cond_sd_2,cond_sd_3", "0.1,0.01,0.5,4,10,1,1,1")]
+    public void UnitsAndLayeringAreConverted(string headings, string values)
+    {
+        Run("import-models --crs 25832", Write("m.csv", $"x,y,elevation,{headings}\n500000,6200000,50,{values}\n500010,6200000,50,{values}\n"));
+        Assert.Equal([0.1, 0.01, 0.5, 4, 6, 1], [.. Table("models").Array("cond", 0), .. Table("models").Array("thick", 0), Table("models")["cond_sd_01"][0]]);
+    }
+
+    [Theory]
+    [InlineData("cond_1,cond_2,thick_1", "120,80,5", "--unit mS/m")]
+    [InlineData("cond_1,cond_2,other", "0.1,0.2,5", "--thicknesses")]
+    public void WhatTheFileLeavesOpenIsAsked(string headings, string values, string remedy) =>
+        Assert.Contains(remedy, Refused("import-models --crs 25832", Write("m.csv", $"x,y,{headings}\n500000,6200000,{values}\n")));
+}
