@@ -13,6 +13,8 @@ internal static class CommandLine
     /// <param name="terminal">Whether progress may redraw its line.</param>
     public static int Run(string[] words, TextWriter output, TextWriter error, bool terminal, CancellationToken cancellation)
     {
+        if (words is ["--arguments", var file])
+            return ReadWords(file, error) is { } listed ? Run(listed, output, error, terminal, cancellation) : BadInput;
         bool json = words.Contains("--json");
         ConsoleFeedback feedback = new(json ? TextWriter.Null : output, error, terminal, quiet: words.Contains("--quiet"));
         try
@@ -41,6 +43,19 @@ internal static class CommandLine
                 : failure is OutOfMemoryException ? "Out of memory. Use a larger cell, or a part of the survey with --where or --mask."
                 : $"This is a fault in GisAem {Toolbox.Version}; please report it with these lines.\n{failure}");
             return failure is InputException or UnauthorizedAccessException ? BadInput : Failed;
+        }
+    }
+
+    private static string[]? ReadWords(string file, TextWriter error)
+    {
+        try
+        {
+            return JsonSerializer.Deserialize<string[]>(File.ReadAllText(file)) is [not "--arguments", ..] words && !words.Contains(null) ? words : throw new JsonException("It names no tool.");
+        }
+        catch (Exception failure) when (failure is IOException or JsonException or UnauthorizedAccessException)
+        {
+            error.WriteLine($"error: --arguments needs a file with a JSON list of words. {failure.Message}");
+            return null;
         }
     }
 }

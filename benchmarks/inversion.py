@@ -71,7 +71,8 @@ def ausaem(bench: Bench) -> None:
     peer = peer_seconds(bench, bench.ga_aem, delivery) if bench.ga_aem else None
     figure("GisAem's median misfit on those soundings",
            bench.gisaem(f"{invert} --where fid%{PEER_STRIDE}=1").summary["phi_d_median"], "")
-    for name, setting in (("widest vectors", {}), ("AVX2", {"DOTNET_EnableAVX512": "0"})):
+    settings: dict[str, dict[str, str]] = {"widest vectors": {}, "AVX2": {"DOTNET_EnableAVX512": "0"}}
+    for name, setting in settings.items():
         usage = min((bench.gisaem(f"{invert} --threads 1", **setting) for _ in range(3)), key=lambda run: run.cpu)
         each = usage.cpu / usage.summary["soundings"]
         figure(f"GisAem, {name}, start-up and storage included", 1000 * each, "ms each")

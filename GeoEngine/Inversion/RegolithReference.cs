@@ -9,11 +9,11 @@ public sealed record RegolithReference(double Threshold, double BasementConducti
     public const double LooseDeviation = 3;
     private const double Taper = 25, BasementDeviation = 1;
 
-    /// <summary>The regolith's depth and mean conductivity. Where no basement is seen, it reaches as deep as the data do.</summary>
+    /// <summary>The regolith's depth and mean conductivity. Where no basement is seen, both are left to the neighbours.</summary>
     public (double Depth, double Conductivity) Of(FittedModel model)
     {
-        double depth = new Basement(Threshold, Conductive: false, 0, 0).Pick(model.Earth, model.DepthOfInvestigation) is var pick && double.IsFinite(pick) ? pick : model.DepthOfInvestigation;
-        return (depth, depth > 0 ? model.Earth.MeanConductivity(0, depth) : model.Earth.Conductivities[0]);
+        double depth = new Basement(Threshold, Conductive: false, 0, 0).Pick(model.Earth, model.DepthOfInvestigation);
+        return (depth, depth > 0 ? model.Earth.MeanConductivity(0, depth) : depth == 0 ? model.Earth.Conductivities[0] : double.NaN);
     }
 
     /// <summary>Table 6, at the top of each layer.</summary>

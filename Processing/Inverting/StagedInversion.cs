@@ -79,7 +79,9 @@ internal sealed class StagedInversion(ToolContext context, SurveyInversion inver
         if (results.Count == 0)
             throw new InputException("No sounding could be inverted in a preliminary run. Invert without --staged; the status column then gives the reasons.");
         MapPlan plan = new(context, inversion.Reader.Layer, new([.. results.Select(result => result.X)], [.. results.Select(result => result.Y)]));
+        if (results.TrueForAll(result => double.IsNaN(result.Values[0])))
+            throw new InputException($"No model falls below {context.Get(Threshold):G3} S/m, so there is no basement for --staged to build on. Raise --regolith-threshold, or leave out --staged.");
         double side = context.Get(Smoothing) ?? double.MinNumber(600, 3 * plan.Sampling.Across);
-        return (plan, [.. plan.Interpolate([.. results[0].Values.Select((_, f) => results.Select(result => result.Values[f]).ToArray())]).Select(grid => GridSmoothing.Mean(grid, side))]);
+        return (plan, [.. plan.Bridge([.. results[0].Values.Select((_, f) => results.Select(result => result.Values[f]).ToArray())]).Select(grid => GridSmoothing.Mean(grid, side))]);
     }
 }

@@ -18,7 +18,8 @@ internal sealed class SurveyLayout(IReadOnlyList<TimeDomainSystem> systems)
     public const string PrimaryDx = "primary_dx", PrimaryDz = "primary_dz";
 
     public static readonly Option<string[]> SystemOption = Option.Texts(
-        "system", $"The instrument: a GA-AEM .stm file, a TOML file, or a built-in name ({string.Join(", ", SystemFiles.BuiltInNames)}). Repeat it for low and high moment.", ParameterKind.System);
+        "system", "The instrument: a GA-AEM .stm file, a TOML file, or a built-in name. Repeat it for low and high moment.", ParameterKind.System) with
+    { Choices = SystemFiles.BuiltInNames };
 
     public static readonly Option<Accuracy> AccuracyOption =
         Option.Choice<Accuracy>("accuracy", "Forward modelling to about 0.1%, or to about 1e-6 and thousands of times slower.") with { Advanced = true };

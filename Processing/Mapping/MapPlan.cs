@@ -69,6 +69,14 @@ internal sealed class MapPlan
         return grids;
     }
 
+    /// <summary>Grids that also span the points without a value, under enough tension not to overshoot there.</summary>
+    public Grid[] Bridge(IReadOnlyList<double[]> fields)
+    {
+        Grid[] grids = MinimumCurvature.Interpolate(Geometry, Points, fields, 0.9, _context.Begin("Gridding"));
+        ApplyBlanking(grids, [.. fields.Select(_ => Points.Eastings)]);
+        return grids;
+    }
+
     public LayerInfo Layer(string name, string kind, string? unit) => new(name, LayerShape.Grid) { Kind = kind, Unit = unit, Crs = _layer.Crs };
 
     /// <summary>Writes one of an output's grids, with a colour scale of its own.</summary>

@@ -112,11 +112,11 @@ internal sealed class Chart
 
     public Chart ColourBar(ColourScale scale, string? unit)
     {
-        _model.Axes.Add(new ScaleBar(scale) { Position = AxisPosition.Right, Minimum = 0, Maximum = 1, Title = Literal(unit), FontSize = 10, AxisTitleDistance = 9, Palette = new(Enumerable.Range(0, 48).Select(i => Ink(scale.AtShare((i + 0.5) / 48)))) });
+        _model.Axes.Add(new ScaleBar(scale) { Position = AxisPosition.Right, Minimum = 0, Maximum = 1, Title = Literal(unit), FontSize = 10, Palette = new(Enumerable.Range(0, 48).Select(i => Ink(scale.AtShare((i + 0.5) / 48)))) });
         return this;
     }
 
-    public string ToSvg() => XElement.Parse(SvgExporter.ExportToString(_model, Width, Height, isDocument: false)).ToString(SaveOptions.DisableFormatting);
+    public string ToSvg() => XElement.Parse(SvgExporter.ExportToString(_model, Width, Height, isDocument: false, new WideText())).ToString(SaveOptions.DisableFormatting);
 
     private static OxyColor Ink(Colour colour) => OxyColor.FromRgb(colour.Red, colour.Green, colour.Blue);
 
@@ -128,11 +128,16 @@ internal sealed class Chart
         Axis axis = from.Logarithmic ? new LogarithmicAxis() : new LinearAxis { IntervalLength = position == AxisPosition.Bottom ? 70 : 40 };
         (axis.Position, axis.Title, axis.Minimum, axis.Maximum, axis.FontSize, axis.LabelFormatter) = (position, Literal(from.Title), from.Low, from.High, 11, ColourScale.Label);
         (axis.StartPosition, axis.EndPosition, axis.MinimumPadding, axis.MaximumPadding) = (from.Downward ? 1 : 0, from.Downward ? 0 : 1, 0.04, 0.04);
-        axis.AxisTitleDistance = position == AxisPosition.Left ? 12 : 4;
         return axis;
     }
 
     private bool Shows((double X, double Y) point) => double.IsFinite(point.X + point.Y) && (point.X > 0 || !_x.Logarithmic) && (point.Y > 0 || !_y.Logarithmic);
+
+    /// <summary>The reader's fonts are not known, so room is left for a wide one.</summary>
+    private sealed class WideText() : PdfRenderContext(1, 1, OxyColors.White)
+    {
+        public override OxySize MeasureText(string text, string fontFamily, double fontSize, double fontWeight) => new(0.61 * fontSize * text.Length, 1.15 * fontSize);
+    }
 
     private sealed class ScaleBar(ColourScale scale) : LinearColorAxis
     {

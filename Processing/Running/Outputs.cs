@@ -114,7 +114,13 @@ internal sealed class Outputs(ToolContext context) : IDisposable
             context.Feedback.Note(folder.Count() > 3 ? $"Wrote {folder.Count()} files in {folder.Key}." : $"Wrote {string.Join(" and ", folder)}.");
     }
 
-    public JsonArray DescribeLayers() => [.. _layers.Select(entry => Describe(context.Workspace, entry.Layer, entry.Rows?.Count))];
+    public JsonArray DescribeLayers() => [.. _layers.Select(entry =>
+    {
+        JsonObject description = Describe(context.Workspace, entry.Layer, entry.Rows?.Count);
+        if (context.WithStyles)
+            description["style"] = entry.Layer.Style;
+        return description;
+    })];
 
     public static JsonObject Describe(IWorkspace workspace, LayerInfo layer, long? rows)
     {
@@ -131,6 +137,7 @@ internal sealed class Outputs(ToolContext context) : IDisposable
             ["unit"] = layer.Unit,
             ["top"] = layer.Top,
             ["bottom"] = layer.Bottom,
+            ["workspace"] = workspace.Location,
             ["provider"] = provider,
             ["source"] = source,
         };

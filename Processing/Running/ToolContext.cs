@@ -39,6 +39,9 @@ internal sealed class ToolContext : IDisposable
     /// <summary>Set by a workflow, which needs digests of inputs and outputs to know later what has changed.</summary>
     public bool KeepDigests { get; init; }
 
+    /// <summary>Whether the summary gives each output's style, which QGIS does not find by itself for a grid.</summary>
+    public bool WithStyles { get; init; }
+
     public T Get<T>(Option<T> option) => Arguments.Get(option);
 
     public void Note(string message) => Tell(_notes, message, Feedback.Note);

@@ -40,8 +40,8 @@ internal static class SectionChart
 
         // Both parts number their clipping paths from one.
         XElement bottom = XElement.Parse(chart.ToSvg().Replace("\"clipPath", "\"lower", StringComparison.Ordinal).Replace("(#clipPath", "(#lower", StringComparison.Ordinal));
-        bottom.SetAttributeValue("y", MisfitHeight + 14);
-        return new XElement(top.Name, new XAttribute("width", Width), new XAttribute("height", Height + MisfitHeight + 14), bottom, top).ToString(SaveOptions.DisableFormatting);
+        bottom.SetAttributeValue("y", MisfitHeight + 24);
+        return new XElement(top.Name, new XAttribute("width", Width), new XAttribute("height", Height + MisfitHeight + 24), bottom, top).ToString(SaveOptions.DisableFormatting);
     }
 
     /// <summary>Down to a little below the depth of investigation, since nothing deeper is worth the room.</summary>

@@ -10,17 +10,16 @@ internal sealed class InspectTool() : Tool(
     "Inspect a file",
     ToolGroup.Import,
     "Shows a file's columns and the roles that an import would give them. It changes nothing.",
-    [File, SurveyLayout.SystemOption, .. FileImport.ReadingOptions])
+    [File, Import, SurveyLayout.SystemOption, .. FileImport.ReadingOptions])
 {
     private static readonly Option<string> File = Option.Path("file", "The file to look at.", ParameterKind.File) with { Positional = true };
+    private static readonly Option<string> Import = Option.Choice("for", "The import whose roles to show.", "auto", "import-survey", "import-models", "import-points", "import-boreholes", "import-logs");
 
     public override void Run(ToolContext context)
     {
         SourceTable table = SourceTable.Open(context.Get(File), FileImport.Options(context));
         RoleMap roles = new(table);
-        FileImport.ProposeLocation(roles, null, everything: true);
-        if (context.Get(SurveyLayout.SystemOption).Length > 0 || !ModelRoles.Propose(roles))
-            SurveyRoles.Propose(roles, SurveyLayout.FromOption(context), context.Warn);
+        Propose(context, roles, context.Get(Import));
         var (rows, ranges) = Scan(table, context.Cancellation);
         JsonArray fields = [.. table.Fields.Select(field => new JsonObject
         {
@@ -40,6 +39,14 @@ internal sealed class InspectTool() : Tool(
         TextTable.Write(context.Feedback.Output, ["Column", "Name", "Role", "Values", "Unit"], fields.Select(field =>
             (string[])[$"{field!["columns"]}", $"{field["name"]}", string.Join(", ", field["roles"]!.AsArray()), $"{field["values"]}", $"{field["unit"]}"]));
         context.Feedback.Output.WriteLine("\nA - before a role means that the import negates the column. Change a role with --column ROLE=NAME.");
+    }
+
+    private static void Propose(ToolContext context, RoleMap roles, string import)
+    {
+        FileImport.ProposeLocation(roles, null, everything: import != "import-points");
+        bool guess = import == "auto" && context.Get(SurveyLayout.SystemOption).Length == 0;
+        if (!((guess || import == "import-models") && ModelRoles.Propose(roles)) && import is "auto" or "import-survey")
+            SurveyRoles.Propose(roles, SurveyLayout.FromOption(context), context.Warn);
     }
 
     private static (long Rows, Range[] Ranges) Scan(SourceTable table, CancellationToken cancellation)

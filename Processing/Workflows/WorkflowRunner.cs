@@ -10,7 +10,7 @@ internal static class WorkflowRunner
         foreach (var (index, arguments) in steps.Index())
         {
             string label = $"Step {index + 1} of {steps.Length}, {arguments.Tool.Id}";
-            using ToolContext step = new(arguments.Inheriting(workflow.Arguments, Common.Overwrite, Common.Threads), workflow.Feedback, workflow.Cancellation) { KeepDigests = true };
+            using ToolContext step = new(arguments.Inheriting(workflow.Arguments, Common.Overwrite, Common.Threads), workflow.Feedback, workflow.Cancellation) { KeepDigests = true, WithStyles = workflow.WithStyles };
             try
             {
                 IReadOnlyList<HistoryEntry> history = arguments.Tool.Parameters.Contains(Common.Workspace) ? step.Workspace.History() : [];

@@ -50,7 +50,8 @@ internal static class Programs
     /// <summary>Runs a script of tests/qgis in real QGIS, without a screen and with a clean profile.</summary>
     public static JsonElement Qgis(Scratch scratch, string script, params string[] arguments) => Finish(Start(
         Python, [Path.Combine(Places.Repository, "tests", "qgis", script), .. arguments],
-        ("QT_QPA_PLATFORM", "offscreen"), ("HOME", scratch.Folder), ("XDG_RUNTIME_DIR", scratch.Folder), ("PYTHONDONTWRITEBYTECODE", "1"))).Json();
+        ("QT_QPA_PLATFORM", "offscreen"), ("HOME", scratch.Folder), ("XDG_RUNTIME_DIR", scratch.Folder), ("PYTHONDONTWRITEBYTECODE", "1"),
+        ("GISAEM_EXECUTABLE", Places.Executable), ("LANG", "C.UTF-8"), ("LC_NUMERIC", "da_DK.UTF-8"))).Json();
 
     public static void ValidateGeoPackage(string path) =>
         Assert.Equal("", Run(Python, "-m", "osgeo_utils.samples.validate_gpkg", "-k", "--extra", "--warning-as-error", path).Succeeded().Trim());

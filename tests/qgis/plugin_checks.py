@@ -1,0 +1,144 @@
+"""The plugin in real QGIS. Usage: plugin_checks.py PLUGINS_FOLDER SCRATCH_FOLDER, which holds s.dat and w.gpkg."""
+import json
+import os
+import sys
+import threading
+import time
+import unittest
+from pathlib import Path
+
+from qgis import core
+
+import harness
+
+application, plugin = harness.start(sys.argv[1], windows=True)
+folder = Path(sys.argv[2])
+workspace = str(folder / "w.gpkg")
+project = core.QgsProject.instance()
+
+
+def layer(name):
+    return core.QgsVectorLayer(f"{workspace}|layername={name}", name)
+
+
+def dialog(algorithm):
+    from processing.gui.AlgorithmDialog import AlgorithmDialog
+    return AlgorithmDialog(algorithm.create(), parent=plugin.iface.mainWindow())
+
+
+class PluginChecks(unittest.TestCase):
+    def tearDown(self):
+        project.clear()
+
+    def test_every_tool_is_listed_and_has_its_dialogs(self):
+        from gisaem import engine
+        from processing.gui.BatchAlgorithmDialog import BatchAlgorithmDialog
+        from processing.modeler.ModelerParametersDialog import ModelerParametersDialog
+        tools = {tool["id"]: tool for tool in engine.run(["describe"])["tools"]}
+        self.assertEqual(set(tools), {algorithm.name() for algorithm in plugin.provider.algorithms()})
+        for algorithm in plugin.provider.algorithms():
+            wanted = {option["name"].upper().replace("-", "_") for option in tools[algorithm.name()]["parameters"]}
+            shown = dialog(algorithm)
+            self.assertLessEqual(wanted, set(shown.mainWidget().wrappers))
+            BatchAlgorithmDialog(algorithm.create(), parent=plugin.iface.mainWindow())
+            ModelerParametersDialog(algorithm.create(), core.QgsProcessingModelAlgorithm())
+
+    def test_import_shows_the_proposed_roles(self):
+        shown = dialog(plugin.provider.algorithm("import-survey"))
+        shown.setParameters({"FILES": str(folder / "s.dat"), "SYSTEM": "tempest-25hz"})
+        columns = shown.mainWidget().wrappers["COLUMN"]
+        self.assertTrue(columns.process.waitForFinished(60000))
+        pitch = next(box for _, roles, box in columns.rows if roles == ["-tx_pitch"])
+        self.assertIsNone(columns.parameterValue())
+        pitch.setCurrentText("tx_pitch")
+        self.assertEqual("tx_pitch=9", columns.parameterValue())
+
+    def test_a_chained_model(self):
+        model = core.QgsProcessingModelAlgorithm("chain", "tests")
+        source = core.QgsProcessingModelChildParameterSource
+        first = {"FILES": str(folder / "s.dat"), "SYSTEM": "tempest-25hz", "CRS": "EPSG:28355",
+                 "WORKSPACE": str(folder / "model.gpkg")}
+        for tool, before, values in (("import-survey", None, first), ("invert", "import-survey", {"NOISE_PERCENT": "2.5"}),
+                                     ("depth-slices", "invert", {"CELL": 62.5}), ("basement", "invert", {})):
+            child = core.QgsProcessingModelChildAlgorithm(f"gisaem:{tool}")
+            child.setChildId(tool)
+            for name, value in values.items():
+                child.addParameterSources(name, [source.fromStaticValue(value)])
+            if before:
+                child.addParameterSources("INPUT", [source.fromChildOutput(before, "OUTPUT")])
+            model.addChildAlgorithm(child)
+        feedback = harness.Feedback()
+        self.assertTrue(model.run({}, harness.context(), feedback)[1], feedback.said)
+        slices = [node.layer() for node in project.layerTreeRoot().findGroup("slices").findLayers()]
+        self.assertEqual(["singlebandpseudocolor"] * 11, [grid.renderer().type() for grid in slices])
+        self.assertEqual("graduatedSymbol", project.mapLayersByName("models")[0].renderer().type())
+
+        plugin.dock.show()
+        plugin.dock.stacks.setCurrentText("slices")
+        plugin.dock.slider.setValue(3)
+        nodes = project.layerTreeRoot().findGroup("slices").findLayers()
+        self.assertEqual(["15–20 m"], [node.name() for node in nodes if node.isVisible()])
+
+    def test_a_selection_keeps_its_system_while_the_workspace_is_open(self):
+        survey = project.addMapLayer(layer("survey"))
+        survey.selectByIds([3, 4, 9])
+        result = harness.run("invert", INPUT=core.QgsProcessingFeatureSourceDefinition(survey.id(), True), OUTPUT="few")
+        self.assertEqual(3, json.loads(result["SUMMARY"])["inverted"])
+        harness.run("invert", INPUT=core.QgsProcessingFeatureSourceDefinition(survey.id(), True), OUTPUT="few",
+                    OVERWRITE=True)
+        self.assertEqual([3], [few.featureCount() for few in project.mapLayersByName("few")])
+
+    def test_memory_layers_and_shapefiles(self):
+        memory = project.addMapLayer(layer("survey").materialize(core.QgsFeatureRequest()))
+        core.QgsVectorFileWriter.writeAsVectorFormat(memory, str(folder / "s.shp"), "utf-8", memory.crs(), "ESRI Shapefile")
+        grids = [core.QgsRasterLayer(harness.run("grid", INPUT=source, FIELD=["elevation"])["OUTPUT"])
+                 for source in (memory, str(folder / "s.shp"))]
+        feature = next(memory.getFeatures())
+        for grid in grids:
+            self.assertAlmostEqual(feature["elevation"], grid.dataProvider().sample(feature.geometry().asPoint(), 1)[0],
+                                   delta=0.3)
+
+    def test_the_dock_shows_a_sounding(self):
+        models = project.addMapLayer(layer("models"))
+        canvas = plugin.iface.mapCanvas()
+        canvas.setLayers([models])
+        canvas.setExtent(models.extent())
+        plugin.dock.pick(models.getFeature(20).geometry().asPoint())
+        model, fit, section = (plot.figure for plot in plugin.dock.plots)
+        self.assertEqual((models.getFeature(20)["cond_01"], 0), model.lines[0][0][0])
+        self.assertEqual(30, len(fit.dots))
+        self.assertGreater(len(section.boxes), 300)
+        self.assertFalse(plugin.dock.grab().isNull())
+
+    def test_a_failure_shows_the_tools_own_message(self):
+        with self.assertRaisesRegex(core.QgsProcessingException, "already has 'models'"):
+            harness.run("invert", INPUT=layer("survey"))
+
+    def test_a_missing_executable_says_how_to_get_one(self):
+        known = os.environ["GISAEM_EXECUTABLE"]
+        os.environ["GISAEM_EXECUTABLE"] = str(folder / "absent")
+        try:
+            plugin.provider.refreshAlgorithms()
+            with self.assertRaisesRegex(core.QgsProcessingException, "Install the plugin from"):
+                harness.run("setup")
+        finally:
+            os.environ["GISAEM_EXECUTABLE"] = known
+            plugin.provider.refreshAlgorithms()
+
+    def test_cancelling_leaves_the_workspace_as_it_was(self):
+        before, feedback = Path(workspace).read_bytes(), harness.Feedback()
+
+        def cancel_once_started():
+            while not any("Fitting" in line for line in feedback.said):
+                time.sleep(0.05)
+            feedback.cancel()
+
+        threading.Thread(target=cancel_once_started, daemon=True).start()
+        self.assertEqual({}, harness.run("invert", feedback, INPUT=layer("survey"), OUTPUT="slow", ACCURACY=1))
+        self.assertEqual(before, Path(workspace).read_bytes())
+
+
+outcome = unittest.main(argv=sys.argv[:1], exit=False).result
+print(json.dumps({"run": outcome.testsRun}), flush=True)
+# QGIS does not survive Python's own tearing down.
+os._exit(0 if outcome.wasSuccessful() else 1)
