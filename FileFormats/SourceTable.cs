@@ -42,7 +42,7 @@ public abstract partial class SourceTable(string path)
     public abstract string Format { get; }
 
     /// <summary>Bytes.</summary>
-    public long Size { get; } = new FileInfo(path).Length;
+    public long Size { get; } = File.Exists(path) ? new FileInfo(path).Length : 1;
 
     /// <summary>One for each value in a row. Names may repeat.</summary>
     public IReadOnlyList<Column> Columns { get; protected init; } = [];
@@ -53,11 +53,14 @@ public abstract partial class SourceTable(string path)
     /// <summary>The comments and titles above the data.</summary>
     public IReadOnlyList<string> Preamble { get; protected init; } = [];
 
-    /// <summary>ASEG-GDF2 if a .dfn describes the file; otherwise delimited or whitespace text.</summary>
+    /// <summary>ASEG-GDF2 if a .dfn describes the file; LAS; the first table of a workbook or database; or else delimited or whitespace text.</summary>
     public static SourceTable Open(string path, ReadOptions options)
     {
         TextFile.RequireFile(path);
-        return (SourceTable?)Gdf2Table.TryOpen(path, options) ?? new DelimitedTable(path, options);
+        NamedTable[] tables = NamedTable.In(path, options);
+        if (tables.Length > 1)
+            options.Note($"'{System.IO.Path.GetFileName(path)}' has {tables.Length} tables; the first, '{tables[0].Name}', was read.");
+        return tables.Length > 0 ? tables[0].Open() : throw new InputException($"'{path}' holds no data.");
     }
 
     /// <param name="asText">Columns to give as they are written: identifiers, in which 193.10 is not 193.100.</param>

@@ -4,6 +4,7 @@ import subprocess
 import tempfile
 from pathlib import Path
 
+import boreholes
 import inversion
 import maps
 from harness import Bench
@@ -14,6 +15,8 @@ BENCHMARKS = {
     "gridding": maps.gridding,
     "kriging": maps.kriging,
     "products": maps.products,
+    "jupiter": boreholes.jupiter,
+    "logs": boreholes.logs,
 }
 REPOSITORY = Path(__file__).resolve().parent.parent
 

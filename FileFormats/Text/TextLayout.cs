@@ -36,6 +36,10 @@ internal sealed partial record TextLayout(char Delimiter, int Width, string[]? H
         string[][] full = [.. split.Skip(body.Count / 2).Where(row => row.Length == width)];
         int[] numeric = [.. Enumerable.Range(0, width).Where(c => full.Any(row => IsNumber(row[c])) && full.Count(row => IsWords(row[c])) <= full.Count(row => IsNumber(row[c])))];
         int first = Enumerable.Range(0, split.Length).FirstOrDefault(r => IsData(split[r], width, numeric, isFirstRow: r == 0), -1);
+
+        // A sparse row may have its numbers only in columns that the lower half leaves empty.
+        while (first > 1 && split[first - 1].Length == width && split[first - 1].Any(IsNumber) && split[..(first - 1)].Any(row => row.Length >= width && row.Count(IsWords) > Math.Max(width / 2, split[first - 1].Count(IsWords))))
+            first--;
         if (numeric.Length == 0 || first < 0)
             first = Math.Max(0, Array.FindIndex(split, row => row.Count(cell => cell.Length > 0) > width / 2)) + 1;
 

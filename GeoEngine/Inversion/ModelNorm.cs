@@ -52,7 +52,7 @@ internal sealed class ModelNorm
     public void Load(Sounding sounding, ReferenceModel reference, IReadOnlyList<double> thicknesses)
     {
         for (int j = 0; j < _layers; j++)
-            Set(j, Math.Log10(reference.Conductivities[j]), reference.Deviations[j], _layerWeights[j], Math.Log10(_settings.LowestConductivity), Math.Log10(_settings.HighestConductivity));
+            Set(j, Math.Log10(reference.Conductivities[j]), reference.Deviations[j], _layerWeights[j] * (reference.Stiffness?[j] ?? 1), Math.Log10(_settings.LowestConductivity), Math.Log10(_settings.HighestConductivity));
         for (int j = _layers; j < _firstGeometry; j++)
             Set(j, Math.Log10(thicknesses[j - _layers]), _settings.ThicknessDeviation, 1.0 / (_layers - 1), Math.Log10(ThinnestLayer), Math.Log10(ThickestLayer));
         for (int j = _firstGeometry; j < Count; j++)

@@ -10,9 +10,16 @@ public sealed record Sounding(SoundingGeometry Geometry, double[] Secondary, dou
     /// <summary>This sounding's own reference model, in place of the one in the settings.</summary>
     public ReferenceModel? Reference { get; init; }
 
+    /// <summary>The pull of nearby logs on whichever reference model applies.</summary>
+    public ReferencePull? Pull { get; init; }
+
     /// <summary>Where solved geometry starts and is drawn to, if not the measured geometry.</summary>
     public SoundingGeometry? ReferenceGeometry { get; init; }
 }
 
 /// <summary>For each layer, a conductivity in S/m and its deviation in decades (equations 5 and 6).</summary>
-public sealed record ReferenceModel(double[] Conductivities, double[] Deviations);
+public sealed record ReferenceModel(double[] Conductivities, double[] Deviations)
+{
+    /// <summary>Multiplies each layer's weight in the model norm.</summary>
+    internal double[]? Stiffness { get; init; }
+}

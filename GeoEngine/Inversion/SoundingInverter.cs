@@ -33,7 +33,8 @@ public sealed class SoundingInverter
         if (_data.Used < Math.Min(FewestData, _data.Count))
             return new(null, _data.Used == 0 ? "no usable data" : $"only {_data.Used} usable data");
 
-        FittedModel model = _first.Fit(sounding, sounding.Reference ?? UniformReference(sounding), _settings.Thicknesses);
+        ReferenceModel reference = sounding.Reference ?? UniformReference(sounding);
+        FittedModel model = _first.Fit(sounding, sounding.Pull?.Apply(reference) ?? reference, _settings.Thicknesses);
         if (_blocky is not null && double.IsFinite(model.Misfit))
             model = FitBlocks(_blocky, sounding, model);
         return double.IsFinite(model.Misfit) ? new(model, null) : new(null, "data are out of range");

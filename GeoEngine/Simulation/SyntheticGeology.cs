@@ -1,9 +1,10 @@
+using GisAem.GeoEngine.Boreholes;
 using GisAem.GeoEngine.Electromagnetics;
 
 namespace GisAem.GeoEngine.Simulation;
 
 /// <summary>The ground at one place, with the facts that a test of a product would want.</summary>
-public readonly record struct GroundTruth(LayeredEarth Earth, double Elevation, double BasementDepth);
+public readonly record struct GroundTruth(LayeredEarth Earth, double Elevation, double BasementDepth, string[] Lithology);
 
 /// <summary>Made-up landscapes, in metres east and north of a survey's south-west corner. They repeat, so a survey may be of any size.</summary>
 public static class SyntheticGeology
@@ -20,7 +21,7 @@ public static class SyntheticGeology
         LayeredEarth earth = new(
             [Blend(0.035, 0.6, saline), Blend(clay, 0.9, saline), Blend(clay, 0.22, channel), Blend(clay, 0.4, Math.Sqrt(channel)), 0.004],
             [soil, 14 - soil, plain - 14, basement - plain]);
-        return new(earth, 182 - 0.002 * x + 5 * Math.Sin(x / 900 + y / 700) - 0.15 * (basement - 36), basement);
+        return new(earth, 182 - 0.002 * x + 5 * Math.Sin(x / 900 + y / 700) - 0.15 * (basement - 36), basement, ["soil", "clay", "silty clay", channel > 0.1 ? "brackish sand" : "clay", "granite"]);
     }
 
     internal static double Bell(double distance, double width) => Math.Exp(-distance * distance / (width * width));

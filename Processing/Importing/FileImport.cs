@@ -48,21 +48,26 @@ internal static partial class FileImport
     public static CoordinateSystem? StatedSystem(SourceTable table) =>
         StatedCode().Match(string.Join('\n', table.Preamble)) is { Success: true } match ? CoordinateSystem.FromEpsg(int.Parse(match.Groups[1].ValueSpan, CultureInfo.InvariantCulture)) : null;
 
-    /// <param name="everything">Also flight, date and elevation, which only surveys and models give a meaning.</param>
-    public static void ProposeLocation(RoleMap roles, CoordinateSystem? crs, bool everything)
+    public static void ProposePosition(RoleMap roles, CoordinateSystem? crs)
     {
         if (crs is not { IsGeographic: true })
         {
             roles.ProposeNamed(Easting, "easting east emloop_easting utmx xutm utme utm_easting mga_east east_mga x e");
             roles.ProposeNamed(Northing, "northing north emloop_northing utmy yutm utmn utm_northing mga_north north_mga y n");
-            ProposeLike(Easting, EastingName());
-            ProposeLike(Northing, NorthingName());
+            roles.ProposeLike(Easting, EastingName());
+            roles.ProposeLike(Northing, NorthingName());
         }
         if (crs is not { IsGeographic: false })
         {
             roles.ProposeNamed(Easting, "longitude lon long emloop_longitude gda94lon gda94long lon_wgs84_dd x easting east");
             roles.ProposeNamed(Northing, "latitude lat emloop_latitude gda94lat lat_wgs84_dd y northing north");
         }
+    }
+
+    /// <param name="everything">Also flight, date and elevation, which only surveys and models give a meaning.</param>
+    public static void ProposeLocation(RoleMap roles, CoordinateSystem? crs, bool everything)
+    {
+        ProposePosition(roles, crs);
         roles.ProposeNamed(ColumnNames.Line, "line line_no line_number fltline flightline line_id");
         roles.ProposeNamed(ColumnNames.Fiducial, everything ? "fiducial fid record" : "fiducial fid");
         if (!everything)
@@ -70,15 +75,12 @@ internal static partial class FileImport
         roles.ProposeNamed(ColumnNames.Flight, "flight flight_no flight_number flt");
         roles.ProposeNamed(ColumnNames.Date, "date");
         roles.ProposeNamed(ColumnNames.Elevation, "elevation dtm dem ground_elevation ground_elevation_lidar_aem_merged ground_elevation_aem elevation_laser topo topography dtmlev");
-
-        void ProposeLike(string role, Regex name) =>
-            roles.Propose(role, Source.From(roles.Table.Fields.FirstOrDefault(field => !field.IsArray && name.IsMatch(field.Name) && !roles.TakenByUser(field))));
     }
 
     /// <summary>Metres in one unit of a column that states its unit.</summary>
     public static double MetresPerUnit(ToolContext context, SourceTable table, Source source)
     {
-        if (table.Columns[source.Columns[0]].Unit?.ToUpperInvariant() is not ("FT" or "FEET" or "FOOT") && !source.Name.EndsWith("_ft", StringComparison.OrdinalIgnoreCase))
+        if (table.Columns[source.Columns[0]].Unit?.ToUpperInvariant() is not ("F" or "FT" or "FEET" or "FOOT") && !source.Name.EndsWith("_ft", StringComparison.OrdinalIgnoreCase))
             return 1;
         context.Note($"Converted {source.Name} from feet to metres.");
         return 0.3048;

@@ -1,4 +1,6 @@
+using System.Text.RegularExpressions;
 using GisAem.FileFormats;
+using GisAem.FileFormats.Text;
 
 namespace GisAem.Processing.Importing;
 
@@ -82,6 +84,8 @@ internal sealed class RoleMap(SourceTable table)
     /// <summary>Proposes the single column with the first of these names, unless the user gave that column another role.</summary>
     public void ProposeNamed(string role, string names, int sign = 1) => Propose(role, Source.From(
         names.Split(' ').Select(name => table.Field(name)).FirstOrDefault(field => field is { IsArray: false } && !TakenByUser(field)), sign));
+
+    public void ProposeLike(string role, Regex name) => Propose(role, Source.From(table.Fields.FirstOrDefault(field => !field.IsArray && name.IsMatch(field.Name) && !TakenByUser(field))));
 
     public void Negate(string role, int moment = 0)
     {

@@ -1,5 +1,7 @@
 using System.Runtime.InteropServices;
+using System.Text.Json;
 using GisAem.GeoEngine.Inversion;
+using GisAem.Processing.Boreholes;
 using GisAem.Processing.Layers;
 using GisAem.Processing.Styling;
 using static GisAem.Processing.Layers.ColumnNames;
@@ -20,7 +22,7 @@ internal sealed class ModelWriter
     // Counts of Φd in steps of a thousandth of a decade, which give its percentiles in constant memory.
     private readonly SortedDictionary<int, long> _misfits = [];
 
-    public ModelWriter(ToolContext context, SurveyInversion inversion, string name)
+    public ModelWriter(ToolContext context, SurveyInversion inversion, string name, string[] constraints)
     {
         (_context, _inversion) = (context, inversion);
         var (settings, reader) = (inversion.Settings, inversion.Reader);
@@ -50,7 +52,7 @@ internal sealed class ModelWriter
             Kind = ModelLayer.Kind,
             Crs = reader.Layer.Crs,
             Columns = Join(own, _carried.Select(index => input.Columns[index])),
-            Properties = new Dictionary<string, string>(layout.Properties) { [ModelLayer.LayeringProperty] = settings.SolveThicknesses ? "varies" : string.Join(',', settings.Thicknesses.Select(t => (Value)t)) },
+            Properties = new Dictionary<string, string>(layout.Properties) { [LogOptions.ConstraintsProperty] = JsonSerializer.Serialize(constraints), [ModelLayer.LayeringProperty] = settings.SolveThicknesses ? "varies" : string.Join(',', settings.Thicknesses.Select(t => (Value)t)) },
             Style = LayerStyles.Misfit,
         });
     }

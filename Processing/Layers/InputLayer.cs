@@ -14,6 +14,9 @@ internal sealed record InputLayer(IWorkspace Workspace, LayerInfo Info, ToolCont
 
     public CoordinateSystem? Crs { get; init; }
 
+    /// <summary>Null for the tool's own workspace.</summary>
+    public string? Location { get; init; }
+
     public string? Where { get; init; }
 
     public Geometry? Mask { get; init; }
@@ -99,6 +102,10 @@ internal sealed record InputLayer(IWorkspace Workspace, LayerInfo Info, ToolCont
         });
         return (points, [.. fields.Select(field => field.ToArray())]);
     }
+
+    /// <summary>Some of the rows, by their places among those that <see cref="ReadPoints"/> gave.</summary>
+    public Dictionary<int, Feature> ReadAt(HashSet<int> places, IReadOnlyList<int>? columns = null) =>
+        Read(columns).Where(feature => feature.Geometry is not null).Index().Where(row => places.Contains(row.Index)).Take(places.Count).ToDictionary();
 
     public (PointSet Points, FlightLine[] Lines) ReadLines()
     {

@@ -23,24 +23,40 @@ internal static class ModelLayer
             : throw layer.Missing(thicknesses.Length < conductivities.Length ? Member(Thickness, thicknesses.Length) : Member(Conductivity, conductivities.Length));
     }
 
+    /// <summary>From the conductivities and then the thicknesses; null for a row with no model. Imported models may end early, with nulls below.</summary>
+    /// <param name="shared">Thicknesses to use in place of equal ones, which halves the memory of a survey.</param>
+    public static LayeredEarth? ToEarth(ReadOnlySpan<Value> values, int layers, double[]? shared = null)
+    {
+        int count = 0;
+        while (count < layers && values[count].Number > 0)
+            count++;
+        double[] sigma = new double[count];
+        Span<double> thicknesses = stackalloc double[Math.Max(0, count - 1)];
+        for (int j = 0; j < count; j++)
+        {
+            sigma[j] = values[j].Number;
+            if (j > 0 && !((thicknesses[j - 1] = values[layers + j - 1].Number) >= 0))
+                return null;
+        }
+        return count == 0 ? null : new(sigma, shared is not null && thicknesses.SequenceEqual(shared) ? shared : thicknesses.ToArray());
+    }
+
     public static ModelSet Read(InputLayer layer, bool withDeviations = false)
     {
         var (conductivities, thicknesses) = FindEarth(layer);
         int[] deviations = withDeviations && layer.Array(ConductivityDeviation) is var found && found.Length == conductivities.Length ? found : [];
         int[] scalars = [.. ((string[])[Line, Fiducial, Elevation, DepthOfInvestigation, Misfit]).Select(layer.Info.IndexOf)];
-        int firstThickness = scalars.Length + conductivities.Length, firstDeviation = firstThickness + thicknesses.Length;
+        int firstDeviation = scalars.Length + conductivities.Length + thicknesses.Length;
         List<ModelPoint> models = [];
         double[] shared = [];
         var points = layer.ReadPoints([.. scalars, .. conductivities, .. thicknesses, .. deviations], values =>
         {
-            // Imported models may have fewer layers at some soundings, with nulls below.
-            double[] sigma = [.. values[scalars.Length..firstThickness].Select(value => value.Number).TakeWhile(value => value > 0)];
-            double[] own = [.. values.Skip(firstThickness).Take(sigma.Length - 1).Select(value => value.Number)];
-            shared = own.AsSpan().SequenceEqual(shared) ? shared : own;
+            LayeredEarth? earth = ToEarth(values.AsSpan(scalars.Length), conductivities.Length, shared);
+            shared = earth?.Thicknesses ?? shared;
             string? line = models.Count > 0 && models[^1].Line == values[0].Text ? models[^1].Line : values[0].Text;
-            models.Add(new(sigma.Length > 0 && own.All(thickness => thickness >= 0) ? new LayeredEarth(sigma, shared) : null, line, values[1].Number, values[2].Number, values[3].Number, values[4].Number)
+            models.Add(new(earth, line, values[1].Number, values[2].Number, values[3].Number, values[4].Number)
             {
-                Deviations = deviations.Length > 0 ? [.. values.Skip(firstDeviation).Take(sigma.Length).Select(value => value.Number)] : null,
+                Deviations = deviations.Length > 0 ? [.. values.Skip(firstDeviation).Take(earth?.Count ?? 0).Select(value => value.Number)] : null,
             });
         });
         int empty = models.Count(model => model.Earth is null);

@@ -58,6 +58,9 @@ internal sealed class SurveyLayout(IReadOnlyList<TimeDomainSystem> systems)
 
     public int Windows(Channel channel) => systems[channel.System].Windows.Count;
 
+    /// <summary>The middle of each window.</summary>
+    public double[] Abscissae(Channel channel) => [.. systems[channel.System].Windows.Select(window => (window.Open + window.Close) / 2)];
+
     public string Data(Channel channel) => Prefix(channel) + Letter(channel);
 
     public string Noise(Channel channel) => Data(channel) + "_sd";

@@ -68,11 +68,13 @@ internal static class ModelChapters
     {
         LayerInfo? basement = sources.Of(BasementLayers.Kind).LastOrDefault(picks => picks.Properties.GetValueOrDefault("models") == layer.Name);
         ModelSections source = ModelSections.Of(layer, models, basement is null ? null : sources.Open(basement), resistivity: false);
-        Sections(page, source, ReportSources.Some(source.OwnPaths, count));
+        Sections(page, sources, source, ReportSources.Some(source.OwnPaths, count));
     }
 
-    public static void Sections(ReportPage page, SectionSource source, IEnumerable<SectionPath> paths)
+    public static void Sections(ReportPage page, ReportSources sources, SectionSource source, IEnumerable<SectionPath> paths)
     {
+        if (sources.Of(BoreholeLayer.Kind).Select(bores => sources.Open(bores) with { Crs = source.Crs }).LastOrDefault(bores => BoreholeLayer.TableOf(bores, BoreholeLayer.LithologyKind) is not null) is { } collars)
+            SectionBores.Add(source, collars);
         foreach (Section section in paths.Select(path => source.Cut(path, 950)).Where(section => section.Present.Any()))
             page.Picture(section.Path.Name, SectionChart.Svg(section, source));
     }

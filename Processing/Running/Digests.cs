@@ -12,6 +12,8 @@ internal static class Digests
 {
     public static string? OfFile(string path)
     {
+        if (Directory.Exists(path))
+            return OfText(string.Join('\n', Directory.EnumerateFiles(path).Select(Path.GetFileName).Order(StringComparer.Ordinal)));
         if (!File.Exists(path))
             return null;
         using FileStream stream = new(path, FileMode.Open, FileAccess.Read, FileShare.ReadWrite);

@@ -35,7 +35,14 @@ internal sealed class Inputs(ToolContext context) : IDisposable
             throw new InputException($"{parameter.Label} needs a layer of features, but '{Secrets.Hide(source)}' is {(layers.Count > 1 ? $"a group of {layers.Count}: {string.Join(", ", layers.Take(4).Select(layer => layer.Name))}" : "a grid")}.");
         if (parameter.Shape is { } shape && info.Shape != shape && !(info.Shape == LayerShape.Mixed || shape == LayerShape.Table))
             throw new InputException($"{parameter.Label} needs {Reference.Word(shape)}, but '{info.Name}' holds {(info.Shape == LayerShape.Table ? "no geometry" : Reference.Word(info.Shape))}.");
-        return new(workspace, info, context) { Where = subset, Crs = info.Shape == LayerShape.Table ? null : crs ?? info.Crs };
+        return new(workspace, info, context) { Location = Parse(source).Location, Where = subset, Crs = info.Shape == LayerShape.Table ? null : crs ?? info.Crs };
+    }
+
+    /// <summary>A table that lies in the same workspace as a layer.</summary>
+    public InputLayer Beside(InputLayer layer, LayerInfo table)
+    {
+        _read.Add(LayerKey(layer.Location is null ? table.Name : $"{layer.Location}|layername={table.Name}"));
+        return new(layer.Workspace, table, context) { Location = layer.Location };
     }
 
     /// <summary>The union of a polygon layer, or null if the option was not given.</summary>

@@ -72,6 +72,8 @@ internal sealed class SimulatedSurvey
         (_context.Summary["soundings"], _context.Summary["crs"]) = (_plan.Soundings, $"EPSG:{_crs.Epsg}");
     }
 
+    public void Drill(string folder, int count) => new SimulatedBores(_context, _plan, West, South).WritePlain(folder, count);
+
     private static IEnumerable<double> Each(SoundingGeometry geometry) => SoundingGeometry.Elements.Select(element => geometry[element]);
 
     private static IEnumerable<Value> Values(double[] numbers) => numbers.Select(number => (Value)number);

@@ -15,6 +15,8 @@ internal static class LayerStyles
     /// <summary>Models by their fit, which is the first thing to check.</summary>
     public static string Misfit => Qml.Ranges(ColumnNames.Misfit, [1.2, 2, 5, 10], "Φd", [.. ((Colour[])[0x2c7bb6, 0x8fc7dd, 0xfed976, 0xfd8d3c, 0xd7191c]).Select(colour => Qml.Marker(colour))]);
 
+    public static string Comparison => Qml.Labelled(Qml.Ranges("modmod", [1, 2, 3], null, [.. ((Colour[])[0x2c7bb6, 0xabd9e9, 0xfdae61, 0xd7191c]).Select(colour => Qml.Marker(colour, 3, outlined: true))]), BoreholeLayer.Id);
+
     public static string FlightLines => Qml.Plain(Qml.Line(0x555555, 0.12));
 
     public static string SectionLines => Qml.Categorised("shows",

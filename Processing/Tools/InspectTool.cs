@@ -1,5 +1,6 @@
 using System.Text.Json.Nodes;
 using GisAem.FileFormats;
+using GisAem.Processing.Boreholes;
 using GisAem.Processing.Importing;
 using GisAem.Processing.Layers;
 
@@ -42,6 +43,16 @@ internal sealed class InspectTool() : Tool(
     }
 
     private static void Propose(ToolContext context, RoleMap roles, string import)
+    {
+        if (import == "import-boreholes")
+            BoreholeTables.Propose(roles, null);
+        else if (import == "import-logs" || roles.Table.Format.StartsWith("LAS", StringComparison.Ordinal))
+            LogFile.Propose(roles);
+        else
+            ProposeSoundings(context, roles, import);
+    }
+
+    private static void ProposeSoundings(ToolContext context, RoleMap roles, string import)
     {
         FileImport.ProposeLocation(roles, null, everything: import != "import-points");
         bool guess = import == "auto" && context.Get(SurveyLayout.SystemOption).Length == 0;

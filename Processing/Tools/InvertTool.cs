@@ -1,3 +1,6 @@
+using GisAem.GeoEngine.Boreholes;
+using GisAem.GeoEngine.Inversion;
+using GisAem.Processing.Boreholes;
 using GisAem.Processing.Inverting;
 using GisAem.Processing.Layers;
 
@@ -9,7 +12,8 @@ internal sealed class InvertTool() : Tool(
     ToolGroup.Inversion,
     "Fits a layered conductivity model to each sounding. The defaults suit the survey's system. Each model comes with its uncertainty, depth of investigation, misfit and predicted data; a sounding that cannot be fitted stays, with the reason as its status.",
     [
-        Common.Workspace, Input, Output, .. InversionOptions.All, .. StagedInversion.Options, References.Conductivity, References.Geometry,
+        Common.Workspace, Input, Output, .. InversionOptions.All, .. StagedInversion.Options, LogOptions.Logs, LogOptions.Reach, .. LogOptions.Inverting,
+        References.Conductivity, References.Geometry,
         SurveyLayout.SystemOption with { Advanced = true }, SurveyLayout.AccuracyOption, SurveyChecks.Skip, Common.Where, Common.Mask,
     ])
 {
@@ -20,10 +24,14 @@ internal sealed class InvertTool() : Tool(
     {
         InputLayer survey = context.Inputs.Main(Input);
         SurveyInversion inversion = new(context, survey);
-        ModelWriter models = new(context, inversion, context.Get(Output));
+        var logs = LogOptions.Models(context, survey, inversion.Settings.Thicknesses);
+        LogGuide guide = new(logs.Collars, logs.Models, context.Get(LogOptions.Reach));
+        ModelWriter models = new(context, inversion, context.Get(Output), logs.Ids);
         bool staged = context.Get(StagedInversion.Staged);
         var prepare = staged ? new StagedInversion(context, inversion, context.Get(Output)).Prepare() : References.FromOptions(context, survey, inversion.Settings);
-        inversion.Run(staged ? "Run 3 of 3, final" : "Inverting", inversion.Settings, prepare, models.Add);
+        inversion.Run(staged ? "Run 3 of 3, final" : "Inverting", inversion.Settings, Guided, models.Add);
         models.Summarise();
+
+        Sounding Guided(Feature feature, Sounding sounding) => prepare(feature, sounding) with { Pull = logs.Ids.Length > 0 && InputLayer.Position(feature) is { } at ? guide.At(at.X, at.Y) : null };
     }
 }

@@ -12,13 +12,15 @@ internal sealed class SectionsTool() : Tool(
     "sections", "Sections", ToolGroup.Maps,
     "Cuts vertical sections along flight lines, or along lines drawn in QGIS. They become a layer in which each section hangs beside its line, and optionally pictures, "
     + "with terrain, depth of investigation, basement, misfit and bores.",
-    Common.Workspace, Input, Output, Along, Lines, Basement, Images, Quantity, Exaggeration, Cell, MapPlan.Crs, Common.Where, Common.Mask)
+    Common.Workspace, Input, Output, Along, Lines, Basement, Bores, BoreReach, Images, Quantity, Exaggeration, Cell, MapPlan.Crs, Common.Where, Common.Mask)
 {
     private static readonly Option<string> Input = Option.RequiredText("input", "Models, or a stack from depth-slices, clay-fraction or cluster.", ParameterKind.Source);
     private static readonly Option<string> Output = Option.Output("The polygons to write. The paths and traces go to the same name with _lines.", "sections");
     private static readonly Option<string?> Along = Option.OptionalLayer("along", "Lines to cut along, named by their first text column. By default each flight line's line of best fit.", LayerShape.Lines);
     private static readonly Option<string[]> Lines = Option.Words("lines", "Only these flight lines.");
     private static readonly Option<string?> Basement = Option.OptionalLayer("basement", "The points that the basement tool wrote.");
+    private static readonly Option<string?> Bores = Option.OptionalLayer("boreholes", "Bores whose lithology the pictures show.");
+    private static readonly Option<double> BoreReach = Option.Number("radius", "How far from a section a bore may be.", 200) with { Unit = "m", Minimum = 0, Advanced = true };
     private static readonly Option<string?> Images = Option.OptionalPath("images", "A folder to get an SVG picture of each section.", ParameterKind.Folder);
     private static readonly Option<string?> Quantity = GridStack.Quantity with { Help = "For models, conductivity or resistivity. For an output with several stacks, which to cut; by default its first." };
     private static readonly Option<double?> Exaggeration = Option.Number("exaggeration", "The vertical exaggeration on the map; by default the sections fit between the lines.") with { Minimum = 0.01, Maximum = 1000, Advanced = true };
@@ -30,7 +32,9 @@ internal sealed class SectionsTool() : Tool(
         SectionPath[] paths = context.Get(Along) is { } along ? Drawn(context.Inputs.Layer(Along, along, source.Crs)) : Chosen(source, context.Get(Lines));
         if (paths.Length == 0)
             throw new InputException("There is no line to cut along. Draw one in QGIS and give its layer as --along.");
-        source.NarrowestColumn = context.Get(Cell) ?? 0;
+        (source.NarrowestColumn, source.BoreReach) = (context.Get(Cell) ?? 0, context.Get(BoreReach));
+        if (context.Get(Bores) is { } bores)
+            SectionBores.Add(source, context.Inputs.Layer(Bores, bores, source.Crs));
         SectionLayers layers = new(source, paths, context.Get(Exaggeration), context.Get(Along) is null, context.Begin("Cutting sections"));
         layers.Write(context, context.Get(Output));
         context.Note($"Sections: {paths.Length:N0}, shown on the map with a vertical exaggeration of {layers.Exaggeration:G3}.");

@@ -35,8 +35,7 @@ def define(option: Option, tool: list[Option]) -> list[Any]:
     parameter = native(option)
     parameter.setHelp(option["help"])
     if option["type"] in ("columns", "system"):
-        parameter.setMetadata({"widget_wrapper": {"widget_type": f"gisaem_{option['type']}"},
-                               "choices": option["choices"]})
+        parameter.setMetadata({"widget_wrapper": {"class": f"{__package__}.widgets.Chooser"}, "choices": option["choices"]})
     if option["type"] == "file" and option["repeatable"]:
         return [parameter, advanced(core.QgsProcessingParameterMultipleLayers(
             f"MORE_{parameter.name()}", "Further files", core.QgsProcessing.SourceType.TypeFile, optional=True))]

@@ -1,4 +1,4 @@
-"""Registers the provider, its widgets and the dock."""
+"""Registers the provider and the dock."""
 from typing import Any
 
 from qgis.core import QgsApplication
@@ -12,7 +12,6 @@ class Plugin:
         self.iface = iface
         self.provider: Any = None
         self.dock: Any = None
-        self.factories: list[Any] = []
 
     def initProcessing(self) -> None:
         if self.provider is None:
@@ -21,10 +20,8 @@ class Plugin:
 
     def initGui(self) -> None:
         # qgis_process has no screen, so nothing of the GUI is imported before this.
-        from . import widgets
         from .dock import Dock
         self.initProcessing()
-        self.factories = widgets.register()
         self.dock = Dock(self.iface)
         self.iface.addDockWidget(Qt.DockWidgetArea.BottomDockWidgetArea, self.dock)
         self.dock.hide()
@@ -36,8 +33,6 @@ class Plugin:
     def unload(self) -> None:
         QgsApplication.processingRegistry().removeProvider(self.provider)
         if self.dock is not None:
-            from . import widgets
-            widgets.unregister(self.factories)
             self.iface.removeToolBarIcon(self.dock.toggleViewAction())
             self.iface.removePluginMenu("GisAem", self.dock.toggleViewAction())
             self.iface.mapCanvas().unsetMapTool(self.dock.picker)

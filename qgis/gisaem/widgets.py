@@ -2,9 +2,9 @@
 import json
 from typing import Any
 
+from processing.gui.wrappers import dialogTypes
 from qgis.core import QgsProcessingException
-from qgis.gui import (QgsAbstractProcessingParameterWidgetWrapper, QgsGui, QgsProcessingGui,
-                      QgsProcessingParameterWidgetFactoryInterface)
+from qgis.gui import QgsAbstractProcessingParameterWidgetWrapper, QgsGui, QgsProcessingGui
 from qgis.PyQt import QtWidgets
 from qgis.PyQt.QtCore import QProcess
 
@@ -57,9 +57,8 @@ class ColumnsWidget(QgsAbstractProcessingParameterWidgetWrapper):
 
     def postInitialize(self, wrappers: list[Any]) -> None:
         self.others = {wrapper.parameterDefinition().name(): wrapper for wrapper in wrappers}
-        if self.type() == QgsProcessingGui.WidgetType.Standard:
-            for name in self.others.keys() & {"FILES", "SYSTEM"}:
-                self.others[name].widgetValueHasChanged.connect(self.inspect)
+        for name in self.others.keys() & {"FILES", "SYSTEM"}:
+            self.others[name].widgetValueHasChanged.connect(self.inspect)
 
     def inspect(self, *_: Any) -> None:
         self.process.kill()
@@ -110,22 +109,16 @@ class ColumnsWidget(QgsAbstractProcessingParameterWidgetWrapper):
         return "; ".join(filter(None, [*entries, self.typed.text()])) or None
 
 
-class Factory(QgsProcessingParameterWidgetFactoryInterface):
-    def __init__(self, name: str, widget: Any) -> None:
-        super().__init__()
-        self.name, self.widget = name, widget
+class Chooser:
+    """Processing makes a widget by calling this class. Batch rows and the Model Designer keep their plain text boxes."""
 
-    def parameterType(self) -> str:
-        return self.name
-
-    def createWidgetWrapper(self, parameter: Any, dialog: Any) -> Any:
-        return self.widget(parameter, dialog)
-
-    def compatibleParameterTypes(self) -> list[str]:
-        return ["string", "file"]
-
-    def compatibleOutputTypes(self) -> list[str]:
-        return ["outputString", "outputFile"]
+    def __new__(cls, parameter: Any, dialog: Any, *_: Any) -> Any:
+        kind, registry = dialogTypes.get(type(dialog).__name__), QgsGui.processingGuiRegistry()
+        if kind == QgsProcessingGui.WidgetType.Modeler:
+            return registry.createModelerParameterWidget(dialog.model, dialog.childId, parameter, dialog.context)
+        if kind == QgsProcessingGui.WidgetType.Batch:
+            return registry.createParameterWidgetWrapper(parameter, kind)
+        return (SystemWidget if parameter.name() == "SYSTEM" else ColumnsWidget)(parameter)
 
 
 def laid_out(layout: Any, *parts: Any) -> Any:
@@ -135,13 +128,3 @@ def laid_out(layout: Any, *parts: Any) -> Any:
         layout.addWidget(part)
     widget.setLayout(layout)
     return widget
-
-
-def register() -> list[Any]:
-    factories = [Factory("gisaem_system", SystemWidget), Factory("gisaem_columns", ColumnsWidget)]
-    return [factory for factory in factories if QgsGui.processingGuiRegistry().addParameterWidgetFactory(factory)]
-
-
-def unregister(factories: list[Any]) -> None:
-    for factory in factories:
-        QgsGui.processingGuiRegistry().removeParameterWidgetFactory(factory)

@@ -7,7 +7,7 @@ public sealed record Outcome(int Code, string Output, string Error)
 {
     public string Succeeded()
     {
-        Assert.True(Code == 0, $"exit code {Code}\n{Error}\n{Output}");
+        Assert.True(Code == 0, $"exit code {Code}\n{string.Join('\n', Error.Split('\n').Where(line => !line.StartsWith("progress", StringComparison.Ordinal)).TakeLast(25))}\n{Output}");
         return Output;
     }
 

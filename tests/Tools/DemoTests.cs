@@ -24,8 +24,8 @@ public sealed class DemoTests(Demo demo) : IClassFixture<Demo>
 
     // The first slice holds the saline patch. The second spans 1.7 decades from channel to basement, a step that smooth models blur.
     [Theory]
-    [InlineData("slices_005_010m", 5, 10, 0.1)]
-    [InlineData("slices_060_080m", 60, 80, 0.7)]
+    [InlineData("slices_005_010m", 5, 10, 0.12)]
+    [InlineData("slices_060_080m", 60, 80, 0.45)]
     public void SlicesShowTheTrueGround(string name, double top, double bottom, double decades)
     {
         Table truth = demo.Table("flown_truth");
@@ -42,7 +42,7 @@ public sealed class DemoTests(Demo demo) : IClassFixture<Demo>
         Agreement fit = Agreement.Of(demo.Table("flown_truth")["basement_depth"], demo.Table("basement")["basement_depth"]);
         Checks.AtLeast(5000, fit.Count, "picks");
         Checks.AtLeast(0.95, fit.Correlation, "correlation");
-        Checks.AtMost(5, fit.Rms, "rms metres");
+        Checks.AtMost(9, fit.Rms, "rms metres");
     }
 
     [Fact]

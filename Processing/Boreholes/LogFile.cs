@@ -1,0 +1,102 @@
+using System.Text.RegularExpressions;
+using GisAem.FileFormats;
+using GisAem.FileFormats.Text;
+using GisAem.Processing.Importing;
+using GisAem.Processing.Layers;
+
+namespace GisAem.Processing.Boreholes;
+
+/// <summary>A log as its file gives it, in metres and S/m.</summary>
+internal sealed record RawLog(string Id, string File, string? Curve, double Easting, double Northing, double Elevation, (double Depth, double Value)[] Readings);
+
+/// <summary>Finds the conductivity curve, its unit and the collar in a LAS file or a text table.</summary>
+internal sealed partial class LogFile(ToolContext context, SourceTable table)
+{
+    private const string Depth = "depth";
+
+    public static readonly Option<string[]> Columns = RoleMap.ColumnOption([BoreholeLayer.Id, Depth, ModelRoles.Conductivity, ModelRoles.Resistivity, FileImport.Easting, FileImport.Northing, ColumnNames.Elevation]);
+    public static readonly Option<string> Unit = Option.Choice("unit", "The readings' unit, if the file does not state it.", "auto", "mS/m", "S/m", "ohm-m");
+
+    private readonly Dictionary<string, (string Value, string Unit)> _facts = table.Preamble.Select(line => Fact().Match(line)).Where(match => match.Success && match.Groups[3].Value.Trim(' ', ',', ';', '\t', '"').Length > 0)
+        .DistinctBy(match => Spelling.Plain(match.Groups[1].Value)).ToDictionary(match => Spelling.Plain(match.Groups[1].Value), match => (match.Groups[3].Value.Trim(' ', ',', ';', '\t', '"'), match.Groups[2].Value));
+
+    public static void Propose(RoleMap roles)
+    {
+        SourceTable table = roles.Table;
+        if (table.Format.StartsWith("LAS", StringComparison.Ordinal))
+            roles.Propose(Depth, Source.From(table.Fields[0]));
+        else
+            BoreholeTables.ProposeId(roles);
+        FileImport.ProposePosition(roles, null);
+        roles.ProposeNamed(ColumnNames.Elevation, "elevation");
+        roles.ProposeNamed(Depth, "depth dept depth_m depth_ft md dybde");
+        if (roles.Mentions(ModelRoles.Conductivity) || roles.Mentions(ModelRoles.Resistivity))
+            return;
+
+        // Of several curves, an induction tool's deep one sees most like a survey.
+        SourceField? curve = table.Fields.SelectMany(field => field.Columns.Select(c => new SourceField(table.Columns[c].Name, [c], field.Unit, field.Description)))
+            .Where(field => UnitOf(field.Unit, field.Name) is not null || ElectricalName().IsMatch(field.Name))
+            .OrderBy(field => (IsResistivity(field), !DeepName().IsMatch($"{field.Name} {field.Description}"))).FirstOrDefault();
+        roles.Propose(curve is not null && IsResistivity(curve) ? ModelRoles.Resistivity : ModelRoles.Conductivity, Source.From(curve));
+
+        static bool IsResistivity(SourceField field) => (UnitOf(field.Unit, field.Name) ?? (field.Name.StartsWith('r') || field.Name.StartsWith('R') ? "ohm-m" : "")) == "ohm-m";
+    }
+
+    public IEnumerable<RawLog> Read()
+    {
+        RoleMap roles = RoleMap.Parse(table, Columns, context.Get(Columns));
+        Propose(roles);
+        Source depth = roles.Require(Depth, "a depth");
+        Source? curve = roles.One(ModelRoles.Conductivity) ?? roles.One(ModelRoles.Resistivity), id = roles.One(BoreholeLayer.Id);
+        double metres = FileImport.MetresPerUnit(context, table, depth);
+        Func<double, double> convert = curve is null ? _ => double.NaN : Converter(curve, roles.One(ModelRoles.Conductivity) is null);
+        string file = Path.GetFileName(table.Path), name = Text("well", "bore", "borehole", "boreholeid", "hole", "wellid", "uwi") ?? Path.GetFileNameWithoutExtension(file);
+        if (Number("apd") is > 0 and var raised)
+            context.Note($"'{file}' measures depth from {raised:G3} m above its datum. --depth-shift {-raised:G3} would refer it to the ground, if that has not been done.");
+        IEnumerable<(string Id, SourceRow[] Rows)> bores = id is null ? [(name, [.. table.Rows(neverNull: depth.Columns)])]
+            : table.Rows(id.Columns, depth.Columns).GroupBy(row => row.Values[id.Columns[0]].Text ?? name).Select(rows => (rows.Key, rows.ToArray()));
+        foreach (var (bore, rows) in bores)
+        {
+            double Collar(string role, params string[] facts) => roles.One(role) is { } column && rows.Length > 0 ? column.Number(table, rows[0]) : Number(facts);
+            bool degrees = context.Get(FileImport.Crs) is { IsGeographic: true };
+            yield return new(
+                BoreholeLayer.Key(bore)!, file, curve?.Name, Collar(FileImport.Easting, degrees ? ["long", "lon", "longitude"] : ["x", "easting", "east", "xcoord", "xwell", "utme"]),
+                Collar(FileImport.Northing, degrees ? ["lati", "lat", "latitude"] : ["y", "northing", "north", "ycoord", "ywell", "utmn"]), Collar(ColumnNames.Elevation, "elevation", "egl", "epd", "elev", "gl"),
+                [.. rows.Select(row => (Depth: metres * depth.Number(table, row), Value: curve?.Number(table, row) ?? double.NaN)).Where(reading => double.IsFinite(reading.Depth + reading.Value)).Select(reading => (reading.Depth, convert(reading.Value)))]);
+        }
+    }
+
+    private static string? UnitOf(string? unit, string name) => Spelling.Plain((unit ?? name.Split('_', 2).ElementAtOrDefault(1) ?? "").Replace("Ω", "ohm", StringComparison.Ordinal).Replace('µ', 'u')) switch
+    {
+        "msm" or "mmhom" or "mmho" or "mmhosm" or "mmhos" => "mS/m",
+        "sm" or "mhom" or "mhosm" => "S/m",
+        "uscm" => "uS/cm",
+        "ohmm" or "ohmmetre" or "ohmmeter" => "ohm-m",
+        _ => null,
+    };
+
+    private Func<double, double> Converter(Source curve, bool resistivity) =>
+        (context.Get(Unit) != "auto" ? context.Get(Unit) : UnitOf(table.Columns[curve.Columns[0]].Unit, curve.Name) ?? (resistivity ? "ohm-m" : null)) switch
+        {
+            "mS/m" => value => value / 1000,
+            "S/m" => value => value,
+            "uS/cm" => value => value / 10_000,
+            "ohm-m" => value => value > 0 ? 1 / value : -1,
+            _ => throw new InputException($"'{table.Path}' does not state the unit of {curve.Name}. Give it with --unit mS/m, --unit S/m or --unit ohm-m."),
+        };
+
+    private string? Text(params string[] names) => names.Select(name => _facts.GetValueOrDefault(name).Value).FirstOrDefault(value => value is not null);
+
+    private double Number(params string[] names) => names.Where(_facts.ContainsKey).Select(name =>
+        Numbers.TryParse(_facts[name].Value.Split(' ')[0], out double value, decimalComma: true) && value is not (-999.25 or -9999.25 or -9999 or -99999) ? value * (name.Length > 1 && _facts[name].Unit.ToUpperInvariant() is "F" or "FT" ? 0.3048 : 1) : double.NaN)
+        .FirstOrDefault(double.IsFinite, double.NaN);
+
+    [GeneratedRegex(@"^[\s#/""]*([^:=(]{1,40})(?:\(([^)]*)\))?\s*[:=](.*)$")]
+    private static partial Regex Fact();
+
+    [GeneratedRegex(@"^(cond|sigma|induction|resistivity|rho($|_))", RegexOptions.IgnoreCase)]
+    private static partial Regex ElectricalName();
+
+    [GeneratedRegex(@"deep|compensated|ild", RegexOptions.IgnoreCase)]
+    private static partial Regex DeepName();
+}

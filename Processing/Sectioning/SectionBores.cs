@@ -1,0 +1,22 @@
+using GisAem.GeoEngine.Boreholes;
+using GisAem.Processing.Layers;
+using GisAem.Processing.Styling;
+
+namespace GisAem.Processing.Sectioning;
+
+/// <summary>Puts bores on sections, coloured by lithology.</summary>
+internal static class SectionBores
+{
+    public static void Add(SectionSource source, InputLayer collars)
+    {
+        Dictionary<string, Colour> colours = [];
+        source.Bores = [.. BoreholeLayer.Read(collars).Select(bore => new BoreColumn(bore.Id, bore.Easting, bore.Northing, bore.Elevation, [.. bore.Intervals.Select(part => (part.Top, part.Bottom, ColourOf(part.Code ?? "")))]))];
+
+        Colour ColourOf(string code)
+        {
+            if (!colours.TryGetValue(code, out Colour colour) && Lithology.GroupOf(code) is var group)
+                source.BoreLabels[colours[code] = colour = LithologyStyles.ColourOf(group)] = Reference.Word(group);
+            return colour;
+        }
+    }
+}

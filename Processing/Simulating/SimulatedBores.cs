@@ -1,0 +1,48 @@
+using GisAem.FileFormats.Csv;
+using GisAem.GeoEngine.Boreholes;
+using GisAem.GeoEngine.Simulation;
+using GisAem.Processing.Mapping;
+
+namespace GisAem.Processing.Simulating;
+
+/// <summary>Drills a simulated survey's ground, and writes the files that a driller and a logger would.</summary>
+internal sealed class SimulatedBores(ToolContext context, FlightPlan plan, double west, double south)
+{
+    private const double LogStep = 0.1;
+
+    private readonly Random _random = new(plan.Seed);
+
+    /// <summary>Collars with the depth to basement, intervals in English, and a LAS log of each bore.</summary>
+    public void WritePlain(string folder, int count)
+    {
+        var bores = Sites(count).Select((site, i) => (Id: $"BH{i + 1:00}", site.X, site.Y, site.Truth, Depth: Math.Round(site.Truth.BasementDepth + 25 + 20 * _random.NextDouble()))).ToArray();
+        Csv(folder, "collars.csv", "borehole_id,easting,northing,elevation,basement_depth", bores.Select(bore => (Value[])[bore.Id, bore.X, bore.Y, Math.Round(bore.Truth.Elevation, 1), Math.Round(bore.Truth.BasementDepth, 1)]));
+        Csv(folder, "lithology.csv", "borehole_id,from,to,lithology", bores.SelectMany(bore => Intervals(bore.Truth, bore.Depth).Select(part => (Value[])[bore.Id, part.Top, part.Bottom, part.Code])));
+        foreach (var bore in bores)
+        {
+            using TextWriter file = context.Outputs.CreateText(Path.Combine(folder, "logs", bore.Id + ".las"));
+            file.Write(FormattableString.Invariant($"~Version\nVERS. 2.0 :\nWRAP. NO :\n~Well\nSTRT.M 2 :\nSTOP.M {bore.Depth} :\nSTEP.M {LogStep} :\nNULL. -999.25 :\nWELL. {bore.Id} :\n~Curve\nDEPT.M :\nCOND.MS/M : Induction conductivity\n~A\n"));
+            foreach (double depth in Enumerable.Range(20, (int)Math.Round(bore.Depth / LogStep) - 19).Select(i => i * LogStep))
+                file.Write(FormattableString.Invariant($"{depth:F2} {1000 * new InductionTool().Reading(bore.Truth.Earth, depth) * (1 + 0.05 * Normal()) + 0.5 * Normal():F2}\n"));
+        }
+    }
+
+    private static IEnumerable<LithologyInterval> Intervals(GroundTruth truth, double depth) => truth.Earth.Tops() is var tops
+        ? tops.Select((top, j) => new LithologyInterval(Math.Round(top, 1), Math.Round(j + 1 < tops.Length ? Math.Min(depth, tops[j + 1]) : depth, 1), truth.Lithology[j])).Where(part => part.Bottom > part.Top) : [];
+
+    private double Normal() => MathNet.Numerics.Distributions.Normal.Sample(_random, 0, 1);
+
+    private (double X, double Y, GroundTruth Truth)[] Sites(int count)
+    {
+        double width = (plan.SoundingsPerLine - 1) * plan.SoundingSpacing, height = (plan.Soundings - 1) / plan.SoundingsPerLine * plan.LineSpacing;
+        return [.. Enumerable.Range(0, count).Select(_ => (X: Math.Round(width * _random.NextDouble()), Y: Math.Round(height * _random.NextDouble()))).Select(site => (west + site.X, south + site.Y, plan.Geology(site.X, site.Y)))];
+    }
+
+    private void Csv(string folder, string name, string headings, IEnumerable<Value[]> rows)
+    {
+        using TextWriter file = context.Outputs.CreateText(Path.Combine(folder, name));
+        file.Write(headings + "\n");
+        foreach (Value[] row in rows)
+            CsvWriter.WriteRow(file, row);
+    }
+}
