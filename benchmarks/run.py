@@ -5,6 +5,7 @@ import tempfile
 from pathlib import Path
 
 import boreholes
+import clay
 import inversion
 import maps
 from harness import Bench
@@ -17,6 +18,7 @@ BENCHMARKS = {
     "products": maps.products,
     "jupiter": boreholes.jupiter,
     "logs": boreholes.logs,
+    "norsminde": clay.norsminde,
 }
 REPOSITORY = Path(__file__).resolve().parent.parent
 

@@ -24,6 +24,29 @@ internal sealed class BandMatrix(int size, int band)
         }
     }
 
+    /// <summary>The diagonal of A⁻¹, once factored, by Takahashi's recurrence. The inverse's band replaces the factor.</summary>
+    public double[] InverseDiagonal(CancellationToken cancellation)
+    {
+        double[] multipliers = new double[band], product = new double[band];
+        for (int i = size - 1; i >= 0; i--)
+        {
+            cancellation.ThrowIfCancellationRequested();
+            int count = Math.Min(band, size - i) - 1;
+            Span<double> row = _upper.AsSpan(i * band, count + 1);
+            TensorPrimitives.Multiply(row[1..], -1 / row[0], multipliers);
+            Array.Clear(product);
+            for (int k = 0; k < count; k++)
+            {
+                ReadOnlySpan<double> later = _upper.AsSpan((i + 1 + k) * band, count - k);
+                product[k] += TensorPrimitives.Dot(later, multipliers.AsSpan(k..count));
+                TensorPrimitives.MultiplyAddEstimate(later[1..], multipliers[k], product.AsSpan((k + 1)..count), product.AsSpan((k + 1)..count));
+            }
+            row[0] = 1 / row[0] + TensorPrimitives.Dot<double>(product.AsSpan(0, count), multipliers.AsSpan(0, count));
+            product.AsSpan(0, count).CopyTo(row[1..]);
+        }
+        return [.. Enumerable.Range(0, size).Select(i => _upper[i * band])];
+    }
+
     /// <summary>Replaces b by A⁻¹b, once factored.</summary>
     public void Solve(Span<double> b)
     {

@@ -24,6 +24,19 @@ public static class SyntheticGeology
         return new(earth, 182 - 0.002 * x + 5 * Math.Sin(x / 900 + y / 700) - 0.15 * (basement - 36), basement, ["soil", "clay", "silty clay", channel > 0.1 ? "brackish sand" : "clay", "granite"]);
     }
 
+    /// <summary>Two tills with meltwater sand between, on Palaeogene clay cut by a sand-filled valley. The till grows more resistive westward. Lithologies are DGU symbols.</summary>
+    public static GroundTruth BuriedValley(double x, double y)
+    {
+        const double Repeat = 4800;
+        double valley = Bell(Math.IEEERemainder(y - 1500 - 350 * Math.Sin(x / 800) - 0.1 * x, Repeat), 480), ground = 50 + 8 * Math.Sin(x / 1100 + 0.5) * Math.Cos(y / 900) - 3 * valley;
+        double upper = 11 + 8 * Math.Sin(x / 430 + y / 610), sand = Math.Max(0.5, 9 + 11 * Math.Sin(x / 520 - y / 380 + 1)), lower = Math.Max(2, ground - 8 - upper - sand), fill = 0.5 + 75 * valley;
+        double till = 1 / (38 + 14 * Math.Cos(x * Math.PI / Repeat)), coarse = till / 3;
+        return new(new([till, coarse, till, coarse, 0.25], [upper, sand, lower, fill]), ground, upper + sand + lower + fill, ["ml", "ds", "ml", "dg", "ll"]);
+    }
+
+    /// <summary>Where nobody may fly over <see cref="BuriedValley"/>.</summary>
+    public static bool InTown(double x, double y) => double.Hypot(x - 1200, y - 3300) < 550;
+
     internal static double Bell(double distance, double width) => Math.Exp(-distance * distance / (width * width));
 
     internal static double Blend(double from, double to, double share) => from * Math.Pow(to / from, share);

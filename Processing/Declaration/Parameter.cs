@@ -11,6 +11,9 @@ internal enum ParameterKind { Workspace, File, OutputFile, Folder, Layer, Source
 
 internal abstract record Parameter(string Name, ParameterKind Kind, string Help)
 {
+    /// <summary>Another name that is accepted for it.</summary>
+    public string? Alias { get; init; }
+
     public string? Unit { get; init; }
 
     /// <summary>As a user would type it.</summary>

@@ -25,7 +25,7 @@ internal abstract class Tool(string id, string title, ToolGroup group, string he
     public static Tool Find(string id) => All.FirstOrDefault(tool => tool.Id.Equals(id.Replace('_', '-'), StringComparison.OrdinalIgnoreCase))
         ?? throw new InputException($"There is no tool '{id}'. {FileFormats.Spelling.Hint(id, All.Select(tool => tool.Id))}");
 
-    public Parameter Parameter(string name) => Parameters.FirstOrDefault(parameter => parameter.Name.Equals(name.Replace('_', '-'), StringComparison.OrdinalIgnoreCase))
+    public Parameter Parameter(string name) => Parameters.FirstOrDefault(parameter => parameter.Name.Equals(name.Replace('_', '-'), StringComparison.OrdinalIgnoreCase) || parameter.Alias == name)
         ?? throw new InputException($"{Id} has no option '{name}'. {FileFormats.Spelling.Hint(name, Parameters.Select(parameter => parameter.Name))}");
 
     public abstract void Run(ToolContext context);

@@ -1,6 +1,8 @@
 using System.Globalization;
+using System.Runtime.InteropServices;
 using System.Text.RegularExpressions;
 using GisAem.FileFormats;
+using GisAem.FileFormats.Text;
 using GisAem.Processing.Layers;
 using GisAem.Storage.Coordinates;
 using NetTopologySuite.Geometries;
@@ -46,7 +48,8 @@ internal static partial class FileImport
     }
 
     public static CoordinateSystem? StatedSystem(SourceTable table) =>
-        StatedCode().Match(string.Join('\n', table.Preamble)) is { Success: true } match ? CoordinateSystem.FromEpsg(int.Parse(match.Groups[1].ValueSpan, CultureInfo.InvariantCulture)) : null;
+        StatedCode().Match(string.Join('\n', table.Preamble)) is { Success: true } match ? CoordinateSystem.FromEpsg(int.Parse(match.Groups[1].ValueSpan, CultureInfo.InvariantCulture))
+        : Path.ChangeExtension(table.Path, ".prj") is var beside && File.Exists(beside) && TextFile.ReadAll(beside).Trim() is var wkt && wkt.Contains("CS[", StringComparison.Ordinal) ? CoordinateSystem.FromStored(null, wkt) : null;
 
     public static void ProposePosition(RoleMap roles, CoordinateSystem? crs)
     {
@@ -126,7 +129,7 @@ internal static partial class FileImport
                 foreach (int column in rest)
                     values.Add(row.Values[column]);
                 Point? point = (easting.Number(table, row), northing.Number(table, row)) is var (x, y) && double.IsFinite(x + y) ? new(x, y) : null;
-                writer.Add(point, System.Runtime.InteropServices.CollectionsMarshal.AsSpan(values));
+                writer.Add(point, CollectionsMarshal.AsSpan(values));
                 placeless += point is null ? 1 : 0;
                 if (point is not null && sample.Count < 100)
                     sample.Add(point);

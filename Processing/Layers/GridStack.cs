@@ -40,6 +40,7 @@ internal sealed record GridStack(LayerInfo[] Members, Grid[] Grids, Grid? Terrai
         LayerInfo[] members = [.. layers.Where(layer => IsMember(layer) && layer.Kind == chosen)];
         if (members.Zip(members.Skip(1)).FirstOrDefault(pair => pair.First.Bottom != pair.Second.Top).First is { } beforeGap)
             throw new InputException($"The stack '{Secrets.Hide(source)}' lacks the grid below '{beforeGap.Name}'. If it was deleted or renamed in QGIS, make the stack again.");
+        Array.ForEach(members, member => context.Inputs.RecordLayer(source, member.Name));
         return new(members, Array.ConvertAll(members, workspace.ReadGrid), layers.FirstOrDefault(layer => layer.Kind == TerrainKind) is { } terrain ? workspace.ReadGrid(terrain) : null);
     }
 

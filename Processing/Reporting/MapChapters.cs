@@ -1,5 +1,6 @@
 using GisAem.GeoEngine.Geostatistics;
 using GisAem.GeoEngine.Numerics;
+using GisAem.Processing.Clay;
 using GisAem.Processing.Layers;
 using GisAem.Processing.Mapping;
 using GisAem.Processing.Plotting;
@@ -14,19 +15,20 @@ internal static class MapChapters
 
     public static void Write(ReportPage page, ReportSources sources)
     {
-        foreach (var output in sources.Layers.Where(layer => layer is { Shape: LayerShape.Grid, Kind: not null }).GroupBy(layer => layer.Output))
+        foreach (var output in sources.Layers.Where(layer => layer.Kind is not null).GroupBy(layer => layer.Output).Where(output => output.Any(layer => layer.Shape == LayerShape.Grid)))
         {
             page.Chapter($"Maps: {output.Key}");
             string[] stacks = GridStack.KindsIn(output);
-            foreach (var alike in output.GroupBy(layer => stacks.Length > 1 ? layer.Kind : null))
+            foreach (var alike in output.Where(layer => layer is { Shape: LayerShape.Grid, Kind: not GridStack.TerrainKind }).GroupBy(layer => stacks.Length > 1 ? layer.Kind : null))
             {
-                LayerInfo[] shown = [.. ReportSources.Some([.. alike], stacks.Length > 1 ? 4 : MostMaps)];
+                LayerInfo[] shown = [.. ReportSources.Some([.. alike], stacks.Length <= 1 && alike.Count() <= MostMaps ? MostMaps : alike.Key is null or ClayLayers.FractionKind ? 6 : 2)];
                 if (alike.Key is not null)
                     page.Heading(alike.Key.Replace('-', ' '));
                 if (shown.Length < alike.Count())
                     page.Paragraph($"{shown.Length} of the {alike.Count()} grids.");
                 page.Charts(shown.Select(layer => sources.Map(layer)));
             }
+            ClayChapters.Write(page, sources, output);
             foreach (LayerInfo picks in sources.Of(BasementLayers.Kind).Where(layer => layer.Output == output.Key))
                 Calibration(page, picks, sources.Rows(picks, BasementLayers.BoresKind), sources.Rows(picks, BasementLayers.ThresholdsKind));
         }

@@ -21,10 +21,13 @@ internal sealed class Inputs(ToolContext context) : IDisposable
     public void RecordFile(string path) => _read.Add(FileKey(path, context.Arguments.Folder));
 
     /// <summary>The tool's main input, narrowed by --where and --mask.</summary>
-    public InputLayer Main(Option<string> option, CoordinateSystem? crs = null)
+    public InputLayer Main(Option<string> option, CoordinateSystem? crs = null) => Main(option, context.Get(option), crs);
+
+    public InputLayer Main(Parameter parameter, string source, CoordinateSystem? crs)
     {
-        InputLayer layer = Layer(option, context.Get(option), crs);
-        return layer with { Where = context.Get(Common.Where) ?? layer.Where, Mask = Area(Common.Mask, layer.Crs) };
+        InputLayer layer = Layer(parameter, source, crs);
+        string? where = context.Get(Common.Where) is { } given && layer.Where is { } subset ? $"({subset}) AND ({given})" : context.Get(Common.Where) ?? layer.Where;
+        return layer with { Where = where, Mask = Area(Common.Mask, layer.Crs) };
     }
 
     /// <param name="crs">The system to bring it into; null keeps its own.</param>
@@ -44,6 +47,8 @@ internal sealed class Inputs(ToolContext context) : IDisposable
         _read.Add(LayerKey(layer.Location is null ? table.Name : $"{layer.Location}|layername={table.Name}"));
         return new(layer.Workspace, table, context) { Location = layer.Location };
     }
+
+    public void RecordLayer(string source, string layer) => _read.Add(LayerKey(Parse(source).Location is { } location ? $"{location}|layername={layer}" : layer));
 
     /// <summary>The union of a polygon layer, or null if the option was not given.</summary>
     public Geometry? Area(Option<string?> option, CoordinateSystem? crs)

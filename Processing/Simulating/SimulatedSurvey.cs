@@ -12,18 +12,19 @@ namespace GisAem.Processing.Simulating;
 /// <summary>Completes a flight plan for a system, flies it, and writes the survey and its truth.</summary>
 internal sealed class SimulatedSurvey
 {
-    private const int Chunk = 4096, Epsg = 28355, LinesPerFlight = 8;
-    private const double West = 480_000, South = 6_050_000, SecondsPerSounding = 0.2;
+    private const int Chunk = 4096, LinesPerFlight = 8;
+    private const double SecondsPerSounding = 0.2;
     private readonly ToolContext _context;
     private readonly SurveyLayout _layout;
     private readonly TimeDomainInstrument _instrument;
     private readonly Channel[] _channels;
     private readonly FlightPlan _plan;
-    private readonly CoordinateSystem _crs = CoordinateSystem.FromEpsg(Epsg)!;
+    private readonly CoordinateSystem _crs;
+    private readonly Site _site;
 
-    public SimulatedSurvey(ToolContext context, SurveyLayout layout, FlightPlan plan)
+    public SimulatedSurvey(ToolContext context, SurveyLayout layout, Site site, FlightPlan plan)
     {
-        _context = context;
+        (_context, _site, _crs) = (context, site, CoordinateSystem.FromEpsg(site.Epsg)!);
         _instrument = new(layout.Systems);
         bool towed = _instrument.MeasuresOnTime;
         _channels = [.. layout.Channels.Where(channel => channel.Component == Component.Z || (towed && channel.Component == Component.X))];
@@ -61,18 +62,18 @@ internal sealed class SimulatedSurvey
             var flown = new SimulatedSounding[Math.Min(Chunk, _plan.Soundings - first)];
             work.Part((double)first / _plan.Soundings, (double)(first + flown.Length) / _plan.Soundings)
                 .For(flown.Length, () => new SurveySimulator(_plan, _instrument.CreateModel(_channels)), (i, simulator) => flown[i] = simulator.Fly(first + i));
-            foreach (var (i, s) in flown.Index())
+            foreach (var (i, s) in flown.Index().Where(sounding => !_site.Closed(sounding.Item.East, sounding.Item.North)))
             {
-                Point point = new(Math.Round(West + s.East, 2), Math.Round(South + s.North, 2));
+                Point point = new(Math.Round(_site.West + s.East, 2), Math.Round(_site.South + s.North, 2));
                 Value[] location = [$"{10010 + 10 * s.Line}", Math.Round(1000 + (first + i) * SecondsPerSounding + 60 * s.Line, 1), $"{1 + s.Line / LinesPerFlight}", Math.Round(s.Truth.Elevation, 2)];
                 truth.Add(point, [.. location, s.Truth.BasementDepth, .. Values([.. s.Truth.Earth.Conductivities, .. s.Truth.Earth.Thicknesses, .. Each(s.Actual)])]);
                 record(point, [.. location, .. Values([.. Each(s.Measured), .. s.Secondary, .. WithPrimary.Select(channel => _instrument.Primary(channel, s.Actual))])]);
             }
         }
-        (_context.Summary["soundings"], _context.Summary["crs"]) = (_plan.Soundings, $"EPSG:{_crs.Epsg}");
+        (_context.Summary["soundings"], _context.Summary["crs"]) = (truth.Count, $"EPSG:{_crs.Epsg}");
     }
 
-    public void Drill(string folder, int count) => new SimulatedBores(_context, _plan, West, South).WritePlain(folder, count);
+    public void Drill(string folder, int count) => new SimulatedBores(_context, _plan, _site).Write(folder, count);
 
     private static IEnumerable<double> Each(SoundingGeometry geometry) => SoundingGeometry.Elements.Select(element => geometry[element]);
 

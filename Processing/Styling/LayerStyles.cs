@@ -6,6 +6,8 @@ namespace GisAem.Processing.Styling;
 /// <summary>The default looks of the layers that several tools write.</summary>
 internal static class LayerStyles
 {
+    private static readonly Colour[] Verdicts = [0x2c7bb6, 0xabd9e9, 0xfdae61, 0xd7191c];
+
     public static ColourScale MisfitScale { get; } = new(Ramp.Magma, 0.5, 20, Logarithmic: true);
 
     public static string Soundings => Qml.Plain(Qml.Marker(0x404040, 0.7));
@@ -15,7 +17,9 @@ internal static class LayerStyles
     /// <summary>Models by their fit, which is the first thing to check.</summary>
     public static string Misfit => Qml.Ranges(ColumnNames.Misfit, [1.2, 2, 5, 10], "Φd", [.. ((Colour[])[0x2c7bb6, 0x8fc7dd, 0xfed976, 0xfd8d3c, 0xd7191c]).Select(colour => Qml.Marker(colour))]);
 
-    public static string Comparison => Qml.Labelled(Qml.Ranges("modmod", [1, 2, 3], null, [.. ((Colour[])[0x2c7bb6, 0xabd9e9, 0xfdae61, 0xd7191c]).Select(colour => Qml.Marker(colour, 3, outlined: true))]), BoreholeLayer.Id);
+    public static string Comparison => Qml.Labelled(Residuals("modmod"), BoreholeLayer.Id);
+
+    public static string Quality => Qml.Categorised("quality", [.. Verdicts.Select((colour, i) => ((string?)$"{i + 1}", $"quality {i + 1}", Qml.Marker(colour, 2.4, outlined: true)))]);
 
     public static string FlightLines => Qml.Plain(Qml.Line(0x555555, 0.12));
 
@@ -23,6 +27,8 @@ internal static class LayerStyles
     [
         ("path", "path", Qml.Line(0x999999, 0.15)), ("ground", "ground", Qml.Line(0x222222)), ("doi", "depth of investigation", Qml.Line(0x555555, dashed: true)), ("basement", "basement", Qml.Line(0xe31a1c, 0.35)),
     ]);
+
+    public static string Residuals(string column) => Qml.Ranges(column, [1, 2, 3], null, [.. Verdicts.Select(colour => Qml.Marker(colour, 2.8, outlined: true))]);
 
     public static string Classes(string column, int count, Func<Colour, XElement> symbol) =>
         Qml.Categorised(column, [.. Enumerable.Range(1, count).Select(number => ((string?)$"{number}", $"{number}", symbol(Colour.OfClass(number))))]);

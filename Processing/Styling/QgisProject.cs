@@ -1,5 +1,8 @@
 using System.Xml;
 using System.Xml.Linq;
+using GisAem.Processing.Clay;
+using GisAem.Processing.Layers;
+using GisAem.Processing.Tools;
 using GisAem.Storage.Coordinates;
 using NetTopologySuite.Geometries;
 using static GisAem.Processing.Styling.Qml;
@@ -27,9 +30,14 @@ internal static class QgisProject
         XElement Node(IGrouping<string, LayerInfo> output)
         {
             bool visible = output == shown || output.All(layer => layer.Properties.ContainsKey(OverlayProperty));
+            bool nested = GridStack.KindsIn(output).Length > 1;
             return output.Count() == 1 ? Entry(output.First(), visible) : Element(
                 "layer-tree-group", [("name", output.Key), ("checked", Checked(visible)), ("expanded", output == shown ? 1 : 0)],
-                output.OrderBy(layer => layer.Shape == LayerShape.Grid).Select(layer => Entry(layer, layer == Representative(output) || layer.Shape is LayerShape.Lines or LayerShape.Polygons || layer.Properties.ContainsKey(OverlayProperty))));
+                output.OrderBy(layer => layer.Shape == LayerShape.Grid).GroupBy(layer => nested && layer.Top is not null ? layer.Kind : null).Select(alike =>
+                {
+                    var entries = alike.Select(layer => Entry(layer, layer == Representative(output) || layer.Shape is LayerShape.Lines or LayerShape.Polygons || layer.Properties.ContainsKey(OverlayProperty)));
+                    return alike.Key is null ? entries : [Element("layer-tree-group", [("name", alike.Key), ("checked", Checked(true)), ("expanded", 0)], entries)];
+                }));
         }
 
         return Element(
@@ -44,7 +52,8 @@ internal static class QgisProject
                 new XElement("SpatialRefSys", Element("ProjectionsEnabled", [("type", "int")], 1)))).ToString();
     }
 
-    private static LayerInfo Representative(IEnumerable<LayerInfo> output) => output.FirstOrDefault(layer => layer.Shape == LayerShape.Grid) ?? output.First();
+    private static LayerInfo Representative(IEnumerable<LayerInfo> output) => output.Where(layer => layer.Kind is ClayLayers.FractionKind or ClusterTool.Kind).ElementAtOrDefault(output.Count(layer => layer.Kind is ClayLayers.FractionKind or ClusterTool.Kind) / 2)
+        ?? output.FirstOrDefault(layer => layer.Shape == LayerShape.Grid) ?? output.First();
 
     private static string Checked(bool visible) => visible ? "Qt::Checked" : "Qt::Unchecked";
 

@@ -8,10 +8,11 @@ internal sealed class SimulateTool() : Tool(
     "simulate",
     "Simulate a survey",
     ToolGroup.Inversion,
-    "Flies a synthetic survey of any size over known ground. It writes the survey, and the true models as the same name with _truth. The ground is clay on an undulating basement, with a palaeochannel and a saline patch.",
-    Common.Workspace, Output, SurveyLayout.SystemOption with { Default = "tempest-25hz" }, Soundings, LineSpacing, SoundingSpacing, Noise, HeightError, Delivery, BoreFolder, Bores, SurveyLayout.GeometryOption, Seed)
+    "Flies a synthetic survey of any size over known ground. It writes the survey, and the true models as the same name with _truth.",
+    Common.Workspace, Output, SurveyLayout.SystemOption with { Default = "tempest-25hz" }, Geology, Soundings, LineSpacing, SoundingSpacing, Noise, HeightError, Delivery, BoreFolder, Bores, SurveyLayout.GeometryOption, Seed)
 {
     private static readonly Option<string> Output = Option.Output("The survey layer to write.", "survey");
+    private static readonly Option<string> Geology = Option.Choice("geology", "Australian clay on a basement, with a channel and a saline patch; or a Danish buried valley, with a town that is not flown.", "palaeochannel", "buried-valley");
     private static readonly Option<int> Soundings = Option.Integer("soundings", "How many soundings to fly.", 5000) with { Minimum = 1, Maximum = 100_000_000 };
     private static readonly Option<double> LineSpacing = Option.Number("line-spacing", "The distance between the east-west lines.", 200) with { Unit = "m", Minimum = 1, Maximum = 100_000 };
     private static readonly Option<double> SoundingSpacing = Option.Number("sounding-spacing", "The distance between soundings along a line.", 12.5) with { Unit = "m", Minimum = 0.1, Maximum = 10_000 };
@@ -24,10 +25,11 @@ internal sealed class SimulateTool() : Tool(
 
     public override void Run(ToolContext context)
     {
-        SimulatedSurvey survey = new(context, SurveyLayout.FromOption(context)!, new FlightPlan
+        Site site = context.Get(Geology) == "buried-valley" ? Site.Denmark : Site.Australia;
+        SimulatedSurvey survey = new(context, SurveyLayout.FromOption(context)!, site, new FlightPlan
         {
             Soundings = context.Get(Soundings),
-            Geology = SyntheticGeology.Palaeochannel,
+            Geology = site.Geology,
             LineSpacing = context.Get(LineSpacing),
             SoundingSpacing = context.Get(SoundingSpacing),
             NoisePercent = context.Get(Noise),

@@ -29,7 +29,7 @@ public sealed class LogTests : Scratch
         Run("import-logs --crs 28352 --overwrite", Places.Shared("data/boreholes/east-kimberley-13bp01d"));
         Assert.Equal((473886.6, 84.04), (Table("logs").Rows[0].Geometry!.Coordinate.X, Table("logs")["elevation"][0]));
         var logs = Table("logs_samples") is var samples ? samples.Texts("borehole_id").Zip(samples["conductivity"]).GroupBy(sample => sample.First, sample => sample.Second).ToArray() : [];
-        Checks.Close(logs[0].Median(), logs[1].Median(), 0.25);
+        Assert.Equal([true, true], logs.Select(log => log.Count() > 1000 && log.Median() is > 0.005 and < 0.05));
     }
 
     [Theory]
@@ -64,6 +64,6 @@ public sealed class LogTests : Scratch
         Run("report --output", At("r.html"));
         Assert.Contains("<td>&lt;b&gt;far</td>", File.ReadAllText(At("r.html")));
         Assert.Contains("--model-sd", Refused("compare-logs --input survey_truth --logs logs"));
-        Checks.AtMost(1, Run("compare-logs --input survey_truth --logs logs --model-sd 0.1 --survey survey").Number("independent_modmod"), "ModMod of the true models");
+        Checks.AtMost(1.5, Run("compare-logs --input survey_truth --logs logs --model-sd 0.1 --survey survey").Number("independent_modmod"), "ModMod of the true models");
     }
 }

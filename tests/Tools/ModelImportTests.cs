@@ -52,6 +52,23 @@ public sealed class ModelImportTests : Scratch
     }
 
     [Theory]
+    [InlineData("m.dat")]
+    [InlineData("m.xyz")]
+    public void ExportedModelsReadBackTheSame(string file)
+    {
+        Run("simulate --soundings 30");
+        Sql("UPDATE survey SET tx_height = NULL WHERE fid = 2");
+        Run("invert --input survey");
+        Run("export --input models --output", At(file));
+        Run("import-models --output again", At(file));
+        var (before, after) = (Table("models"), Table("again"));
+        Assert.Equal(before.Texts("line"), after.Texts("line"));
+        Assert.Equal((before.Info.Crs, before.Rows[7].Geometry), (after.Info.Crs, after.Rows[7].Geometry));
+        foreach (string column in (string[])["fiducial", "elevation", "phi_d", "doi", "cond_01", "cond_30", "thick_29", "cond_sd_12"])
+            Assert.Equal(before[column], after[column], (a, b) => a.Equals(b) || Math.Abs(a / b - 1) < 1e-5);
+    }
+
+    [Theory]
     [InlineData("cond_1,cond_2,thick_1", "120,80,5", "--unit mS/m")]
     [InlineData("cond_1,cond_2,other", "0.1,0.2,5", "--thicknesses")]
     public void WhatTheFileLeavesOpenIsAsked(string headings, string values, string remedy) =>
