@@ -1,14 +1,18 @@
 using System.Runtime.InteropServices;
 using System.Text;
 using GisAem.Cli;
+using GisAem.Processing.Distributing;
 
 UTF8Encoding utf8 = new(encoderShouldEmitUTF8Identifier: false);
 if (OperatingSystem.IsWindows() && !(Console.IsOutputRedirected && Console.IsErrorRedirected))
     Console.OutputEncoding = utf8;
 using StreamWriter output = new(Console.OpenStandardOutput(), utf8), error = new(Console.OpenStandardError(), utf8) { AutoFlush = true };
 using CancellationTokenSource cancellation = new();
-using PosixSignalRegistration interrupt = PosixSignalRegistration.Create(PosixSignal.SIGINT, Cancel), terminate = PosixSignalRegistration.Create(PosixSignal.SIGTERM, Cancel);
-return CommandLine.Run(args, output, error, !Console.IsErrorRedirected, cancellation.Token);
+return Cluster.Run(error, () =>
+{
+    using PosixSignalRegistration interrupt = PosixSignalRegistration.Create(PosixSignal.SIGINT, Cancel), terminate = PosixSignalRegistration.Create(PosixSignal.SIGTERM, Cancel);
+    return CommandLine.Run(args, output, error, !Console.IsErrorRedirected, cancellation.Token);
+});
 
 // A second signal ends the process at once, which is just as safe for the workspace.
 void Cancel(PosixSignalContext signal)

@@ -6,6 +6,7 @@ from pathlib import Path
 
 import boreholes
 import clay
+import coils
 import inversion
 import maps
 from harness import Bench
@@ -19,6 +20,8 @@ BENCHMARKS = {
     "jupiter": boreholes.jupiter,
     "logs": boreholes.logs,
     "norsminde": clay.norsminde,
+    "half-space": coils.half_space,
+    "riverland": coils.riverland,
 }
 REPOSITORY = Path(__file__).resolve().parent.parent
 

@@ -13,20 +13,21 @@ public static class SystemFiles
         [.. typeof(SystemFiles).Assembly.GetManifestResourceNames().Where(name => name.StartsWith(ResourcePrefix, StringComparison.Ordinal)).Select(name => name[ResourcePrefix.Length..]).Order(StringComparer.Ordinal)];
 
     /// <param name="folder">Against which a relative path is found.</param>
-    public static TimeDomainSystem Load(string nameOrPath, string folder, Action<string> fileRead)
+    public static EmSystem Load(string nameOrPath, string folder, Action<string> fileRead)
     {
         if (BuiltInNames.FirstOrDefault(name => name.Equals(nameOrPath, StringComparison.OrdinalIgnoreCase)) is { } builtIn)
             return BuiltIn(builtIn);
         string path = Path.Combine(folder, nameOrPath);
         if (!File.Exists(path))
-            throw new InputException($"The system '{nameOrPath}' is neither a file nor a built-in name. Give a .stm or .toml file, or one of: {string.Join(", ", BuiltInNames)}.");
+            throw new InputException($"The system '{nameOrPath}' is neither a file nor a built-in name. Give a .stm, .gex or .toml file, or one of: {string.Join(", ", BuiltInNames)}.");
         fileRead(path);
-        TimeDomainSystem system = path.EndsWith(".toml", StringComparison.OrdinalIgnoreCase) ? SystemToml.Parse(TextFile.ReadAll(path), path) : StmReader.Read(path, fileRead);
+        EmSystem system = path.EndsWith(".toml", StringComparison.OrdinalIgnoreCase) ? SystemToml.Parse(TextFile.ReadAll(path), path)
+            : CoilsToml.IsGeoBipy(path) ? CoilsToml.ReadGeoBipy(path) : StmReader.Read(path, fileRead);
         system.Validate();
-        return WithKnownNoise(system);
+        return system is TimeDomainSystem moment ? WithKnownNoise(moment) : system;
     }
 
-    private static TimeDomainSystem BuiltIn(string name)
+    private static EmSystem BuiltIn(string name)
     {
         using StreamReader reader = new(typeof(SystemFiles).Assembly.GetManifestResourceStream(ResourcePrefix + name)!);
         return SystemToml.Parse(reader.ReadToEnd(), name);
@@ -35,7 +36,7 @@ public static class SystemFiles
     /// <summary>A .stm file cannot state noise, so one that describes a built-in instrument takes that instrument's.</summary>
     private static TimeDomainSystem WithKnownNoise(TimeDomainSystem system)
     {
-        TimeDomainSystem? twin = system.NoiseFloors.Count > 0 ? null : BuiltInNames.Select(BuiltIn).FirstOrDefault(known =>
+        TimeDomainSystem? twin = system.NoiseFloors.Count > 0 ? null : BuiltInNames.Select(BuiltIn).OfType<TimeDomainSystem>().FirstOrDefault(known =>
             (known.Output, known.BaseFrequency, known.Normalisation, known.Moment, known.Windows.Count) == (system.Output, system.BaseFrequency, system.Normalisation, system.Moment, system.Windows.Count)
             && known.Scaling.SequenceEqual(system.Scaling)
             && known.Windows.Zip(system.Windows).All(pair => Math.Abs(pair.First.Close / pair.Second.Close - 1) < 0.05));

@@ -1,6 +1,7 @@
 using GisAem.FileFormats.Text;
 using GisAem.FileFormats.Toml;
 using GisAem.GeoEngine.Electromagnetics;
+using GisAem.Storage;
 
 namespace GisAem.FileFormats.Systems;
 
@@ -10,20 +11,48 @@ public static class SystemToml
     private static readonly (string Word, FieldOutput Value)[] Outputs = [("B", FieldOutput.B), ("dB/dt", FieldOutput.DbDt)];
     private static readonly (string Word, WindowWeighting Value)[] Weightings = [("boxcar", WindowWeighting.Boxcar), ("area-under-curve", WindowWeighting.AreaUnderCurve), ("linear-taper", WindowWeighting.LinearTaper)];
     private static readonly (string Word, Normalisation Value)[] Normalisations = [("none", Normalisation.None), ("ppm", Normalisation.Ppm), ("ppm-peak-to-peak", Normalisation.PpmPeakToPeak)];
-    private static readonly Component[] Axes = [Component.X, Component.Y, Component.Z];
 
-    public static TimeDomainSystem Parse(string text, string source)
+    public static EmSystem Parse(string text, string source)
     {
         TomlSection toml = TomlSection.Parse(text, source);
+        string name = toml.Text("name") ?? Path.GetFileNameWithoutExtension(source);
+        EmSystem system = toml.Has("coils") ? CoilsToml.Parse(toml, name) : ParseMoment(toml, name);
+        TomlSection? noise = toml.Section("noise");
+        noise?.Allow(["percent", .. system.Components.Select(Key)]);
+        return system with
+        {
+            NominalGeometry = ReadGeometry(toml.Section("geometry")),
+            NoisePercent = noise?.Number("percent"),
+            NoiseFloors = system.Components.Where(part => noise?.Has(Key(part)) == true)
+                .ToDictionary(part => part, part => noise!.NumberList(Key(part)) switch { [var all] => [.. Enumerable.Repeat(all, system.Count)], var each => each }),
+        };
+    }
+
+    public static string Write(EmSystem system)
+    {
+        string?[] lines =
+        [
+            $"name = {TomlSection.Quote(system.Name)}",
+            system is FrequencyDomainSystem coils ? CoilsToml.Write(coils) : WriteMoment((TimeDomainSystem)system),
+            $"geometry = {WriteGeometry(system.NominalGeometry)}",
+            "[noise]",
+            system.NoisePercent is { } percent ? $"percent = {Numbers.Format(percent)}" : null,
+            .. system.NoiseFloors.Select(floor => $"{Key(floor.Key)} = {List(floor.Value)}"),
+        ];
+        return string.Join('\n', lines.OfType<string>());
+    }
+
+    private static string Key(Component component) => component.ToString().ToLowerInvariant();
+
+    private static TimeDomainSystem ParseMoment(TomlSection toml, string name)
+    {
         toml.Allow(
             "name", "base_frequency", "output", "moment", "scaling", "loop_radius", "digitising_frequency", "window_weighting", "low_pass",
             "normalisation", "waveform", "windows", "geometry", "reference_geometry", "noise");
-        TomlSection? noise = toml.Section("noise");
-        noise?.Allow("percent", "x", "y", "z");
         TimeWindow[] windows = [.. Table("windows").Select(pair => new TimeWindow(pair.Item1, pair.Item2))];
         return new()
         {
-            Name = toml.Text("name") ?? Path.GetFileNameWithoutExtension(source),
+            Name = name,
             BaseFrequency = toml.Number("base_frequency") ?? throw toml.Missing("base_frequency"),
             Output = toml.Choice("output", Outputs) ?? throw toml.Missing("output"),
             Moment = toml.Number("moment") ?? 1,
@@ -35,20 +64,16 @@ public static class SystemToml
             Normalisation = toml.Choice("normalisation", Normalisations) ?? Normalisation.None,
             Waveform = [.. Table("waveform").Select(pair => new WaveformPoint(pair.Item1, pair.Item2))],
             Windows = windows,
-            NominalGeometry = ReadGeometry(toml.Section("geometry")),
             ReferenceGeometry = SoundingGeometry.From(ReadGeometry(toml.Section("reference_geometry"))),
-            NoisePercent = noise?.Number("percent"),
-            NoiseFloors = Axes.Where(axis => noise?.Has(axis.ToString()) == true).ToDictionary(axis => axis, axis => noise!.NumberList(axis.ToString()) switch { [var all] => [.. windows.Select(_ => all)], var each => each }),
         };
 
         (double, double)[] Table(string key) => toml.Has(key) ? toml.Pairs(key) : throw toml.Missing(key);
     }
 
-    public static string Write(TimeDomainSystem system)
+    private static string WriteMoment(TimeDomainSystem system)
     {
         string?[] lines =
         [
-            $"name = {TomlSection.Quote(system.Name)}",
             $"base_frequency = {Numbers.Format(system.BaseFrequency)}",
             $"output = {Word(Outputs, system.Output)}",
             $"moment = {Numbers.Format(system.Moment)}",
@@ -60,11 +85,7 @@ public static class SystemToml
             $"low_pass = [{string.Join(", ", system.Filters.Select(filter => List([filter.Cutoff, filter.Order])))}]",
             $"waveform = [{string.Join(", ", system.Waveform.Select(point => List([point.Time, point.Current])))}]",
             $"windows = [{string.Join(", ", system.Windows.Select(window => List([window.Open, window.Close])))}]",
-            $"geometry = {WriteGeometry(system.NominalGeometry)}",
             $"reference_geometry = {WriteGeometry(SoundingGeometry.Elements.Select(element => KeyValuePair.Create(element, system.ReferenceGeometry[element])).Where(entry => entry.Value != 0))}",
-            "[noise]",
-            system.NoisePercent is { } percent ? $"percent = {Numbers.Format(percent)}" : null,
-            .. system.NoiseFloors.Select(floor => $"{floor.Key.ToString().ToLowerInvariant()} = {List(floor.Value)}"),
         ];
         return string.Join('\n', lines.OfType<string>());
     }

@@ -18,6 +18,9 @@ public sealed class LayeredEarth
 
     public double[] Thicknesses { get; }
 
+    /// <summary>SI, of each layer; null where none is magnetic.</summary>
+    public double[]? Susceptibilities { get; init; }
+
     public int Count => Conductivities.Length;
 
     public static LayeredEarth HalfSpace(double conductivity) => new([conductivity], []);
@@ -45,4 +48,6 @@ public sealed class LayeredEarth
         }
         return conductance / (bottom - top);
     }
+
+    internal double Permeability(int layer) => 1 + (Susceptibilities?[layer] ?? 0);
 }

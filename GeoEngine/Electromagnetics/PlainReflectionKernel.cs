@@ -41,26 +41,28 @@ internal sealed class PlainReflectionKernel(Complex[] nodes) : IReflectionKernel
     }
 
     /// <summary>
-    /// Y − λ at the surface, from Yⱼ = u(Y + u·tanh ut)/(u + Y·tanh ut) with u² = λ² + k and k = sμ₀σ.
+    /// Y − λ at the surface, from Yⱼ = y(Y + y·tanh ut)/(y + Y·tanh ut) with y = u/μ, u² = λ² + μk and k = sμ₀σ.
     /// Carrying Y − λ instead of Y keeps the digits that weak induction would cancel.
     /// </summary>
     private static Complex ExcessAdmittance(LayeredEarth earth, double wavenumber, Complex s, Span<LayerSlopes> slopes)
     {
-        Complex k = s * LayeredEarth.Mu0 * earth.Conductivities[^1], u = Complex.Sqrt(wavenumber * wavenumber + k);
-        Complex excess = k / (u + wavenumber);
+        double mu = earth.Permeability(earth.Count - 1), squared = wavenumber * wavenumber;
+        Complex k = s * LayeredEarth.Mu0 * earth.Conductivities[^1], u = Complex.Sqrt(squared + mu * k);
+        Complex excess = (squared * (1 / (mu * mu) - 1) + k / mu) / (u / mu + wavenumber);
         slopes[^1] = new(0, k / (2 * u), 0);
         for (int j = earth.Count - 2; j >= 0; j--)
         {
             double thickness = earth.Thicknesses[j];
             k = s * LayeredEarth.Mu0 * earth.Conductivities[j];
-            u = Complex.Sqrt(wavenumber * wavenumber + k);
+            mu = earth.Permeability(j);
+            u = Complex.Sqrt(squared + mu * k);
             Complex x = u * thickness, tanh = x.Real > 20 ? 1 : Complex.Tanh(x), sechSquared = 1 - tanh * tanh;
-            Complex tau = tanh / u, below = wavenumber + excess, source = k - wavenumber * excess, inverse = 1 / (1 + below * tau);
+            Complex tau = mu * tanh / u, below = wavenumber + excess, source = squared * (1 / (mu * mu) - 1) + k / mu - wavenumber * excess, inverse = 1 / (1 + below * tau);
             excess = (excess + tau * source) * inverse;
 
             Complex byTau = (source - excess * below) * inverse;
             Complex tauByK = thickness * thickness * thickness * (Complex.Abs(x) < 1e-3 ? -1.0 / 3 : (sechSquared - tanh / x) / (2 * x * x));
-            slopes[j] = new(sechSquared * inverse * inverse, k * (tau * inverse + byTau * tauByK), thickness * sechSquared * byTau);
+            slopes[j] = new(sechSquared * inverse * inverse, k * (tau * inverse / mu + mu * mu * byTau * tauByK), mu * thickness * sechSquared * byTau);
         }
         return excess;
     }

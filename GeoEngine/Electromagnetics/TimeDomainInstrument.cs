@@ -3,33 +3,19 @@ using GisAem.GeoEngine.Numerics;
 
 namespace GisAem.GeoEngine.Electromagnetics;
 
-public enum Accuracy
-{
-    /// <summary>Single-precision vectors on a short transform: within about 0.1%.</summary>
-    Fast,
-
-    /// <summary>Plain double precision on converged quadratures: within about 1e-6, and thousands of times slower.</summary>
-    Accurate,
-}
-
-/// <summary>The windows of one component of one moment; <paramref name="System"/> counts from zero.</summary>
-public readonly record struct Channel(int System, Component Component);
-
-/// <summary>
-/// One or more moments flown together, prepared once for modelling. It is immutable, so threads may share it.
-/// All moments use the same nodes, so a second moment costs no second pass through the layers.
-/// </summary>
-public sealed class TimeDomainInstrument
+/// <summary>One or more moments flown together. All use the same nodes, so a second moment costs no second pass through the layers.</summary>
+internal sealed class TimeDomainInstrument : Instrument
 {
     private readonly double[] _primaryFactors;
     private readonly double[][] _primaryShares;
     private readonly WindowTransform _transform;
 
     public TimeDomainInstrument(IReadOnlyList<TimeDomainSystem> systems, Accuracy accuracy = Accuracy.Fast)
+        : base(accuracy)
     {
         foreach (TimeDomainSystem system in systems)
             system.Validate();
-        (Systems, Accuracy) = (systems, accuracy);
+        Systems = systems;
         IPoleResponse[] responses = [.. systems.Select(system => system.DigitisingFrequency is { } rate
             ? (IPoleResponse)new SampledPoleResponse(system, rate)
             : new ContinuousPoleResponse(system))];
@@ -46,32 +32,15 @@ public sealed class TimeDomainInstrument
 
     public IReadOnlyList<TimeDomainSystem> Systems { get; }
 
-    public Accuracy Accuracy { get; }
-
-    /// <summary>Whether the primary field is present in every window, as it is for a square wave such as TEMPEST's.</summary>
-    public bool MeasuresOnTime => _primaryShares.All(shares => shares.All(share => Math.Abs(share) > 0.4));
+    public override bool MeasuresOnTime => _primaryShares.All(shares => shares.All(share => Math.Abs(share) > 0.4));
 
     internal int NodeCount => _transform.Nodes.Length;
 
-    private double[] AngularFrequencies => [.. _transform.Nodes.Select(node => node.Imaginary)];
+    public override double Primary(Channel channel, in SoundingGeometry geometry) => PrimaryScale(channel) * new CoilPair(geometry, channel.Component).Primary();
 
-    /// <summary>The data are the windows of each channel in turn.</summary>
-    public IForwardModel CreateModel(IReadOnlyList<Channel> channels) =>
-        CreateModel(channels, Vector512.IsHardwareAccelerated ? 16 : Vector256.IsHardwareAccelerated ? 8 : 4);
+    public override ReadOnlySpan<double> PrimaryShares(int system) => _primaryShares[system];
 
-    /// <summary>The primary field as deliveries report it: at a relative current of 1, or at the steepest ramp for dB/dt.</summary>
-    public double Primary(Channel channel, in SoundingGeometry geometry) => PrimaryScale(channel) * new CoilPair(geometry, channel.Component).Primary();
-
-    /// <summary>The multiple of <see cref="Primary"/> that each window of a moment holds.</summary>
-    public ReadOnlySpan<double> PrimaryShares(int system) => _primaryShares[system];
-
-    internal IForwardModel CreateModel(IReadOnlyList<Channel> channels, int lanes) => new TimeDomainModel(this, channels, (Accuracy, lanes) switch
-    {
-        (Accuracy.Accurate, _) => new PlainReflectionKernel(_transform.Nodes),
-        (_, 16) => new VectorReflectionKernel<Lanes16>(AngularFrequencies),
-        (_, 8) => new VectorReflectionKernel<Lanes8>(AngularFrequencies),
-        _ => new VectorReflectionKernel<Lanes4>(AngularFrequencies),
-    });
+    internal override IForwardModel CreateModel(IReadOnlyList<Channel> channels, int lanes) => new TimeDomainModel(this, channels, Kernel(_transform.Nodes, lanes));
 
     internal double PrimaryScale(Channel channel) => UnitScale(channel) * _primaryFactors[channel.System];
 

@@ -1,7 +1,5 @@
 namespace GisAem.GeoEngine.Electromagnetics;
 
-public enum Component { X, Y, Z }
-
 public enum FieldOutput { B, DbDt }
 
 public enum WindowWeighting { Boxcar, AreaUnderCurve, LinearTaper }
@@ -21,10 +19,8 @@ public readonly record struct TimeWindow(double Open, double Close)
 public readonly record struct LowPassFilter(double Cutoff, int Order);
 
 /// <summary>One moment of a time-domain instrument.</summary>
-public sealed record TimeDomainSystem
+public sealed record TimeDomainSystem : EmSystem
 {
-    public required string Name { get; init; }
-
     /// <summary>Hz. A period holds a positive and a negative half-cycle.</summary>
     public required double BaseFrequency { get; init; }
 
@@ -56,17 +52,13 @@ public sealed record TimeDomainSystem
     /// <summary>Where the primary field that ppm refer to is taken.</summary>
     public SoundingGeometry ReferenceGeometry { get; init; }
 
-    /// <summary>Stands in for geometry that a survey does not record.</summary>
-    public IReadOnlyDictionary<GeometryElement, double> NominalGeometry { get; init; } = new Dictionary<GeometryElement, double>();
+    public override int Count => Windows.Count;
 
-    /// <summary>The instrument's usual multiplicative noise, if known.</summary>
-    public double? NoisePercent { get; init; }
+    public override IReadOnlyList<Component> Components => [Component.X, Component.Y, Component.Z];
 
-    /// <summary>The instrument's usual additive noise in each window, for the components where it is known.</summary>
-    public IReadOnlyDictionary<Component, double[]> NoiseFloors { get; init; } = new Dictionary<Component, double[]>();
+    public override IEnumerable<double> Abscissae => Windows.Select(window => (window.Open + window.Close) / 2);
 
-    /// <summary>Throws <see cref="InputException"/> unless the system can be modelled.</summary>
-    public void Validate()
+    public override void Validate()
     {
         Require(BaseFrequency is >= 0.01 and <= 1e5, "the base frequency must lie between 0.01 and 100,000 Hz");
         double half = 0.5 / BaseFrequency;
@@ -93,13 +85,6 @@ public sealed record TimeDomainSystem
         Require(
             Normalisation == Normalisation.None || ReferenceGeometry.Offset > 0 || ReferenceGeometry[GeometryElement.Dz] != 0,
             "ppm need a reference geometry with the receiver away from the transmitter");
-        Require(NoisePercent is null or (>= 0 and <= 100), "the noise percentage must lie between 0 and 100");
-        Require(NoiseFloors.Values.All(floor => floor.Length == Windows.Count && floor.All(v => v >= 0 && double.IsFinite(v))), $"a noise floor needs {Windows.Count} values that are not negative");
-    }
-
-    private void Require(bool condition, string rule)
-    {
-        if (!condition)
-            throw new InputException($"System '{Name}': {rule}.");
+        base.Validate();
     }
 }

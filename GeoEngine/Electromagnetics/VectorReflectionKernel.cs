@@ -129,14 +129,14 @@ internal sealed unsafe class VectorReflectionKernel<T> : IReflectionKernel
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     private static void Recurse(Layer* layers, int last, T* omega, T* wavenumberLanes, Step* steps, bool derivatives, ComplexLanes<T>* coefficient)
     {
-        T wavenumber = *wavenumberLanes;
-        ComplexLanes<T> k = new(default, *omega * T.Of(layers[last].MuSigma)), u = ComplexLanes<T>.Sqrt(new(wavenumber * wavenumber, k.Im));
-        ComplexLanes<T> excess = k * ComplexLanes<T>.Reciprocal(new(u.Re + wavenumber, u.Im));
-        steps[last].ByLogConductivity = k * ComplexLanes<T>.Reciprocal(u * T.Of(2));
+        T wavenumber = *wavenumberLanes, squared = wavenumber * wavenumber;
+        ComplexLanes<T> u = ComplexLanes<T>.Sqrt(new(squared, *omega * T.Of(layers[last].MuSigma))), y = u * T.Of(1 / layers[last].Mu);
+        ComplexLanes<T> excess = new ComplexLanes<T>(squared * T.Of(layers[last].Magnetic), *omega * T.Of(layers[last].SigmaOverMu)) * ComplexLanes<T>.Reciprocal(new(y.Re + wavenumber, y.Im));
+        steps[last].ByLogConductivity = ComplexLanes<T>.Reciprocal(u).TimesImaginary(*omega * T.Of(0.5f * layers[last].SigmaOverMu * layers[last].Mu));
         for (int j = last - 1; j >= 0; j--)
         {
-            ComplexLanes<T> tau = steps[j].G * T.Of(layers[j].Thickness), below = new(excess.Re + wavenumber, excess.Im);
-            ComplexLanes<T> source = new(T.MultiplySubtract(wavenumber, excess.Re, default), T.MultiplySubtract(wavenumber, excess.Im, *omega * T.Of(layers[j].MuSigma)));
+            ComplexLanes<T> tau = steps[j].G * T.Of(layers[j].MuThickness), below = new(excess.Re + wavenumber, excess.Im);
+            ComplexLanes<T> source = new(T.MultiplySubtract(wavenumber, excess.Re, squared * T.Of(layers[j].Magnetic)), T.MultiplySubtract(wavenumber, excess.Im, *omega * T.Of(layers[j].SigmaOverMu)));
             ComplexLanes<T> inverse = ComplexLanes<T>.Reciprocal(ComplexLanes<T>.OnePlusProduct(below, tau));
             excess = ComplexLanes<T>.MultiplyAdd(tau, source, excess) * inverse;
             steps[j].Inverse = inverse;
@@ -159,10 +159,10 @@ internal sealed unsafe class VectorReflectionKernel<T> : IReflectionKernel
         for (int j = 0; j < last; j++)
         {
             Step* step = steps + j;
-            float t = layers[j].Thickness;
+            float t = layers[j].MuThickness;
             ComplexLanes<T> square = step->G * step->G, carried = adjoint * step->Inverse;
             ComplexLanes<T> slope = new ComplexLanes<T>(step->H.Re - square.Re, step->H.Im - square.Im) * T.Of(0.5f * t * t);
-            step->ByLogConductivity = carried * ComplexLanes<T>.MultiplyAdd(step->Drive, slope, step->G).TimesImaginary(*omega * T.Of(layers[j].MuSigma * t));
+            step->ByLogConductivity = carried * ComplexLanes<T>.MultiplyAdd(step->Drive, slope, step->G).TimesImaginary(*omega * T.Of(layers[j].SigmaOverMu * t));
             carried *= ComplexLanes<T>.OneMinusProduct(step->Z, square);
             step->ByLogThickness = carried * step->Drive * T.Of(t);
             adjoint = carried * step->Inverse;
@@ -209,13 +209,15 @@ internal sealed unsafe class VectorReflectionKernel<T> : IReflectionKernel
         Layer* layers = _layers.Reserve(earth.Count);
         for (int j = 0; j < earth.Count; j++)
         {
-            float muSigma = (float)(LayeredEarth.Mu0 * earth.Conductivities[j]);
-            layers[j] = new(muSigma, MathF.Sqrt(muSigma), j < earth.Count - 1 ? (float)earth.Thicknesses[j] : 0);
+            float mu = (float)earth.Permeability(j), sigma = (float)(LayeredEarth.Mu0 * earth.Conductivities[j]), thickness = j < earth.Count - 1 ? (float)earth.Thicknesses[j] : 0;
+            float kappa = (float)(earth.Permeability(j) - 1), inverse = 1 / mu;
+            layers[j] = new(mu * sigma, MathF.Sqrt(mu * sigma), thickness, mu, mu * thickness, sigma * inverse, -kappa * (2 + kappa) * inverse * inverse);
         }
         return layers;
     }
 
-    private readonly record struct Layer(float MuSigma, float RootMuSigma, float Thickness);
+    // σ carries μ₀ throughout, μ is relative, and Magnetic is 1/μ² − 1.
+    private readonly record struct Layer(float MuSigma, float RootMuSigma, float Thickness, float Mu, float MuThickness, float SigmaOverMu, float Magnetic);
 
     private struct Step
     {

@@ -33,6 +33,10 @@ public static class NoiseFloor
         return [.. widths.Select((width, w) => Math.Min(scatter[w] > 0 ? scatter[w] : double.PositiveInfinity, (late.Contains(w) ? 2 : 1) * density / Math.Sqrt(width)))];
     }
 
+    /// <summary>For coil pairs, whose scatter may be all geology and whose levelling errors show in none: the scatter, kept within 0.5 to 3% of the typical response.</summary>
+    public static double[] OfCoils(IReadOnlyList<IReadOnlyList<double[]>> runs, int pairs) => [.. Scatter(runs, pairs, 2).Select((scatter, pair) =>
+        double.MaxNumber(Robust.Median(runs.SelectMany(run => run).Select(data => Math.Abs(data[pair]))), 1) is var typical ? Math.Max(1, Math.Max(0.005 * typical, double.MinNumber(scatter, 0.03 * typical))) : 0)];
+
     private static double[] Scatter(IReadOnlyList<IReadOnlyList<double[]>> runs, int windows, int lag) => [.. Enumerable.Range(0, windows).Select(w =>
     {
         double[] differences = [.. runs.SelectMany(run => Enumerable.Range(0, Math.Max(0, run.Count - 2 * lag))

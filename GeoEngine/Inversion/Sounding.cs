@@ -10,6 +10,9 @@ public sealed record Sounding(SoundingGeometry Geometry, double[] Secondary, dou
     /// <summary>This sounding's own reference model, in place of the one in the settings.</summary>
     public ReferenceModel? Reference { get; init; }
 
+    /// <summary>Why it is not to be inverted, if it is not.</summary>
+    public string? Fault { get; init; }
+
     /// <summary>The pull of nearby logs on whichever reference model applies.</summary>
     public ReferencePull? Pull { get; init; }
 
@@ -20,6 +23,9 @@ public sealed record Sounding(SoundingGeometry Geometry, double[] Secondary, dou
 /// <summary>For each layer, a conductivity in S/m and its deviation in decades (equations 5 and 6).</summary>
 public sealed record ReferenceModel(double[] Conductivities, double[] Deviations)
 {
+    /// <summary>Where solved thicknesses start, if not at those of the settings.</summary>
+    public double[]? Thicknesses { get; init; }
+
     /// <summary>Multiplies each layer's weight in the model norm.</summary>
     internal double[]? Stiffness { get; init; }
 }

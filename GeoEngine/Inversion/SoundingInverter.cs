@@ -27,18 +27,21 @@ public sealed class SoundingInverter
 
     public SoundingResult Invert(Sounding sounding)
     {
-        if ((_forward.FaultOf(sounding.Geometry) ?? _forward.FaultOf(sounding.ReferenceGeometry ?? sounding.Geometry)) is { } fault)
+        if ((sounding.Fault ?? _forward.FaultOf(sounding.Geometry) ?? _forward.FaultOf(sounding.ReferenceGeometry ?? sounding.Geometry)) is { } fault)
             return new(null, fault);
         _data.Load(sounding);
         if (_data.Used < Math.Min(FewestData, _data.Count))
             return new(null, _data.Used == 0 ? "no usable data" : $"only {_data.Used} usable data");
 
         ReferenceModel reference = sounding.Reference ?? UniformReference(sounding);
-        FittedModel model = _first.Fit(sounding, sounding.Pull?.Apply(reference) ?? reference, _settings.Thicknesses);
+        FittedModel model = _first.Fit(sounding, sounding.Pull?.Apply(reference) ?? reference, reference.Thicknesses ?? _settings.Thicknesses);
         if (_blocky is not null && double.IsFinite(model.Misfit))
             model = FitBlocks(_blocky, sounding, model);
         return double.IsFinite(model.Misfit) ? new(model, null) : new(null, "data are out of range");
     }
+
+    /// <summary>S/m: the uniform ground that comes nearest to the secondary field.</summary>
+    public double HalfSpace(Sounding sounding) => _halfSpace.Conductivity(sounding);
 
     private static double[] Filled(int count, double value) => [.. Enumerable.Repeat(value, count)];
 

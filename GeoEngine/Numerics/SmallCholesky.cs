@@ -7,6 +7,7 @@ namespace GisAem.GeoEngine.Numerics;
 /// <summary>Cholesky solves in place on a <see cref="SmallMatrix"/>, in the root-free form A = UᵀD⁻¹U with D = diag U.</summary>
 internal sealed unsafe class SmallCholesky
 {
+    private readonly SmallMatrix _inverse = new();
     private double[] _inversePivots = [], _multipliers = [];
 
     /// <summary>Fill its upper triangle, then call <see cref="Factor"/>.</summary>
@@ -56,6 +57,32 @@ internal sealed unsafe class SmallCholesky
         for (int i = 0; i < b.Length; i++)
             sum += b[i] * b[i] * _inversePivots[i];
         return sum;
+    }
+
+    /// <summary>Writes A⁻¹ in single precision, a row every <paramref name="width"/> values.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
+    public void Invert(Span<float> inverse, int width)
+    {
+        // From the last row up: row i of A⁻¹ right of the diagonal is −(row i of U)·A⁻¹/dᵢ over the block below it.
+        int n = Matrix.Rows;
+        _inverse.Resize(n, n);
+        _inverse.Clear();
+        for (int i = n - 1; i >= 0; i--)
+        {
+            Span<double> factor = Matrix.Row(i), row = _inverse.Row(i);
+            for (int k = i + 1; k < n; k++)
+                _multipliers[k - i - 1] = -factor[k] * _inversePivots[i];
+            fixed (double* multipliers = _multipliers)
+            {
+                for (nint j = i & -(2 * Vector<double>.Count); j < _inverse.Stride; j += 2 * Vector<double>.Count)
+                    Eliminate(_inverse.Start + i * _inverse.Stride + j, _inverse.Start + (i + 1) * _inverse.Stride + j, _inverse.Stride, multipliers, n - i - 1);
+            }
+            row[i] = _inversePivots[i];
+            for (int k = i + 1; k < n; k++)
+                row[i] += _multipliers[k - i - 1] * (_inverse[k, i] = row[k]);
+        }
+        for (int i = 0; i < n; i++)
+            TensorPrimitives.ConvertTruncating<double, float>(_inverse.Row(i), inverse.Slice(i * width, n));
     }
 
     private void Forward(Span<double> b)

@@ -27,6 +27,9 @@ public sealed record FlightPlan
     /// <summary>Metres of altimeter error, whose sign follows the flight direction and whose size drifts along each line.</summary>
     public double HeightError { get; init; }
 
+    /// <summary>The share by which a low-flying bird also rises and falls, over a few hundred metres.</summary>
+    public double HeightSway { get; init; }
+
     public int Seed { get; init; }
 
     public int SoundingsPerLine => (int)Math.Min(Soundings, Math.Ceiling(Math.Sqrt(Soundings * LineSpacing / SoundingSpacing)));
@@ -51,7 +54,7 @@ public sealed class SurveySimulator(FlightPlan plan, IForwardModel forward)
         double north = (line + 0.03 * Sway(480, 0)) * plan.LineSpacing;
 
         SoundingGeometry measured = plan.Nominal;
-        measured[GeometryElement.TxHeight] *= 1 + 0.04 * Sway(260, 1);
+        measured[GeometryElement.TxHeight] *= 1 + 0.04 * Sway(260, 1) + plan.HeightSway * (Sway(140, 21) + 0.7 * Sway(47, 22) + 0.3 * Sway(19, 23));
         if (plan.TowedBird)
         {
             foreach (GeometryElement element in SoundingGeometry.Elements.Where(element => element is not (GeometryElement.TxHeight or GeometryElement.TxYaw)))

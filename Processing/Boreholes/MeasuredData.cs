@@ -10,12 +10,12 @@ internal sealed class MeasuredData
 {
     private readonly SurveyReader _reader;
     private readonly NoiseModel _noise;
-    private readonly TimeDomainInstrument _instrument;
+    private readonly Instrument _instrument;
 
     public MeasuredData(ToolContext context, InputLayer layer)
     {
         SurveyLayout layout = SurveyLayout.Of(layer);
-        _instrument = new(layout.Systems);
+        _instrument = Instrument.Of(layout.Systems);
 
         // Only an inversion's own channels have noise columns.
         _reader = new(layer, layout, present => present.Where(channel => layer.Array(layout.Predicted(channel)).Length > 0).ToArray() is { Length: > 0 } fitted ? fitted

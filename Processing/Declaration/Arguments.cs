@@ -60,8 +60,8 @@ internal sealed class Arguments
         return new(tool, given, folder);
     }
 
-    /// <summary>The type's default for an option that the tool does not have.</summary>
-    public T Get<T>(Option<T> option) => _values.TryGetValue(option.Name, out object? value) ? (T)value! : default!;
+    /// <summary>An option that the tool does not have takes its default.</summary>
+    public T Get<T>(Option<T> option) => _values.TryGetValue(option.Name, out object? value) ? (T)value! : option.Required ? default! : option.Parse(option, option.Default is null ? [] : [option.Default], Folder);
 
     public bool WasGiven(Parameter parameter) => _given.Contains(parameter.Name);
 

@@ -37,7 +37,7 @@ internal sealed class SurveyImport
         Channel[] channels = [.. layout.Channels.Where(channel => Of(SurveyLayout.Letter(channel), channel) is not null)];
         CheckCounts(channels);
         SourceRow[] sample = [.. roles.Table.Rows().Take(SampleRows)];
-        TimeDomainInstrument instrument = new(layout.Systems);
+        Instrument instrument = Instrument.Of(layout.Systems);
         PlanGeometry(sample, instrument.MeasuresOnTime);
         foreach (Channel channel in channels)
             PlanChannel(channel, instrument, sample);
@@ -47,6 +47,8 @@ internal sealed class SurveyImport
 
     /// <summary>Names that the inversion would take for data or geometry.</summary>
     public string[] Reserved => [.. SoundingGeometry.Names, .. _layout.Channels.SelectMany(channel => (string[])[_layout.Data(channel), _layout.Noise(channel), _layout.Primary(channel)])];
+
+    private string Data => _layout.Coils is null ? "windows" : "coil pairs";
 
     public void Fill(SourceTable table, SourceRow row, List<Value> values)
     {
@@ -65,7 +67,7 @@ internal sealed class SurveyImport
                 throw new InputException($"--column {role}= is given {_roles.Each(role).Count} times for {moments} --system. Give it once for each system, in their order; {role}=none skips one.");
         }
         if (Enumerable.Range(0, moments).FirstOrDefault(s => !channels.Any(channel => channel.System == s), -1) is >= 0 and var bare)
-            throw _roles.Missing("z", $"the {_layout.Systems[bare].Windows.Count} windows of '{_layout.Systems[bare].Name}'");
+            throw _roles.Missing(_layout.Coils is null ? "z" : "q", $"the {_layout.Systems[bare].Count} {Data} of '{_layout.Systems[bare].Name}'");
         foreach (Channel channel in channels)
         {
             string letter = SurveyLayout.Letter(channel);
@@ -74,7 +76,7 @@ internal sealed class SurveyImport
                 if (Of(role, channel) is { } source && source.Columns.Count != count)
                 {
                     throw new InputException($"{role}={source} has {source.Columns.Count} columns, but " + (role == SurveyRoles.Primary(letter) ? "a primary field is one value."
-                        : $"the system '{_layout.Systems[channel.System].Name}' has {count} windows. Check --system, or name the right columns with --column {role}=FIRST-LAST."));
+                        : $"the system '{_layout.Systems[channel.System].Name}' has {count} {Data}. Check --system, or name the right columns with --column {role}=FIRST-LAST."));
                 }
             }
         }
@@ -104,7 +106,7 @@ internal sealed class SurveyImport
             {
                 throw _roles.Missing(name, element == GeometryElement.TxHeight ? "the transmitter's height above ground" : $"the receiver's offset (or give a fixed one with --geometry {name}=NUMBER)");
             }
-            else
+            else if (_layout.Coils is null)
             {
                 assumed.Add(name);
             }
@@ -125,13 +127,13 @@ internal sealed class SurveyImport
         }
     }
 
-    private void PlanChannel(Channel channel, TimeDomainInstrument instrument, SourceRow[] sample)
+    private void PlanChannel(Channel channel, Instrument instrument, SourceRow[] sample)
     {
         string letter = SurveyLayout.Letter(channel);
         SourceTable first = _roles.Table;
         var soundings = sample.Where((_, i) => i % 20 == 0 || sample.Length < 100).Select(row => (GeometryOf(row), Of(letter, channel)!.Numbers(first, row).Select(value => _scale * value).ToArray()));
-        DataPlausibility plausibility = DataPlausibility.Of(instrument.CreateModel([channel]), soundings);
-        if (plausibility.OppositeSign && Of(letter, channel) is { Proposed: true } opposite)
+        DataPlausibility plausibility = channel.Component == Component.Ip ? new(false, 1) : DataPlausibility.Of(instrument.CreateModel([channel]), soundings);
+        if (plausibility.OppositeSign && _layout.Coils is null && Of(letter, channel) is { Proposed: true } opposite)
         {
             _roles.Negate(letter, channel.System);
             _roles.Negate(SurveyRoles.Primary(letter), channel.System);

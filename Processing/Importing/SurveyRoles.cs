@@ -11,7 +11,7 @@ internal static partial class SurveyRoles
     private static readonly string[] Letters = ["x", "y", "z"];
 
     public static IEnumerable<string> Names =>
-        [.. FileImport.LocationRoles, .. SoundingGeometry.Names, .. Letters, .. Letters.Select(Primary), .. Letters.Select(Noise), SurveyLayout.PrimaryDx, SurveyLayout.PrimaryDz];
+        [.. FileImport.LocationRoles, .. SoundingGeometry.Names, .. Letters, .. Letters.Select(Primary), .. Letters.Select(Noise), "ip", "q", Noise("ip"), Noise("q"), SurveyLayout.PrimaryDx, SurveyLayout.PrimaryDz];
 
     public static string Primary(string letter) => "primary_" + letter;
 
@@ -24,8 +24,10 @@ internal static partial class SurveyRoles
         bool raw = table.Field("EMX_NonHPRG", "EMZ_NonHPRG") is not null, corrected = table.Field("EMX_HPRG", "EMZ_HPRG") is not null;
         if (raw || corrected)
             ProposeTempest(roles, raw && !roles.Each("z").Concat(roles.Each("x")).Any(source => Spelling.Plain(source?.Name ?? "") is "emxhprg" or "emzhprg"), warn);
-        else
+        else if (layout?.Coils is null)
             ProposeChannels(roles, layout);
+        if (layout?.Coils is not null || (layout is null && !roles.Mentions("z")))
+            CoilRoles.Propose(roles, layout?.Coils, warn);
         ProposeGeometry(roles);
     }
 
@@ -91,8 +93,8 @@ internal static partial class SurveyRoles
             return [.. Enumerable.Range(0, moments).Select(m =>
             {
                 // The low moment is the one with the higher base frequency, in whichever order the systems were given.
-                int rank = layout is null ? m : layout.Systems.Count(other => other.BaseFrequency > layout.Systems[m].BaseFrequency);
-                bool Fits(SourceField field) => layout is null || field.Columns.Count == layout.Systems[m].Windows.Count;
+                int rank = layout is null ? m : layout.Systems.OfType<TimeDomainSystem>().Count(other => other.BaseFrequency > (layout.Systems[m] as TimeDomainSystem)?.BaseFrequency);
+                bool Fits(SourceField field) => layout is null || field.Columns.Count == layout.Systems[m].Count;
                 SourceField? best = left.Where(field => anyLength || Fits(field)).OrderByDescending(field =>
                     (Fits(field), MomentOf(field) == (NumberedMoment().IsMatch(field.Name) ? m : rank), field.Name.Contains("final", StringComparison.OrdinalIgnoreCase), !field.Name.StartsWith('B'))).FirstOrDefault();
                 left.RemoveAll(field => field == best);

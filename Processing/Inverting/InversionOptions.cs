@@ -13,7 +13,7 @@ internal static class InversionOptions
     private const double TotalFieldReference = 0.003;
     private const int SmoothLayers = 30, FewLayers = 4;
 
-    public static readonly Option<double[]> Thicknesses = Option.NumberList("thicknesses", "The thickness of each layer but the last. By default they grow from 2 m, to a depth that suits the system.") with { Unit = "m", Minimum = 0.01, Maximum = 10_000 };
+    public static readonly Option<double[]> Thicknesses = Option.NumberList("thicknesses", "The thickness of each layer but the last. By default they grow from 1 or 2 m, to a depth that suits the system.") with { Unit = "m", Minimum = 0.01, Maximum = 10_000 };
 
     public static readonly Option<int?> Layers = Option.Integer("layers", $"The number of layers: {SmoothLayers} by default, or {FewLayers} with --solve-thicknesses.") with { Minimum = 1, Maximum = Limits.Layers, Advanced = true };
 
@@ -21,7 +21,7 @@ internal static class InversionOptions
 
     public static readonly Option<bool> SolveThicknesses = Option.Flag("solve-thicknesses", "Fit a few layers with sharp boundaries, starting from --thicknesses or else from a smooth model.");
 
-    public static readonly Option<string[]> Components = Option.Words("components", "Which of x, y and z to fit. By default x and z for a towed receiver, and z otherwise.") with { Advanced = true };
+    public static readonly Option<string[]> Components = Option.Words("components", "Which of x, y and z, or of ip and q, to fit. By default x and z for a towed receiver, z for a loop, and both parts of coil pairs.") with { Advanced = true };
 
     private static readonly Option<bool> Amplitude = Option.Flag("amplitude", "Fit the amplitude of X and Z, which does not depend on the receiver's pitch, instead of each.");
 
@@ -41,7 +41,7 @@ internal static class InversionOptions
 
     private static readonly Option<double> ThicknessDeviation = Option.Number("thickness-sd", "How far solved thicknesses are expected to stray from their start.", 1) with { Unit = "decades", Minimum = 1e-3, Maximum = 100, Advanced = true };
 
-    private static readonly Option<double> Smoothness = Option.Number("smoothness", "The weight of vertical smoothness against the reference model.", 1e4) with { Minimum = 0, Maximum = 1e12, Advanced = true };
+    private static readonly Option<double?> Smoothness = Option.Number("smoothness", "The weight of vertical smoothness against the reference model; by default 10,000, or 100 in the frequency domain.") with { Minimum = 0, Maximum = 1e12, Advanced = true };
 
     private static readonly Option<double> GeometryWeight = Option.Number("geometry-weight", "The weight of the reference geometry against the reference model.", 0.1) with { Minimum = 1e-6, Maximum = 1e6, Advanced = true };
 
@@ -49,7 +49,7 @@ internal static class InversionOptions
 
     private static readonly Option<double> Highest = Option.Number("max-conductivity", "The upper bound on conductivity.", 20) with { Unit = "S/m", Minimum = 1e-7, Maximum = 1000, Advanced = true };
 
-    private static readonly Option<double> Target = Option.Number("target-misfit", "Stop when Φd, the mean squared misfit in units of the noise, falls to this.", 1) with { Minimum = 1e-6, Advanced = true };
+    public static readonly Option<double> Target = Option.Number("target-misfit", "Stop when Φd, the mean squared misfit in units of the noise, falls to this.", 1) with { Minimum = 1e-6, Advanced = true };
 
     private static readonly Option<double> Improvement = Option.Number("min-improvement", "Stop when Φd falls by less than this twice running.", 1) with { Unit = "%", Minimum = 0, Maximum = 25, Advanced = true };
 
@@ -63,7 +63,7 @@ internal static class InversionOptions
 
     public static Channel[] ChooseChannels(ToolContext context, Channel[] present, bool towed)
     {
-        string[] words = context.Get(Components) is { Length: > 0 } given ? [.. given.SelectMany(word => word.ToLowerInvariant().Select(letter => letter.ToString()))] : [];
+        string[] words = context.Get(Components) is { Length: > 0 } given ? [.. given.SelectMany(SurveyLayout.Letters)] : [];
         if (words.FirstOrDefault(word => !present.Any(channel => SurveyLayout.Letter(channel) == word)) is { } absent)
             throw new InputException($"--components: the survey has no '{absent}' data; it has {string.Join(" and ", present.Select(SurveyLayout.Letter).Distinct())}.");
         // Near a helicopter's loop, X is weak and mostly tilt; Y is so everywhere.
@@ -72,9 +72,10 @@ internal static class InversionOptions
         return chosen.Length > 0 ? chosen : present;
     }
 
-    public static PrimaryField ChoosePrimary(ToolContext context, SurveyReader reader, TimeDomainInstrument instrument) => context.Get(Primary) switch
+    public static PrimaryField ChoosePrimary(ToolContext context, SurveyReader reader, Instrument instrument) => context.Get(Primary) switch
     {
         PrimaryField.Auto => !instrument.MeasuresOnTime ? PrimaryField.None : reader.HasPrimary ? PrimaryField.Supplied : PrimaryField.Reconstructed,
+        not PrimaryField.None when reader.Layout.Coils is not null => throw new InputException("--primary is for time-domain surveys."),
         PrimaryField.Supplied when !reader.HasPrimary => throw new InputException("--primary supplied: the survey has no primary field columns. Import them with --column primary_x=… and primary_z=…, or use --primary reconstructed."),
         var choice => choice,
     };
@@ -97,7 +98,7 @@ internal static class InversionOptions
             ReferenceConductivity = totalField ? TotalFieldReference : null,
             ReferenceDeviation = context.Get(ReferenceDeviation),
             ThicknessDeviation = context.Get(ThicknessDeviation),
-            Smoothness = context.Get(Smoothness),
+            Smoothness = context.Get(Smoothness) ?? (reader.Layout.Coils is null ? 1e4 : 100),
             GeometryWeight = context.Get(GeometryWeight),
             LowestConductivity = context.Get(Lowest),
             HighestConductivity = context.Get(Highest),

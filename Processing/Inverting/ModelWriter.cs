@@ -13,6 +13,7 @@ internal sealed class ModelWriter
 {
     private readonly ToolContext _context;
     private readonly SurveyInversion _inversion;
+    private readonly InversionSettings _settings;
     private readonly ILayerWriter _writer;
     private readonly int[] _leading, _carried;
     private readonly int _resultCount;
@@ -22,10 +23,10 @@ internal sealed class ModelWriter
     // Counts of Φd in steps of a thousandth of a decade, which give its percentiles in constant memory.
     private readonly SortedDictionary<int, long> _misfits = [];
 
-    public ModelWriter(ToolContext context, SurveyInversion inversion, string name, string[] constraints)
+    public ModelWriter(ToolContext context, SurveyInversion inversion, InversionSettings settings, string name, string[] constraints)
     {
-        (_context, _inversion) = (context, inversion);
-        var (settings, reader) = (inversion.Settings, inversion.Reader);
+        (_context, _inversion, _settings) = (context, inversion, settings);
+        SurveyReader reader = inversion.Reader;
         var (layout, input) = (reader.Layout, reader.Layer.Info);
         _leading = [.. ((string[])[Line, Fiducial, Flight, Date, Elevation]).Select(input.IndexOf).Where(index => index >= 0)];
         List<Column> results =
@@ -46,7 +47,8 @@ internal sealed class ModelWriter
         ];
         // The survey's solved geometry and noise columns are already among ours. So are an earlier inversion's results.
         HashSet<string> replaced = new(input.Kind == ModelLayer.Kind ? own.Select(column => column.Name) : own.Skip(_leading.Length + 1 + _resultCount).Select(column => column.Name.Replace("input_", "", StringComparison.Ordinal)), StringComparer.OrdinalIgnoreCase);
-        _carried = [.. Enumerable.Range(0, input.Columns.Count).Except(_leading).Where(index => !replaced.Contains(input.Columns[index].Name))];
+        bool OfEarlierModel(string column) => input.Kind == ModelLayer.Kind && ((string[])[Conductivity, ConductivityDeviation, Thickness, ThicknessDeviation]).Any(stem => MemberNumber(column, stem) > 0);
+        _carried = [.. Enumerable.Range(0, input.Columns.Count).Except(_leading).Where(index => !replaced.Contains(input.Columns[index].Name) && !OfEarlierModel(input.Columns[index].Name))];
         _writer = context.Outputs.Create(new(name, LayerShape.Points)
         {
             Kind = ModelLayer.Kind,
@@ -74,7 +76,7 @@ internal sealed class ModelWriter
             _values.AddRange(new Value[_resultCount]);
             CollectionsMarshal.GetValueRefOrAddDefault(_faults, result.Fault!, out _)++;
         }
-        Add(_inversion.Settings.Geometry.Select(solved => sounding.Geometry[solved.Element]));
+        Add(_settings.Geometry.Select(solved => sounding.Geometry[solved.Element]));
         Add(sounding.Noise);
         _values.AddRange(_carried.Select(index => feature.Values[index]));
         _writer.Add(InputLayer.Position(feature), CollectionsMarshal.AsSpan(_values));
@@ -108,10 +110,10 @@ internal sealed class ModelWriter
     {
         _values.AddRange([model.Misfit, model.DepthOfInvestigation, model.Iterations, Reference.Word(model.Stop), model.Lambda, model.DataUsed]);
         Add([.. model.Earth.Conductivities, .. model.Earth.Thicknesses, .. model.ConductivityDeviations, .. model.ThicknessDeviations]);
-        foreach (var (solved, deviation) in _inversion.Settings.Geometry.Zip(model.GeometryDeviations))
+        foreach (var (solved, deviation) in _settings.Geometry.Zip(model.GeometryDeviations))
             _values.AddRange([model.Geometry[solved.Element], deviation]);
         Add(model.PredictedSecondary);
-        Add(_inversion.Reader.Channels.Where(_ => _inversion.Settings.TotalField).Select(channel => _inversion.Instrument.Primary(channel, model.Geometry)));
+        Add(_inversion.Reader.Channels.Where(_ => _settings.TotalField).Select(channel => _inversion.Instrument.Primary(channel, model.Geometry)));
     }
 
     private void Add(IEnumerable<double> numbers)

@@ -21,10 +21,11 @@ internal static class SurveyChecks
             : null;
     }
 
-    public static void Run(ToolContext context, SurveyReader reader, TimeDomainInstrument instrument, IReadOnlyList<Feature> sample)
+    public static void Run(ToolContext context, SurveyReader reader, Instrument instrument, IReadOnlyList<Feature> sample)
     {
         var soundings = sample.Where((_, i) => i % (sample.Count / 100 + 1) == 0).Select(feature => (Geometry: reader.Geometry(feature), Feature: feature)).ToArray();
-        foreach (Channel channel in reader.Channels)
+        // Over resistive or magnetic ground the in-phase may have any sign and size.
+        foreach (Channel channel in reader.Channels.Where(channel => channel.Component != Component.Ip))
         {
             DataPlausibility plausibility = DataPlausibility.Of(instrument.CreateModel([channel]), soundings.Select(entry => (entry.Geometry, reader.Data(entry.Feature, channel))));
             if (Complaint(plausibility, reader.Layout, channel) is { } complaint)
@@ -34,7 +35,7 @@ internal static class SurveyChecks
                 Object($"{reader.Layout.Primary(channel)} is {ratio:G2} times the primary field of the stated geometry. Check its sign (--column primary_{SurveyLayout.Letter(channel)}=-NAME) and the separations, which are negative for a towed receiver.");
         }
         double height = Robust.Median(soundings.Select(entry => entry.Geometry[GeometryElement.TxHeight]));
-        if (height > (instrument.MeasuresOnTime ? 250 : 95))
+        if (height > (instrument.MeasuresOnTime ? 250 : reader.Layout.Coils?.Coils[0].Separation > 15 ? 150 : 95))
             context.Warn($"The typical height is {height:F0} m, which is high for this system. If the column is in feet, import with --height-unit feet; if it is above sea level, name another with --column tx_height=NAME.");
 
         void Object(string complaint)

@@ -1,6 +1,9 @@
 using System.Collections.Concurrent;
+using GisAem.FileFormats.Systems;
 using GisAem.GeoEngine.Electromagnetics;
 using GisAem.GeoEngine.Inversion;
+using GisAem.GeoEngine.Numerics;
+using GisAem.Processing.Distributing;
 using GisAem.Processing.Layers;
 
 namespace GisAem.Processing.Inverting;
@@ -8,29 +11,32 @@ namespace GisAem.Processing.Inverting;
 /// <summary>A survey made ready for inversion: its data, noise, primary field and settings.</summary>
 internal sealed class SurveyInversion
 {
-    private const int Chunk = 1024;
     private readonly ToolContext _context;
     private readonly NoiseModel _noise;
+    private readonly Culling _culling;
+    private readonly Feature[] _examples;
     private readonly PrimaryField _primary;
     private readonly int _primaryDx, _primaryDz;
 
-    public SurveyInversion(ToolContext context, InputLayer layer)
+    /// <param name="calibrates">The caller solves for levelling errors, so they are not to be counted as noise.</param>
+    public SurveyInversion(ToolContext context, InputLayer layer, bool calibrates = false)
     {
         _context = context;
         SurveyLayout layout = SurveyLayout.Of(layer);
-        Instrument = new(layout.Systems, context.Get(SurveyLayout.AccuracyOption));
+        Instrument = Instrument.Of(layout.Systems, context.Get(SurveyLayout.AccuracyOption));
         Reader = new(layer, layout, present => InversionOptions.ChooseChannels(context, present, Instrument.MeasuresOnTime));
         _primary = InversionOptions.ChoosePrimary(context, Reader, Instrument);
         (_primaryDx, _primaryDz) = (layer.Info.IndexOf(SurveyLayout.PrimaryDx), layer.Info.IndexOf(SurveyLayout.PrimaryDz));
         Settings = InversionOptions.Settings(context, Reader, _primary != PrimaryField.None);
         Count = layer.CountAtMost();
         List<Feature> sample = Reader.Sample(Count, wholeSurvey: NoiseModel.MustEstimate(context, Reader));
-        SurveyChecks.Run(context, Reader, Instrument.Accuracy == Accuracy.Fast ? Instrument : new(layout.Systems), sample);
-        _noise = new(context, Reader, sample);
-        context.Note(Describe());
+        SurveyChecks.Run(context, Reader, Instrument.Accuracy == Accuracy.Fast ? Instrument : Instrument.Of(layout.Systems), sample);
+        (_noise, _culling, _examples) = (new(context, Reader, sample), new(context, layer), [.. sample.Where((_, i) => i % (sample.Count / 200 + 1) == 0)]);
+        if (layout.Coils is not null && !calibrates && NoiseModel.EstimatesAll(context, Reader))
+            CoverLevellingErrors();
     }
 
-    public TimeDomainInstrument Instrument { get; }
+    public Instrument Instrument { get; }
 
     public SurveyReader Reader { get; }
 
@@ -39,33 +45,68 @@ internal sealed class SurveyInversion
     /// <summary>The rows to invert, or more if a mask leaves some out.</summary>
     public long Count { get; }
 
-    /// <summary>Streams the survey through the threads a chunk at a time, so memory does not grow with it.</summary>
+    /// <summary>What another process needs to model this survey.</summary>
+    public Recipe Recipe => new([.. Reader.Layout.Systems.Select(SystemToml.Write)], [.. Reader.Channels], Instrument.Accuracy, _context.Threads);
+
     /// <param name="prepare">Gives a sounding its reference values. It and <paramref name="take"/> are called in row order, on the calling thread.</param>
-    public void Run(string activity, InversionSettings settings, Func<Feature, Sounding, Sounding> prepare, Action<Feature, Sounding, SoundingResult> take)
+    public void Run(string activity, InversionSettings settings, Func<Feature, Sounding, Sounding> prepare, Action<Feature, Sounding, SoundingResult> take) =>
+        Run(activity, settings, Reader.Layer.Read().Select(row => (row, prepare(row, ToSounding(row)))), take);
+
+    public void Run(string activity, InversionSettings settings, IEnumerable<(Feature Row, Sounding Sounding)> soundings, Action<Feature, Sounding, SoundingResult> take)
     {
         Work work = _context.Begin(activity);
-        ConcurrentStack<SoundingInverter> idle = new();
+        using SoundingPool pool = new(_context, Recipe, () => new(Instrument.CreateModel(Reader.Channels), settings), settings);
         long done = 0;
-        foreach (Feature[] features in Reader.Layer.Read().Chunk(Chunk))
+        foreach (var (row, sounding, result) in pool.Invert(soundings))
         {
-            Sounding[] soundings = Array.ConvertAll(features, feature => prepare(feature, ToSounding(feature)));
-            var results = new SoundingResult[features.Length];
-            work.Part((double)done / Count, (double)(done += features.Length) / Count).For(features.Length, i =>
-            {
-                SoundingInverter inverter = idle.TryPop(out SoundingInverter? spare) ? spare : new(Instrument.CreateModel(Reader.Channels), settings);
-                results[i] = inverter.Invert(soundings[i]);
-                idle.Push(inverter);
-            });
-            for (int i = 0; i < features.Length; i++)
-                take(features[i], soundings[i], results[i]);
+            take(row, sounding, result);
+            if (++done % 16 == 0)
+                work.Progress!((double)done / Count);
         }
     }
 
-    public Sounding ToSounding(Feature feature)
+    /// <summary>The total field less the primary field of the row's own geometry, which an earlier inversion may have solved.</summary>
+    public Sounding SecondaryOnly(Feature row)
+    {
+        Sounding sounding = ToSounding(row);
+        int offset = 0;
+        foreach (Channel channel in Reader.Channels.Where(_ => Settings.TotalField))
+        {
+            double modelled = Instrument.Primary(channel, sounding.Geometry);
+            foreach (double share in Instrument.PrimaryShares(channel.System))
+                sounding.Secondary[offset] += sounding.Primary[offset++] - share * modelled;
+        }
+        return sounding;
+    }
+
+    /// <summary>S/m: the median half-space.</summary>
+    public double TypicalConductivity()
+    {
+        IForwardModel forward = Instrument.CreateModel(Reader.Channels);
+        SoundingInverter inverter = new(forward, Settings);
+        return Robust.Median(_examples.Select(ToSounding).Where(sounding => forward.FaultOf(sounding.Geometry) is null).Select(inverter.HalfSpace).DefaultIfEmpty(0.01));
+    }
+
+    private void CoverLevellingErrors()
+    {
+        SoundingInverter inverter = new(Instrument.Of(Reader.Layout.Systems).CreateModel(Reader.Channels), new() { Thicknesses = Layering.Geometric(15, Layering.DepthFor(Reader.Layout.Systems)), Smoothness = 100 });
+        double[] before = _noise.Floors;
+        for (int round = 0; round < 3; round++)
+        {
+            var fits = _examples.Select(ToSounding).Select(sounding => (sounding.Secondary, inverter.Invert(sounding).Model)).Where(fit => fit.Model is not null).ToArray();
+            if (!(Robust.Median(fits.Select(fit => fit.Model!.Misfit)) > 1.5))
+                break;
+            _noise.Cover(_context, [.. fits.Select(fit => (fit.Secondary, fit.Model!.PredictedSecondary))]);
+        }
+        if (!before.SequenceEqual(_noise.Floors))
+            _context.Note($"Trial models did not fit to that noise, so the floors were raised to {string.Join(",", _noise.Floors.Select(floor => $"{floor:F0}"))} ppm.");
+    }
+
+    private Sounding ToSounding(Feature feature)
     {
         SoundingGeometry geometry = Reader.Geometry(feature);
         int count = Reader.DataCount, offset = 0;
-        Sounding sounding = new(geometry, new double[count], new double[count], new double[count]);
+        Sounding sounding = new(geometry, new double[count], new double[count], new double[count]) { Fault = _culling.ReasonFor(feature) };
         foreach (Channel channel in Reader.Channels)
         {
             double[] data = Reader.Data(feature, channel);
@@ -89,7 +130,7 @@ internal sealed class SurveyInversion
         return geometry;
     }
 
-    private string Describe()
+    public string Describe()
     {
         string field = _primary == PrimaryField.None ? "secondary field" : $"total field (primary {Reference.Word(_primary)})";
         string layers = Settings.SolveThicknesses ? $"{Settings.LayerCount} layers of solved thickness" : Settings.LayerCount == 1 ? "a half-space" : $"{Settings.LayerCount} layers to {Settings.Thicknesses.Sum():F0} m";

@@ -5,9 +5,9 @@ namespace GisAem.Processing.Layers;
 
 /// <summary>
 /// How a survey's systems and data are stored. With one moment the data are x_01…, z_01… and primary_x, primary_z;
-/// with several, each name starts with m1_, m2_… Noise is z_sd_01…, in the data's unit.
+/// with several, each name starts with m1_, m2_… Coil pairs give ip_01… and q_01…. Noise is z_sd_01…, in the data's unit.
 /// </summary>
-internal sealed class SurveyLayout(IReadOnlyList<TimeDomainSystem> systems)
+internal sealed class SurveyLayout(IReadOnlyList<EmSystem> systems)
 {
     public const string Kind = "survey";
 
@@ -18,7 +18,7 @@ internal sealed class SurveyLayout(IReadOnlyList<TimeDomainSystem> systems)
     public const string PrimaryDx = "primary_dx", PrimaryDz = "primary_dz";
 
     public static readonly Option<string[]> SystemOption = Option.Texts(
-        "system", "The instrument: a GA-AEM .stm file, a TOML file, or a built-in name. Repeat it for low and high moment.", ParameterKind.System) with
+        "system", "The instrument: a GA-AEM .stm, an Aarhus .gex or a TOML file, or a built-in name. Repeat it for low and high moment.", ParameterKind.System) with
     { Choices = SystemFiles.BuiltInNames };
 
     public static readonly Option<Accuracy> AccuracyOption =
@@ -28,10 +28,13 @@ internal sealed class SurveyLayout(IReadOnlyList<TimeDomainSystem> systems)
         values.SelectMany(value => value.Split(',')).Select(text => Option.Assignment(parameter, text, "NAME=NUMBER")).GroupBy(entry => Element(parameter, entry.Name)).ToDictionary(group => group.Key, group => Option.ToNumber(parameter, group.Last().Value)))
     { Repeatable = true };
 
-    public IReadOnlyList<TimeDomainSystem> Systems => systems;
+    public IReadOnlyList<EmSystem> Systems => systems;
+
+    /// <summary>Null in the time domain.</summary>
+    public FrequencyDomainSystem? Coils => systems[0] as FrequencyDomainSystem;
 
     /// <summary>Every channel that a survey could have, system by system and x before z.</summary>
-    public IEnumerable<Channel> Channels => systems.SelectMany((_, s) => ((Component[])[Component.X, Component.Y, Component.Z]).Select(component => new Channel(s, component)));
+    public IEnumerable<Channel> Channels => systems.SelectMany((system, s) => system.Components.Select(component => new Channel(s, component)));
 
     public Dictionary<string, string> Properties => systems.Index().ToDictionary(entry => SystemKey(entry.Index), entry => SystemToml.Write(entry.Item));
 
@@ -56,10 +59,13 @@ internal sealed class SurveyLayout(IReadOnlyList<TimeDomainSystem> systems)
 
     public static string Letter(Channel channel) => Reference.Word(channel.Component);
 
-    public int Windows(Channel channel) => systems[channel.System].Windows.Count;
+    /// <summary>The components that a word such as xz or ip names.</summary>
+    public static IEnumerable<string> Letters(string word) => word.ToLowerInvariant() is var plain && plain == "ip" ? [plain] : plain.Select(letter => letter.ToString());
 
-    /// <summary>The middle of each window.</summary>
-    public double[] Abscissae(Channel channel) => [.. systems[channel.System].Windows.Select(window => (window.Open + window.Close) / 2)];
+    public int Windows(Channel channel) => systems[channel.System].Count;
+
+    /// <summary>The middle of each window, or the frequency of each coil pair.</summary>
+    public double[] Abscissae(Channel channel) => [.. systems[channel.System].Abscissae];
 
     public string Data(Channel channel) => Prefix(channel) + Letter(channel);
 
@@ -73,7 +79,8 @@ internal sealed class SurveyLayout(IReadOnlyList<TimeDomainSystem> systems)
 
     public string Unit(Channel channel)
     {
-        TimeDomainSystem system = systems[channel.System];
+        if (systems[channel.System] is not TimeDomainSystem system)
+            return "ppm";
         string prefix = system.Scaling[(int)channel.Component] switch { 1 => "", 1e9 => "n", 1e12 => "p", 1e15 => "f", var other => $"{1 / other:G3} " };
         return system.Normalisation != Normalisation.None ? "ppm" : prefix + (system.Output == FieldOutput.B ? "T" : "T/s");
     }

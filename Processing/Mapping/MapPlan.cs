@@ -23,16 +23,16 @@ internal sealed class MapPlan
         "tension", "From 0, the minimum-curvature surface, to 1, which never overshoots. By default 0, or 0.5 for a single line.") with
     { Minimum = 0, Maximum = 1, Advanced = true };
 
-    private static readonly Option<string> Method = Option.Choice("method", "How to interpolate. Kriging fits a variogram to each field, and is slower.", "minimum-curvature", "kriging");
+    private static readonly Option<string> Method = Option.Choice("gridding", "How to interpolate. Kriging fits a variogram to each field, and is slower.", "minimum-curvature", "kriging") with { Alias = "method" };
 
     private readonly ToolContext _context;
     private readonly InputLayer _layer;
-    private readonly double _blanking;
+    private readonly double _blanking, _defaultTension;
     private bool[]? _inside;
 
-    public MapPlan(ToolContext context, InputLayer layer, PointSet points, bool blankByDefault = true, double? defaultCell = null)
+    public MapPlan(ToolContext context, InputLayer layer, PointSet points, bool blankByDefault = true, double? defaultCell = null, double defaultTension = 0)
     {
-        (_context, _layer, Points) = (context, layer, points);
+        (_context, _layer, Points, _defaultTension) = (context, layer, points, defaultTension);
         Envelope? extent = context.Get(Extent);
         if (extent is null)
             GridGeometry.RefuseStrays(points);
@@ -64,7 +64,7 @@ internal sealed class MapPlan
         Work work = _context.Begin("Gridding");
         Grid[] grids = _context.Get(Method) == "kriging"
             ? AutomaticKriging.Interpolate(Geometry, Points, fields, Sampling, Kept(), work)
-            : MinimumCurvature.Interpolate(Geometry, Points, fields, _context.Get(Tension) ?? (Sampling.IsSingleLine ? 0.5 : 0), work);
+            : MinimumCurvature.Interpolate(Geometry, Points, fields, _context.Get(Tension) ?? (Sampling.IsSingleLine ? 0.5 : _defaultTension), work);
         ApplyBlanking(grids, fields);
         return grids;
     }

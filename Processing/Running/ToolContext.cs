@@ -2,6 +2,7 @@ using System.Diagnostics;
 using System.Text.Json.Nodes;
 using GisAem.FileFormats;
 using GisAem.GeoEngine.Numerics;
+using GisAem.Processing.Distributing;
 
 namespace GisAem.Processing.Running;
 
@@ -12,6 +13,7 @@ internal sealed class ToolContext : IDisposable
     private readonly List<(string Activity, double Seconds)> _starts = [("Reading", 0)];
     private readonly Stopwatch _clock = Stopwatch.StartNew();
     private readonly IWorkspace? _workspace;
+    private Checkpoint? _checkpoint;
 
     public ToolContext(Arguments arguments, IFeedback feedback, CancellationToken cancellation)
     {
@@ -42,6 +44,10 @@ internal sealed class ToolContext : IDisposable
     /// <summary>Whether the summary gives each output's style, which QGIS does not find by itself for a grid.</summary>
     public bool WithStyles { get; init; }
 
+    public int Threads => Get(Common.Threads) ?? Cluster.DefaultThreads;
+
+    public Checkpoint Checkpoint => _checkpoint ??= new(Workspace.Location, Arguments.Texts["output"][0], Warn);
+
     public T Get<T>(Option<T> option) => Arguments.Get(option);
 
     public void Note(string message) => Tell(_notes, message, Feedback.Note);
@@ -64,7 +70,7 @@ internal sealed class ToolContext : IDisposable
         _starts.Add((activity, _clock.Elapsed.TotalSeconds));
         Cancellation.ThrowIfCancellationRequested();
         Feedback.Progress(activity, 0);
-        return new(Get(Common.Threads) ?? Environment.ProcessorCount, done => Feedback.Progress(activity, done), Cancellation);
+        return new(Threads, done => Feedback.Progress(activity, done), Cancellation);
     }
 
     public ReadOptions Reading() => new() { Note = Note, FileRead = Inputs.RecordFile, Cancellation = Cancellation };
@@ -75,6 +81,7 @@ internal sealed class ToolContext : IDisposable
             Outputs.Claim(Get(output));
         Arguments.Tool.Run(this);
         Outputs.Commit(written => new(Arguments.Tool.Id, Reference.Version, DateTimeOffset.UtcNow, Arguments.Texts, Inputs.Record(), written, [.. _notes, .. _warnings]));
+        _checkpoint?.Delete();
         Summary.Insert(0, "tool", Arguments.Tool.Id);
         Summary.TryAdd("outputs", Outputs.DescribeLayers());
         Summary.TryAdd("files", Strings(Outputs.Files));
@@ -89,6 +96,7 @@ internal sealed class ToolContext : IDisposable
 
     public void Dispose()
     {
+        _checkpoint?.Dispose();
         Outputs.Dispose();
         Inputs.Dispose();
         _workspace?.Dispose();

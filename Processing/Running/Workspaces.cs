@@ -4,7 +4,9 @@ namespace GisAem.Processing.Running;
 
 internal static class Workspaces
 {
+    public static bool IsDatabase(string location) => location.StartsWith("postgresql://", StringComparison.OrdinalIgnoreCase) || location.StartsWith("postgres://", StringComparison.OrdinalIgnoreCase);
+
     public static IWorkspace Open(string location, string folder) => location.EndsWith(".gpkg", StringComparison.OrdinalIgnoreCase)
         ? new GeoPackageWorkspace(Path.Combine(folder, location))
-        : throw new InputException($"The workspace '{Secrets.Hide(location)}' must be a .gpkg file. It comes first, before any data files.");
+        : throw new InputException($"The workspace '{Secrets.Hide(location)}' must be a .gpkg file or a postgresql:// URI. It comes first, before any data files.");
 }

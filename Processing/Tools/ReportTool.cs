@@ -24,6 +24,7 @@ internal sealed class ReportTool() : Tool(
         context.Begin("Drawing");
         MapChapters.Write(page, sources);
         ModelChapters.Write(page, sources, context.Get(Sections));
+        CalibrationChapters.Write(page, sources);
         ComparisonChapters.Write(page, sources);
 
         // Of runs that wrote the same layer, only the last made what the workspace now holds.

@@ -9,7 +9,7 @@ internal sealed class SimulateTool() : Tool(
     "Simulate a survey",
     ToolGroup.Inversion,
     "Flies a synthetic survey of any size over known ground. It writes the survey, and the true models as the same name with _truth.",
-    Common.Workspace, Output, SurveyLayout.SystemOption with { Default = "tempest-25hz" }, Geology, Soundings, LineSpacing, SoundingSpacing, Noise, HeightError, Delivery, BoreFolder, Bores, SurveyLayout.GeometryOption, Seed)
+    Common.Workspace, Output, SurveyLayout.SystemOption with { Default = "tempest-25hz" }, Geology, Soundings, LineSpacing, SoundingSpacing, Noise, HeightError, SimulatedSurvey.CalibrationErrors, Delivery, BoreFolder, Bores, SurveyLayout.GeometryOption, Seed)
 {
     private static readonly Option<string> Output = Option.Output("The survey layer to write.", "survey");
     private static readonly Option<string> Geology = Option.Choice("geology", "Australian clay on a basement, with a channel and a saline patch; or a Danish buried valley, with a town that is not flown.", "palaeochannel", "buried-valley");

@@ -1,6 +1,7 @@
 using System.Security.Cryptography;
 using System.Text.Json;
 using GisAem.Cli;
+using GisAem.FileFormats.Text;
 using GisAem.GeoEngine.Gridding;
 using GisAem.Processing.Running;
 
@@ -77,6 +78,9 @@ public sealed record Table(LayerInfo Info, Feature[] Rows)
     public double[] this[string column] => [.. Cells(column).Select(value => value.Number)];
 
     public string[] Texts(string column) => [.. Cells(column).Select(value => value.ToString())];
+
+    /// <summary>The values of one term of a calibration.</summary>
+    public double[] Term(string name) => [.. this["value"].Zip(Texts("term")).Where(row => row.Second == name).Select(row => row.First)];
 
     public double[] Array(string stem, int row) => [.. Enumerable.Range(1, 999).Select(i => Info.IndexOf($"{stem}_{i:00}")).TakeWhile(c => c >= 0).Select(c => Rows[row].Values[c].Number)];
 

@@ -11,6 +11,8 @@ internal static class Systems
 
     public static string MenindeeHigh => Path.Combine(Places.Repository, "examples/menindee/skytem-high.toml");
 
+    public static string Example(string name) => Path.Combine(Places.Repository, $"examples/systems/{name}.toml");
+
     public static TimeDomainSystem Load(string name) => (TimeDomainSystem)SystemFiles.Load(name, "", _ => { });
 
     /// <summary>In the order of <see cref="GeometryElement"/>.</summary>

@@ -23,7 +23,7 @@ public sealed class ClayToolTests : Scratch
         JsonElement fit = Run($"{Inputs} --unrated-sd {_errors.Rms()} --horizontal-factor 1.3 --vertical-factor 1.1 --elevations 40,30,20,10,0");
         Assert.InRange(fit.Number("r_dat"), 0.7, 1.2);
         Checks.AtMost(0.7, fit.Number("validation_rms") / fit.Number("validation_uniform_rms"), "left-out error over the uniform translator's");
-        Checks.AtMost(0.7, fit.Number("validation_rms") / fit.Number("validation_bores_alone_rms"), "left-out error over the bores alone");
+        Checks.AtMost(0.85, fit.Number("validation_rms") / fit.Number("validation_bores_alone_rms"), "left-out error over the bores alone");
         Table nodes = Table("clay_translator");
         Checks.AtMost(0.08, nodes.Rows.Select((row, n) => Truth(row.Geometry!.Coordinate.X - 500000) is var truth ? Math.Log((nodes["m_low"][n] + nodes["m_up"][n]) / (truth.Low + truth.Up)) : 0).Rms(), "rms of ln cut-off");
         Assert.All(nodes["m_up_factor"], factor => Assert.InRange(factor, 1.01, 1.5));

@@ -1,0 +1,40 @@
+using GisAem.GeoEngine.Gridding;
+using GisAem.Processing.Layers;
+
+namespace GisAem.Processing.Holistic;
+
+/// <summary>Where and when each sounding that has a position was flown.</summary>
+internal sealed class SurveyTrack
+{
+    public SurveyTrack(InputLayer layer)
+    {
+        List<double> fiducials = [];
+        Points = layer.ReadPoints([.. ((string[])[ColumnNames.Line, ColumnNames.Flight, ColumnNames.Date, ColumnNames.Fiducial]).Select(layer.Info.IndexOf)], values =>
+        {
+            InputLayer.AddLine(Lines, values[0]);
+            InputLayer.AddLine(Flights, values[1]);
+            InputLayer.AddLine(Dates, values[2]);
+            fiducials.Add(values[3].Number);
+        });
+        Fiducials = [.. fiducials];
+        GridGeometry.RefuseStrays(Points);
+    }
+
+    public PointSet Points { get; }
+
+    public List<string?> Lines { get; } = [];
+
+    public List<string?> Flights { get; } = [];
+
+    public List<string?> Dates { get; } = [];
+
+    public double[] Fiducials { get; }
+
+    public double[] DistancesAlong()
+    {
+        double[] distances = new double[Points.Count];
+        foreach (var (index, distance) in FlightLine.Find(Points, Lines).SelectMany(line => line.Indices.Zip(line.Distances)))
+            distances[index] = distance;
+        return distances;
+    }
+}

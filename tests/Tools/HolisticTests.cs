@@ -1,0 +1,83 @@
+namespace GisAem.Tests.Tools;
+
+public sealed class HolisticTests : Scratch
+{
+    private const string Noise = "--noise-percent 1 --noise-floor 3";
+
+    [Fact]
+    public void ARawSurveyIsCalibratedAndLosesItsStripes()
+    {
+        Run("simulate --system resolve --soundings 38400 --line-spacing 150 --sounding-spacing 4.5 --noise-percent 1 --calibration-errors --seed 2");
+        Checks.AtMost(1.02, Run($"invert-holistic --input survey {Noise}").Number("phi_d"), "Φd");
+        Table truth = Table("survey_calibration"), found = Table("holistic_calibration");
+        double[] phaseErrors = [.. found.Term("phase").Minus(truth.Term("phase"))];
+        Checks.AtMost(0.02, found.Term("gain").Zip(truth.Term("gain"), (a, b) => Math.Abs(a / b - 1)).Max(), "worst gain");
+        Checks.AtMost(0.3, phaseErrors.Rms(), "rms phase, degrees");
+        Checks.AtMost(0.6, phaseErrors.Max(Math.Abs), "worst phase, degrees");
+
+        // Every other of the seven knots falls on one of the simulation's four.
+        foreach (string bias in (string[])["bias_ip", "bias_q"])
+            Checks.AtLeast(0.95, Checks.Correlation(truth.Term(bias), found.Term(bias).Where((_, k) => k % 7 % 2 == 0)), bias);
+
+        Run("invert --input survey --noise-percent 5 --noise-floor 40 --layers 20 --where fid%20=0");
+        Table ground = Table("survey_truth");
+        double Stripes(Table models, int every)
+        {
+            string[] lines = models.Texts("line");
+            double[] means = [.. models.Rows.Select((_, i) => (Line: lines[i], Error: Math.Log10(models.Earth(i).MeanConductivity(15, 30) / ground.Earth(every * (i + 1) - 1).MeanConductivity(15, 30))))
+                .GroupBy(row => row.Line).Select(line => line.Average(row => row.Error))];
+            return means.Minus(means.Skip(1)).Rms();
+        }
+        Checks.AtMost(0.15 * Stripes(Table("models"), 20), Stripes(Table("holistic"), 1), "step from line to line, decades");
+    }
+
+    [Theory]
+    [InlineData("--system helicopter-lm --system helicopter-hm --geology buried-valley", "survey", 80)]
+    [InlineData("--system tempest-25hz", "models", 60)]
+    public void InTheTimeDomainTheConstrainedModelIsNearerTheTruth(string simulation, string input, int depth)
+    {
+        Run($"simulate --soundings 800 --line-spacing 100 --noise-percent 5 {simulation}");
+        Run("invert --input survey --noise-percent 5");
+        Run($"invert-holistic --input {input} --noise-percent 5");
+        Checks.AtMost(Error("models", depth), Error("holistic", depth), "rms decades, against sounding by sounding");
+    }
+
+    [Fact]
+    public void LogsAndInterfaceDepthsDrawTheModelToThem()
+    {
+        Run("simulate --system resolve --soundings 600 --line-spacing 100 --sounding-spacing 20 --noise-percent 1 --bores 25 --bore-folder", At("bores"));
+        Run("import-boreholes --crs 28355", At("bores"));
+        Run("import-logs --boreholes boreholes", At("bores/logs"));
+        const string Invert = $"invert-holistic --input survey {Noise} --calibrate none --overwrite";
+        Run(Invert + " --output free");
+        Run(Invert + " --logs logs --smooth-by elevation");
+        Checks.AtMost(0.95 * Error("free", 60), Error("holistic", 60), "rms decades with logs");
+
+        const string Few = " --solve-thicknesses --thicknesses 4,20 --reference 0.04,0.1,0.01";
+        double BasementError() => Table("holistic") is var models ? models["thick_01"].Zip(models["thick_02"], (a, b) => a + b).Minus(Table("survey_truth")["basement_depth"]).Rms() : 0;
+        Run(Invert + Few);
+        double free = BasementError();
+        Run(Invert + Few + " --interfaces boreholes --interface basement_depth=2 --interface-sd 0.1");
+        Checks.AtMost(free, BasementError(), "rms metres with interface depths");
+    }
+
+    [Fact]
+    public void ZeroLevelsSetTheBiasesAndTheFilterRemovesASpike()
+    {
+        Run("simulate --system resolve --soundings 600 --line-spacing 100 --sounding-spacing 6 --noise-percent 1");
+        Sql("UPDATE survey SET ip_01 = ip_01 + 70 + CASE WHEN fid = 50 THEN 5000 ELSE 0 END");
+        string Columns(string stem) => string.Join(',', Enumerable.Range(1, 6).Select(k => $"{stem}_0{k}"));
+        Run("import-points --crs 28355 --output zeros", Write("z.csv", $"x,y,flight,fiducial,{Columns("ip")},{Columns("q")}\n480000,6050000,1,900,70,0,0,0,0,0,0,0,0,0,0,0\n"));
+        Run($"invert-holistic --input survey {Noise} --calibrate bias --zero-levels zeros --bias-sd 0.2 --filter 5 --every 2");
+        Assert.All(Table("holistic_calibration").Term("bias_ip")[..7], bias => Assert.InRange(bias, 68, 72));
+        double[] calibrated = Table("holistic_calibrated")["ip_01"];
+        Checks.Close(calibrated[47], calibrated[49], 0.1);
+    }
+
+    private double Error(string layer, int depth)
+    {
+        Table models = Table(layer), truth = Table("survey_truth");
+        return models.Rows.SelectMany((_, i) => (Found: models.Earth(i), True: truth.Earth(i)) is var earths
+            ? Enumerable.Range(0, depth / 5).Select(k => Math.Log10(earths.Found.MeanConductivity(5 * k, 5 * k + 5) / earths.True.MeanConductivity(5 * k, 5 * k + 5))) : []).Rms();
+    }
+}
