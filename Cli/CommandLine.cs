@@ -40,6 +40,7 @@ internal static class CommandLine
         {
             bool expected = failure is InputException or IOException or UnauthorizedAccessException;
             feedback.Fail(expected ? failure.Message
+                : failure is ArgumentOutOfRangeException && failure.Message.Contains("file system", StringComparison.Ordinal) ? "A file grew too large for its disk. Free space, or use another disk."
                 : failure is OutOfMemoryException ? "Out of memory. Use a larger cell, or a part of the survey with --where or --mask."
                 : $"This is a fault in GisAem {Toolbox.Version}; please report it with these lines.\n{failure}");
             return failure is InputException or UnauthorizedAccessException ? BadInput : Failed;

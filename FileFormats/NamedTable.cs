@@ -6,7 +6,7 @@ using GisAem.FileFormats.Text;
 namespace GisAem.FileFormats;
 
 /// <summary>A table that is not opened until it is wanted.</summary>
-public sealed record NamedTable(string Name, Func<SourceTable> Open)
+internal sealed record NamedTable(string Name, Func<SourceTable> Open)
 {
     private static readonly string[] DataExtensions = [".CSV", ".TXT", ".TSV", ".TAB", ".XLSX", ".XLS", ".LAS", ".CON"], Bookkeeping = ["gpkg_", "rtree_", "sqlite_", "gisaem_", "layer_styles", "qgis_projects"];
 

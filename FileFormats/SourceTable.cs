@@ -8,7 +8,7 @@ using GisAem.Storage;
 namespace GisAem.FileFormats;
 
 /// <summary>What the user has settled about a file, where the file itself leaves it open.</summary>
-public sealed record ReadOptions
+internal sealed record ReadOptions
 {
     /// <summary>Whether the decimal mark is a comma; null works it out.</summary>
     public bool? DecimalComma { get; init; }
@@ -27,15 +27,15 @@ public sealed record ReadOptions
 
 /// <summary>A named column, or a named run of columns such as the windows of one component.</summary>
 /// <param name="Columns">Positions from zero.</param>
-public sealed record SourceField(string Name, IReadOnlyList<int> Columns, string? Unit = null, string? Description = null)
+internal sealed record SourceField(string Name, IReadOnlyList<int> Columns, string? Unit = null, string? Description = null)
 {
     public bool IsArray => Columns.Count > 1;
 }
 
-public readonly record struct SourceRow(long Line, Value[] Values);
+internal readonly record struct SourceRow(long Line, Value[] Values);
 
 /// <summary>A table in another program's file. Rows are streamed, so its size does not matter.</summary>
-public abstract partial class SourceTable(string path)
+internal abstract partial class SourceTable(string path)
 {
     public string Path => path;
 

@@ -1,7 +1,7 @@
 namespace GisAem.FileFormats;
 
 /// <summary>Matches names as people type them, and helps with the ones they mistype.</summary>
-public static class Spelling
+internal static class Spelling
 {
     /// <summary>Lower-case letters and digits only, so that "Tx Height" and "tx_height" agree.</summary>
     public static string Plain(string name) => string.Concat(name.Where(char.IsLetterOrDigit)).ToLowerInvariant();

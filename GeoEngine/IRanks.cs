@@ -1,7 +1,7 @@
 namespace GisAem.GeoEngine;
 
 /// <summary>The processes that share a computation. Every call but <see cref="Rank"/> and <see cref="Count"/> blocks, and is for one thread at a time.</summary>
-public interface IRanks
+internal interface IRanks
 {
     int Rank { get; }
 
@@ -18,7 +18,7 @@ public interface IRanks
     int? Waiting();
 }
 
-public sealed class OneRank : IRanks
+internal sealed class OneRank : IRanks
 {
     public int Rank => 0;
 

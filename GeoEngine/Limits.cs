@@ -1,7 +1,7 @@
 namespace GisAem.GeoEngine;
 
 /// <summary>Sizes, well above real use, past which input is refused at once.</summary>
-public static class Limits
+internal static class Limits
 {
     public static int Layers => 200;
 
@@ -18,6 +18,9 @@ public static class Limits
     public static int KrigingNeighbours => 3_000;
 
     public static int Columns => 1_900;
+
+    /// <summary>In a PostgreSQL layer, whose rows must fit a page of 8 kB.</summary>
+    public static int DatabaseColumns => 950;
 
     public static int LineLength => 1_000_000;
 

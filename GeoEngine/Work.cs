@@ -3,7 +3,7 @@ using System.Runtime.ExceptionServices;
 namespace GisAem.GeoEngine;
 
 /// <summary>How a long computation may run: its threads, its cancellation, and who hears of its progress (0 to 1).</summary>
-public sealed record Work(int Threads, Action<double>? Progress = null, CancellationToken Cancellation = default)
+internal sealed record Work(int Threads, Action<double>? Progress = null, CancellationToken Cancellation = default)
 {
     public static Work AllCores { get; } = new(Environment.ProcessorCount);
 

@@ -8,7 +8,7 @@ internal static class Contents
 {
     public static List<LayerInfo> Layers(Database database)
     {
-        List<Value[]> ours = RowsIfPresent(database, "gisaem_layers", $"SELECT {string.Join(", ", Catalogue.LayerColumns)} FROM gisaem_layers ORDER BY id");
+        List<Value[]> ours = RowsIfPresent(database, "gisaem_layers", $"SELECT {string.Join(", ", Catalogue.LayerColumns)}, id FROM gisaem_layers ORDER BY id");
         List<Value[]> styles = RowsIfPresent(database, "layer_styles", "SELECT f_table_name, styleQML FROM layer_styles WHERE useAsDefault ORDER BY rowid DESC");
         List<Value[]> rows = database.Rows("""
             SELECT table_name, data_type, min_x, min_y, max_x, max_y, CASE WHEN organization = 'EPSG' COLLATE NOCASE THEN organization_coordsys_id END, definition
@@ -17,9 +17,14 @@ internal static class Contents
         return [.. rows.Where(row => database.HasTable(row[0].ToString())).Select(row => (Row: row, Ours: ours.FindIndex(entry => entry[0] == row[0]))).OrderBy(entry => entry.Ours).Select(entry =>
         {
             LayerInfo layer = Describe(database, entry.Row) with { Style = styles.Find(style => style[0] == entry.Row[0])?[1].Text };
-            return entry.Ours < 0 ? layer : Catalogue.Describe(layer, ours[entry.Ours]);
+            return entry.Ours >= 0 ? Catalogue.Describe(layer, ours[entry.Ours])
+                : database.Scalar("SELECT sql FROM sqlite_master WHERE name = ?", layer.Name).Text is { } sql && ours.Find(row => sql.Contains(Stamp(row[^1]), StringComparison.Ordinal)) is { } renamed
+                    ? Catalogue.Describe(layer, renamed) with { Output = layer.Name, Title = null } : layer;
         })];
     }
+
+    /// <summary>Names a table's key after its row in gisaem_layers, by which it is still known when QGIS renames it.</summary>
+    public static string Stamp(Value id) => $"CONSTRAINT gisaem_layer_{id} ";
 
     public static List<Value[]> RowsIfPresent(Database database, string table, string sql, params ReadOnlySpan<Value> arguments) =>
         database.HasTable(table) ? database.Rows(sql, arguments) : [];
@@ -43,14 +48,7 @@ internal static class Contents
     {
         string name = row[0].ToString();
         var (key, geometry, type) = SpecialColumns(database, name);
-        LayerShape shape = type switch
-        {
-            null => row[1].Text is "2d-gridded-coverage" or "tiles" ? LayerShape.Grid : LayerShape.Table,
-            "POINT" or "MULTIPOINT" => LayerShape.Points,
-            "LINESTRING" or "MULTILINESTRING" => LayerShape.Lines,
-            "POLYGON" or "MULTIPOLYGON" => LayerShape.Polygons,
-            _ => LayerShape.Mixed,
-        };
+        LayerShape shape = type is not null ? Catalogue.ShapeOf(type) : row[1].Text is "2d-gridded-coverage" or "tiles" ? LayerShape.Grid : LayerShape.Table;
         LayerInfo layer = new(name, shape)
         {
             Crs = shape == LayerShape.Table ? null : CoordinateSystem.FromStored(row[6].IsNull ? null : (int)row[6].WholeNumber, row[7].Text),

@@ -11,6 +11,7 @@ internal sealed class FeatureTable : ILayerWriter, IDisposable
     private readonly Database _database;
     private readonly string _staging;
     private readonly int _srsId, _columns;
+    private readonly HashSet<string> _geometryTypes = [];
     private readonly Statement _insertRow, _insertBox;
 
     public FeatureTable(Database database, string staging, LayerInfo layer, int srsId)
@@ -40,17 +41,18 @@ internal sealed class FeatureTable : ILayerWriter, IDisposable
         if (geometry?.EnvelopeInternal is not { } box)
             return;
         Bounds.ExpandToInclude(box);
+        _geometryTypes.Add(geometry.GeometryType);
         _insertBox.Run(Count, box.MinX, box.MaxX, box.MinY, box.MaxY);
     }
 
     public void Publish(LayerInfo layer)
     {
         string table = Quote(layer.Name), indexName = $"rtree_{layer.Name}_{GeometryColumn}", index = Quote(indexName);
-        _database.Execute($"CREATE TABLE ws.{table} ({Definition(layer)})");
+        _database.Execute($"CREATE TABLE ws.{table} ({Definition(layer, Contents.Stamp(_database.Scalar("SELECT id FROM gisaem_layers WHERE name = ?", layer.Name)))})");
         _database.Execute($"INSERT INTO ws.{table} SELECT * FROM {_staging}");
         if (!HasGeometry)
             return;
-        _database.Execute("INSERT INTO gpkg_geometry_columns VALUES (?, ?, ?, ?, 0, 0)", layer.Name, GeometryColumn, GeometryType(layer.Shape), _srsId);
+        _database.Execute("INSERT INTO gpkg_geometry_columns VALUES (?, ?, ?, ?, 0, 0)", layer.Name, GeometryColumn, GeometryType(layer.Shape, _geometryTypes), _srsId);
         _database.Execute("INSERT INTO gpkg_extensions VALUES (?, ?, 'gpkg_rtree_index', 'http://www.geopackage.org/spec120/#extension_rtree', 'write-only')", layer.Name, GeometryColumn);
         _database.Execute($"CREATE VIRTUAL TABLE ws.{index} USING rtree(id, minx, maxx, miny, maxy)");
         _database.Execute($"INSERT INTO ws.{index} SELECT * FROM {_staging}_boxes");
@@ -76,10 +78,7 @@ internal sealed class FeatureTable : ILayerWriter, IDisposable
         _insertBox.Dispose();
     }
 
-    private static string GeometryType(LayerShape shape) =>
-        shape switch { LayerShape.Points => "POINT", LayerShape.Lines => "LINESTRING", LayerShape.Polygons => "POLYGON", _ => "GEOMETRY" };
-
-    private static string Definition(LayerInfo layer) =>
-        "fid INTEGER PRIMARY KEY AUTOINCREMENT NOT NULL" + (layer.Shape == LayerShape.Table ? "" : $", {GeometryColumn} {GeometryType(layer.Shape)}") +
+    private string Definition(LayerInfo layer, string stamp = "") =>
+        $"fid INTEGER {stamp}PRIMARY KEY AUTOINCREMENT NOT NULL" + (layer.Shape == LayerShape.Table ? "" : $", {GeometryColumn} {GeometryType(layer.Shape, _geometryTypes)}") +
         string.Concat(layer.Columns.Select(column => $", {Quote(column.Name)} {column.Type switch { ColumnType.Real => "REAL", ColumnType.WholeNumber => "INTEGER", _ => "TEXT" }}"));
 }

@@ -6,7 +6,7 @@ using static GisAem.Storage.Catalogue;
 namespace GisAem.GeoPackageIO;
 
 /// <summary>A workspace in one GeoPackage file, which is created on the first write.</summary>
-public sealed class GeoPackageWorkspace(string path) : IWorkspace
+internal sealed class GeoPackageWorkspace(string path) : IWorkspace
 {
     private Database? _reader;
 

@@ -7,7 +7,7 @@ using GisAem.GeoEngine;
 namespace GisAem.Storage;
 
 /// <summary>The rows of our own tables, which are the same in every store.</summary>
-public static class Catalogue
+internal static class Catalogue
 {
     /// <summary>The name under which QGIS finds the embedded project. Users' own projects have other names and are left alone.</summary>
     public static string ProjectName => "GisAem";
@@ -69,6 +69,19 @@ public static class Catalogue
             entry.Write(Encoding.UTF8.GetBytes(xml));
         return (bytes.ToArray(), $$"""{"last_modified_time": "{{Timestamp(DateTimeOffset.UtcNow)[..19]}}", "last_modified_user": "GisAem"}""");
     }
+
+    /// <summary>From a geometry type's name in Simple Features.</summary>
+    public static LayerShape ShapeOf(string geometryType) => geometryType.ToUpperInvariant() switch
+    {
+        "POINT" or "MULTIPOINT" => LayerShape.Points,
+        "LINESTRING" or "MULTILINESTRING" => LayerShape.Lines,
+        "POLYGON" or "MULTIPOLYGON" => LayerShape.Polygons,
+        _ => LayerShape.Mixed,
+    };
+
+    /// <summary>The type to declare for a layer, given the types of the geometries that were written to it.</summary>
+    public static string GeometryType(LayerShape shape, IReadOnlyCollection<string> written) => shape == LayerShape.Mixed || written.Count > 1 ? "GEOMETRY"
+        : written.SingleOrDefault()?.ToUpperInvariant() ?? shape switch { LayerShape.Points => "POINT", LayerShape.Lines => "LINESTRING", _ => "POLYGON" };
 
     /// <summary>An SQL identifier that stays a name whatever it holds.</summary>
     public static string Quote(string name) => $"\"{name.Replace("\"", "\"\"", StringComparison.Ordinal)}\"";

@@ -5,7 +5,7 @@ namespace GisAem.Storage;
 /// <param name="Inputs">What it read, each with a digest of its content when a workflow ran it.</param>
 /// <param name="Outputs">What it wrote, likewise.</param>
 /// <param name="Notes">What it told the user, including the settings that it derived from the data.</param>
-public sealed record HistoryEntry(
+internal sealed record HistoryEntry(
     string Tool,
     string Version,
     DateTimeOffset Time,

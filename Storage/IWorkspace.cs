@@ -4,7 +4,7 @@ using NetTopologySuite.Geometries;
 namespace GisAem.Storage;
 
 /// <summary>Where layers are kept. Names match in any letter case.</summary>
-public interface IWorkspace : IDisposable
+internal interface IWorkspace : IDisposable
 {
     /// <summary>How messages refer to it. It never holds a password.</summary>
     string Location { get; }
@@ -34,10 +34,10 @@ public interface IWorkspace : IDisposable
 /// <param name="Columns">Positions in the layer's columns; null reads them all.</param>
 /// <param name="Where">An SQL condition on the columns.</param>
 /// <param name="Area">Rows outside it may be left out; a store uses its spatial index where it has one.</param>
-public sealed record Query(IReadOnlyList<int>? Columns = null, string? Where = null, Envelope? Area = null);
+internal sealed record Query(IReadOnlyList<int>? Columns = null, string? Where = null, Envelope? Area = null);
 
 /// <summary>Everything written appears at <see cref="Commit"/>, or not at all.</summary>
-public interface IWorkspaceTransaction : IDisposable
+internal interface IWorkspaceTransaction : IDisposable
 {
     /// <summary>Drops an existing layer when the transaction commits.</summary>
     void Remove(string layer);
@@ -53,7 +53,7 @@ public interface IWorkspaceTransaction : IDisposable
     void Commit(IReadOnlyList<HistoryEntry> history, Func<IReadOnlyList<LayerInfo>, string> buildProject);
 }
 
-public interface ILayerWriter
+internal interface ILayerWriter
 {
     long Count { get; }
 

@@ -3,19 +3,19 @@ using NetTopologySuite.Geometries;
 
 namespace GisAem.Storage;
 
-public enum LayerShape { Table, Points, Lines, Polygons, Mixed, Grid }
+internal enum LayerShape { Table, Points, Lines, Polygons, Mixed, Grid }
 
-public sealed record Column(string Name, ColumnType Type, string? Unit = null);
+internal sealed record Column(string Name, ColumnType Type, string? Unit = null);
 
 /// <summary>A row of a layer. Its values follow the columns that were asked for, or declared.</summary>
-public sealed record Feature(Geometry? Geometry, Value[] Values)
+internal sealed record Feature(Geometry? Geometry, Value[] Values)
 {
     /// <summary>The row key; it is assigned on writing.</summary>
     public long Fid { get; init; }
 }
 
 /// <summary>What a workspace knows of a layer, table or grid.</summary>
-public sealed record LayerInfo(string Name, LayerShape Shape)
+internal sealed record LayerInfo(string Name, LayerShape Shape)
 {
     /// <summary>Null for a table, or where the layer's author gave none.</summary>
     public CoordinateSystem? Crs { get; init; }

@@ -2,7 +2,7 @@ using System.Text.RegularExpressions;
 
 namespace GisAem.Storage;
 
-public static partial class Secrets
+internal static partial class Secrets
 {
     /// <summary>Text with any password taken out of the connection URIs in it.</summary>
     public static string Hide(string text) => text.Contains("postgres", StringComparison.OrdinalIgnoreCase) ? Password().Replace(text, "") : text;

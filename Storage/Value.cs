@@ -2,10 +2,10 @@ using System.Globalization;
 
 namespace GisAem.Storage;
 
-public enum ColumnType { WholeNumber, Real, Text }
+internal enum ColumnType { WholeNumber, Real, Text }
 
 /// <summary>One cell of a layer: null, a whole number, a real number or text. NaN, infinity and null text all become null.</summary>
-public readonly record struct Value
+internal readonly record struct Value
 {
     private static readonly object WholeTag = new(), RealTag = new();
     private readonly object? _tagOrText;

@@ -32,6 +32,7 @@ class Bench:
     folder: Path
     data: Optional[Path]
     ga_aem: Optional[Path]
+    postgis: Optional[str]
     scale: float
 
     def run(self, *words: Word, **environment: str) -> Usage:

@@ -88,3 +88,14 @@ def scaling(bench: Bench) -> None:
         usage = bench.gisaem("invert w.gpkg --input survey")
         cost(f"invert {soundings:,} soundings", usage, megabytes=500)
         figure("  cores kept busy", usage.cpu / usage.wall, "")
+
+
+def billabong(bench: Bench) -> None:
+    bench.gisaem(f"simulate truth.gpkg --soundings {bench.size(394_494)} --height-error 1 --delivery s.dat")
+    usage = (bench.gisaem("import-survey w.gpkg s.dat --system tempest-25hz --crs 28355")
+             + bench.gisaem("invert w.gpkg --input survey --staged --layers 25 --noise-percent 2"))
+    figure("median misfit", usage.summary["phi_d_median"], "")
+    for command in ("microlevel w.gpkg --input models", "depth-slices w.gpkg --input levelled",
+                    "basement w.gpkg --input levelled"):
+        usage += bench.gisaem(command)
+    cost("from the delivery to the basement grid, three runs", usage, seconds=1800, megabytes=3000)

@@ -9,6 +9,7 @@ import clay
 import coils
 import inversion
 import maps
+import storage
 from harness import Bench
 
 BENCHMARKS = {
@@ -22,6 +23,10 @@ BENCHMARKS = {
     "norsminde": clay.norsminde,
     "half-space": coils.half_space,
     "riverland": coils.riverland,
+    "import": storage.importing,
+    "stores": storage.stores,
+    "mpi": storage.mpi,
+    "billabong": inversion.billabong,
 }
 REPOSITORY = Path(__file__).resolve().parent.parent
 
@@ -35,6 +40,7 @@ def main() -> None:
     parser.add_argument("names", nargs="*", help=f"which to run; by default all of: {', '.join(BENCHMARKS)}")
     parser.add_argument("--data", type=resolved, help="the folder of real test files")
     parser.add_argument("--ga-aem", type=resolved, help="the path of ga-aem's galeisbstdem")
+    parser.add_argument("--postgis", help="a schema that may be overwritten: postgresql://user@host/database?schema=name")
     parser.add_argument("--gisaem", type=resolved, help="the executable to measure; by default a fresh release build")
     parser.add_argument("--scale", type=float, default=1, help="multiplies the problem sizes; the targets hold for 1")
     options = parser.parse_args()
@@ -46,7 +52,7 @@ def main() -> None:
         print(name, flush=True)
         with tempfile.TemporaryDirectory() as folder:
             executable = options.gisaem or REPOSITORY / "artifacts/bin/Cli/release/gisaem"
-            BENCHMARKS[name](Bench(executable, Path(folder), options.data, options.ga_aem, options.scale))
+            BENCHMARKS[name](Bench(executable, Path(folder), options.data, options.ga_aem, options.postgis, options.scale))
 
 
 if __name__ == "__main__":

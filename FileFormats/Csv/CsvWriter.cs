@@ -4,7 +4,7 @@ using GisAem.Storage;
 namespace GisAem.FileFormats.Csv;
 
 /// <summary>RFC 4180 text with decimal points, whatever the locale.</summary>
-public static class CsvWriter
+internal static class CsvWriter
 {
     private static readonly SearchValues<char> NeedQuotes = SearchValues.Create(",;\"\t\r\n");
 
@@ -17,7 +17,7 @@ public static class CsvWriter
     private static string Escape(string text)
     {
         // An apostrophe keeps a spreadsheet from running text as a formula; our reader takes it off again.
-        if (text is ['=' or '+' or '-' or '@' or '\t' or '\r', ..] && !double.IsFinite(((Value)text).Number))
+        if (text.AsSpan().TrimStart('\'') is ['=' or '+' or '-' or '@' or '\t' or '\r', ..] && !double.IsFinite(((Value)text).Number))
             text = "'" + text;
         return text.AsSpan().ContainsAny(NeedQuotes) || text is ['#' or '/' or '%' or '!', ..] ? $"\"{text.Replace("\"", "\"\"", StringComparison.Ordinal)}\"" : text;
     }

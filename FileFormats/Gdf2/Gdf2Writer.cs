@@ -6,10 +6,10 @@ namespace GisAem.FileFormats.Gdf2;
 
 /// <param name="Letter">A (text), I (whole), F (fixed decimals) or E (exponent).</param>
 /// <param name="Width">Characters a value, including the space before it.</param>
-public sealed record Gdf2Column(string Name, char Letter, int Width, int Decimals = 0, int Count = 1, string? Unit = null, string? Description = null);
+internal sealed record Gdf2Column(string Name, char Letter, int Width, int Decimals = 0, int Count = 1, string? Unit = null, string? Description = null);
 
 /// <summary>Writes ASEG-GDF2 records, and the .dfn that describes them.</summary>
-public sealed class Gdf2Writer(TextWriter data, IReadOnlyList<Gdf2Column> fields)
+internal sealed class Gdf2Writer(TextWriter data, IReadOnlyList<Gdf2Column> fields)
 {
     private readonly (Gdf2Column Field, string Format, string Null)[] _columns =
         [.. fields.SelectMany(field => Enumerable.Repeat((field, field.Letter switch { 'E' => $"0.{new string('0', field.Decimals)}E+00", _ => $"F{field.Decimals}" }, NullOf(field)), field.Count))];

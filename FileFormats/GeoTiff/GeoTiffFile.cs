@@ -9,7 +9,7 @@ using GisAem.Storage.Coordinates;
 namespace GisAem.FileFormats.GeoTiff;
 
 /// <summary>North-up GeoTIFF with square cells: written as float32, read from any numeric type.</summary>
-public static class GeoTiffFile
+internal static class GeoTiffFile
 {
     private const TiffTag PixelScale = (TiffTag)33550, TiePoint = (TiffTag)33922, GeoKeys = (TiffTag)34735, GdalMetadata = (TiffTag)42112, GdalNoData = (TiffTag)42113;
     private const ushort ModelTypeKey = 1024, RasterTypeKey = 1025, GeographicKey = 2048, ProjectedKey = 3072, UserDefined = 32767;

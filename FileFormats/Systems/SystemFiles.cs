@@ -4,8 +4,15 @@ using GisAem.GeoEngine.Electromagnetics;
 
 namespace GisAem.FileFormats.Systems;
 
+/// <summary>How an Aarhus geometry file relates a system to the gates of a delivery.</summary>
+/// <param name="Removed">How many gates of a delivery come before the system's first window.</param>
+/// <param name="Factor">What a contractor's data are to be multiplied by.</param>
+internal sealed record DeliveredGates(int Channel, int Removed, double Factor);
+
+internal sealed record SystemFile(EmSystem System, DeliveredGates? Gates = null);
+
 /// <summary>Finds a system by its built-in name or its file.</summary>
-public static class SystemFiles
+internal static class SystemFiles
 {
     private const string ResourcePrefix = "system:";
 
@@ -13,18 +20,22 @@ public static class SystemFiles
         [.. typeof(SystemFiles).Assembly.GetManifestResourceNames().Where(name => name.StartsWith(ResourcePrefix, StringComparison.Ordinal)).Select(name => name[ResourcePrefix.Length..]).Order(StringComparer.Ordinal)];
 
     /// <param name="folder">Against which a relative path is found.</param>
-    public static EmSystem Load(string nameOrPath, string folder, Action<string> fileRead)
+    public static SystemFile[] Load(string nameOrPath, string folder, Action<string> fileRead)
     {
         if (BuiltInNames.FirstOrDefault(name => name.Equals(nameOrPath, StringComparison.OrdinalIgnoreCase)) is { } builtIn)
-            return BuiltIn(builtIn);
+            return [new(BuiltIn(builtIn))];
         string path = Path.Combine(folder, nameOrPath);
         if (!File.Exists(path))
             throw new InputException($"The system '{nameOrPath}' is neither a file nor a built-in name. Give a .stm, .gex or .toml file, or one of: {string.Join(", ", BuiltInNames)}.");
         fileRead(path);
-        EmSystem system = path.EndsWith(".toml", StringComparison.OrdinalIgnoreCase) ? SystemToml.Parse(TextFile.ReadAll(path), path)
-            : CoilsToml.IsGeoBipy(path) ? CoilsToml.ReadGeoBipy(path) : StmReader.Read(path, fileRead);
-        system.Validate();
-        return system is TimeDomainSystem moment ? WithKnownNoise(moment) : system;
+        SystemFile[] systems = Path.GetExtension(path).ToUpperInvariant() switch
+        {
+            ".GEX" => GexReader.Read(path),
+            ".TOML" => [new(SystemToml.Parse(TextFile.ReadAll(path), path))],
+            _ => [new(CoilsToml.IsGeoBipy(path) ? CoilsToml.ReadGeoBipy(path) : WithKnownNoise(StmReader.Read(path, fileRead)))],
+        };
+        Array.ForEach(systems, file => file.System.Validate());
+        return systems;
     }
 
     private static EmSystem BuiltIn(string name)

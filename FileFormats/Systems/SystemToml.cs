@@ -6,7 +6,7 @@ using GisAem.Storage;
 namespace GisAem.FileFormats.Systems;
 
 /// <summary>Our own system description, which is also how a workspace keeps a survey's systems. Waveform and windows share one clock.</summary>
-public static class SystemToml
+internal static class SystemToml
 {
     private static readonly (string Word, FieldOutput Value)[] Outputs = [("B", FieldOutput.B), ("dB/dt", FieldOutput.DbDt)];
     private static readonly (string Word, WindowWeighting Value)[] Weightings = [("boxcar", WindowWeighting.Boxcar), ("area-under-curve", WindowWeighting.AreaUnderCurve), ("linear-taper", WindowWeighting.LinearTaper)];

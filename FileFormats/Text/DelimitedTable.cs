@@ -99,7 +99,7 @@ internal sealed partial class DelimitedTable : SourceTable
         : base.NumberRemedy(text);
 
     /// <summary>Our own CSV puts an apostrophe before text that a spreadsheet would run as a formula.</summary>
-    private static ReadOnlySpan<char> Unguard(ReadOnlySpan<char> cell) => cell is ['\'', '=' or '+' or '-' or '@', ..] ? cell[1..] : cell;
+    private static ReadOnlySpan<char> Unguard(ReadOnlySpan<char> cell) => cell is ['\'', ..] && cell.TrimStart('\'') is ['=' or '+' or '-' or '@', ..] ? cell[1..] : cell;
 
     private static bool Fits(NumberShape shape, bool? decimalComma) =>
         (shape & (NumberShape.Words | decimalComma switch { true => NumberShape.DecimalPoint, false => NumberShape.DecimalComma, null => Points | Commas })) == 0;

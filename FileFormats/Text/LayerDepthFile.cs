@@ -5,7 +5,7 @@ using GisAem.Storage;
 namespace GisAem.FileFormats.Text;
 
 /// <summary>Layer depths that a delivery keeps apart from its models.</summary>
-public static partial class LayerDepthFile
+internal static partial class LayerDepthFile
 {
     /// <summary>The depth to the top of each layer, from a table of tops, bottoms or thicknesses, or from GSPy's YAML.</summary>
     public static double[] Read(string path, int layers, ReadOptions options) => TryRead(path, layers, options)

@@ -5,7 +5,7 @@ using GisAem.GeoEngine;
 namespace GisAem.FileFormats.Text;
 
 /// <summary>Reads the lines of a text file however it was saved: UTF-8, UTF-16 or Windows-1252, with any line end.</summary>
-public static class TextFile
+internal static class TextFile
 {
     private const int BlockSize = 1 << 16;
 

@@ -26,7 +26,7 @@ internal sealed partial record TextLayout(char Delimiter, int Width, string[]? H
             throw new InputException($"'{path}' holds no data.");
         // Titles and headings are at the top, so the lower half shows what a row looks like.
         string[] typical = [.. body.Skip(body.Count / 2).Select(line => line.Text)];
-        char delimiter = "\t;,|".Where(candidate => Separates(candidate, typical)).DefaultIfEmpty(Cells.Whitespace)
+        char delimiter = "\t;,|".Where(candidate => Separates(candidate, body[0].Text, typical)).DefaultIfEmpty(Cells.Whitespace)
             .MaxBy(candidate => body.Select(line => Cells.Of(line.Text, candidate).Length).Where(count => count > 1).CountBy(count => count).Max(group => (int?)group.Value));
         string[][] split = [.. body.Select(line => Cells.Of(line.Text, delimiter))];
         int width = CommonWidth(split.Skip(body.Count / 2));
@@ -72,11 +72,14 @@ internal sealed partial record TextLayout(char Delimiter, int Width, string[]? H
 
     private static int CommonWidth(IEnumerable<string[]> rows) => rows.CountBy(row => row.Length).MaxBy(group => (group.Value, group.Key)).Key;
 
-    private static bool Separates(char delimiter, string[] lines)
+    private static bool Separates(char delimiter, string first, string[] lines)
     {
         string[][] rows = [.. lines.Select(line => Cells.Of(line, delimiter))];
         if (rows.Count(row => row.Length > 1) <= rows.Length / 2)
             return false;
+        if (Cells.Of(first, delimiter) is var headings && headings.All(IsWords) && rows.All(row => row.Length == headings.Length) && Cells.Of(first, Cells.Whitespace).Length < Cells.Of(lines[^1], Cells.Whitespace).Length && lines[^1] != first)
+            return true;
+
         // Numbers side by side in one cell mean that spaces separate them, and that the tabs or commas are something else.
         int width = CommonWidth(rows), loose = rows.Count(row => row.Any(cell => IsWords(cell) && Cells.Of(cell, Cells.Whitespace) is { Length: > 1 } words && words.All(IsNumber)));
         string[][] spaced = [.. lines.Select(line => Cells.Of(line, Cells.Whitespace))];

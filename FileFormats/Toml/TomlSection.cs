@@ -7,7 +7,7 @@ using Tomlyn.Model;
 namespace GisAem.FileFormats.Toml;
 
 /// <summary>A table of a TOML file, read with messages that name the place. In keys, - and _ are alike and case does not count.</summary>
-public sealed class TomlSection
+internal sealed class TomlSection
 {
     private const int DeepestNesting = 16;
     private readonly TomlTable _table;

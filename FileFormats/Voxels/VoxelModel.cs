@@ -4,7 +4,7 @@ using GisAem.GeoEngine.Interpretation;
 namespace GisAem.FileFormats.Voxels;
 
 /// <summary>Stacks of grids on the same cells and intervals, each from the top down.</summary>
-public sealed record VoxelModel(IReadOnlyList<Slice> Slices, Grid? Terrain, IReadOnlyList<(string Name, Grid[] Grids)> Quantities)
+internal sealed record VoxelModel(IReadOnlyList<Slice> Slices, Grid? Terrain, IReadOnlyList<(string Name, Grid[] Grids)> Quantities)
 {
     internal GridGeometry Geometry => Quantities[0].Grids[0].Geometry;
 

@@ -7,7 +7,7 @@ using GisAem.GeoEngine.Gridding;
 namespace GisAem.FileFormats.Voxels;
 
 /// <summary>Voxel models for ParaView, MODFLOW 6 and spreadsheets.</summary>
-public static class VoxelWriters
+internal static class VoxelWriters
 {
     /// <summary>A legacy rectilinear grid, binary so that it can hold NaN. Its z is elevation, or minus the depth.</summary>
     public static void Vtk(Stream stream, VoxelModel model)

@@ -6,7 +6,7 @@ using GisAem.GeoEngine.Numerics;
 namespace GisAem.GeoEngine.Boreholes;
 
 /// <summary>Apparent conductivities in S/m, at depths that increase.</summary>
-public sealed record InductionLog(double[] Depths, double[] Conductivities)
+internal sealed record InductionLog(double[] Depths, double[] Conductivities)
 {
     public double Step => Robust.Median(Depths.Zip(Depths.Skip(1), (above, below) => below - above)) is > 0 and var step ? step : 1;
 
@@ -22,7 +22,7 @@ public sealed record InductionLog(double[] Depths, double[] Conductivities)
 
 /// <summary>A two-coil tool at low induction numbers (Christensen and Lawrie 2018, equations 5 to 8). Its response is linear in conductivity.</summary>
 /// <param name="Separation">Metres between the coils.</param>
-public sealed record InductionTool(double Separation = 0.5)
+internal sealed record InductionTool(double Separation = 0.5)
 {
     /// <summary>Equation 6, at a vertical distance from the midpoint of the coils.</summary>
     public double Sensitivity(double offset) => Math.Abs(offset) <= Separation / 2 ? 1 / (2 * Separation) : Separation / (8 * offset * offset);

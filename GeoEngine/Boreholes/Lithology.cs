@@ -1,9 +1,9 @@
 namespace GisAem.GeoEngine.Boreholes;
 
-public enum LithologyGroup { Clay, Silt, Sand, Gravel, Organic, Mixed, Limestone, Shale, Sandstone, Rock, Soil, Undescribed, Unknown }
+internal enum LithologyGroup { Clay, Silt, Sand, Gravel, Organic, Mixed, Limestone, Shale, Sandstone, Rock, Soil, Undescribed, Unknown }
 
 /// <summary>Sorts Jupiter's DGU symbols and rock types, and English and Danish descriptions, into broad groups. The grouping is ours, not GEUS's.</summary>
-public static class Lithology
+internal static class Lithology
 {
     private static readonly Dictionary<string, LithologyGroup> Codes = Table(
         "l ml dl fl hl tl yl il ql zl gl ol vl xl ll rl sl pl al bl cl el jl kl nl ul wl ka ler fine",

@@ -5,7 +5,7 @@ using GisAem.GeoEngine.Numerics;
 namespace GisAem.GeoEngine.Boreholes;
 
 /// <summary>One quantity as the survey and the log give it, each with a standard deviation.</summary>
-public readonly record struct Paired(double Aem, double AemDeviation, double Log, double LogDeviation)
+internal readonly record struct Paired(double Aem, double AemDeviation, double Log, double LogDeviation)
 {
     public double Residual => (Aem - Log) / double.Hypot(AemDeviation, LogDeviation);
 
@@ -17,7 +17,7 @@ public readonly record struct Paired(double Aem, double AemDeviation, double Log
 }
 
 /// <summary>Christensen and Lawrie (2018).</summary>
-public static class LogComparison
+internal static class LogComparison
 {
     private const int FineLayers = 101;
 

@@ -4,7 +4,7 @@ using GisAem.GeoEngine.Inversion;
 namespace GisAem.GeoEngine.Boreholes;
 
 /// <summary>Logs as a reference model, whose influence falls with distance as exp(−(d/reach)²).</summary>
-public sealed class LogGuide(PointSet collars, LogModel[] models, double reach)
+internal sealed class LogGuide(PointSet collars, LogModel[] models, double reach)
 {
     private readonly PointIndex _index = new(collars);
 

@@ -7,7 +7,7 @@ using GisAem.GeoEngine.Numerics;
 namespace GisAem.GeoEngine.Boreholes;
 
 /// <summary>A layered model of a log, with the posterior covariance of its natural logarithms.</summary>
-public sealed class LogModel
+internal sealed class LogModel
 {
     /// <summary>Layers that are less certain than this have no log data to speak of.</summary>
     public const double LargestUsefulDeviation = 0.2;
@@ -32,7 +32,7 @@ public sealed class LogModel
 /// <summary>Equations 1 and 2 of Christensen and Lawrie (2018), with the prior's pull that the printed update lacks.</summary>
 /// <param name="PriorDeviation">σ_v.</param>
 /// <param name="NoiseFloor">S/m. Null follows the sampling, as does a null percentage.</param>
-public sealed record LogInversion(InductionTool Tool, double PriorDeviation = 1, double? NoiseFloor = null, double? NoisePercent = null)
+internal sealed record LogInversion(InductionTool Tool, double PriorDeviation = 1, double? NoiseFloor = null, double? NoisePercent = null)
 {
     private const int Block = 128;
 

@@ -3,13 +3,13 @@ using System.Globalization;
 namespace GisAem.GeoEngine.Boreholes;
 
 /// <summary>A row of the score table. The code * stands for any other code, and for none.</summary>
-public readonly record struct Score(string Criterion, string Code, double Points);
+internal readonly record struct Score(string Criterion, string Code, double Points);
 
 /// <summary>
 /// Rates bores on the six criteria of Foged et al. (2014), section 3.1. The paper gives the criteria and the four uncertainties,
 /// but no points: those are ours. Codes are Jupiter's.
 /// </summary>
-public sealed class QualityScores(IReadOnlyList<Score> table)
+internal sealed class QualityScores(IReadOnlyList<Score> table)
 {
     /// <summary>Its codes are the fewest samples in 10 m that earn the points.</summary>
     public const string Density = "density";

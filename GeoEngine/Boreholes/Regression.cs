@@ -2,7 +2,7 @@ namespace GisAem.GeoEngine.Boreholes;
 
 /// <summary>The line log = Slope·aem + Intercept.</summary>
 /// <param name="Misfit">Equation 14 of Christensen and Lawrie (2018).</param>
-public sealed record Regression(int Count, double Slope, double Intercept, double SlopeError, double InterceptError, double Misfit, double RSquared)
+internal sealed record Regression(int Count, double Slope, double Intercept, double SlopeError, double InterceptError, double Misfit, double RSquared)
 {
     /// <summary>The mean square weighted deviation.</summary>
     public double Mswd => Misfit * Misfit * Count / (Count - 2);

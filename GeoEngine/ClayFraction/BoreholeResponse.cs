@@ -7,7 +7,7 @@ using GisAem.GeoEngine.Interpretation;
 namespace GisAem.GeoEngine.ClayFraction;
 
 /// <summary>Ψ*_res: the soundings' clay fractions, kriged to the bores. Only the soundings near bores take part.</summary>
-public sealed class BoreholeResponse
+internal sealed class BoreholeResponse
 {
     private const int Neighbours = 20, VariogramSample = 6000;
 

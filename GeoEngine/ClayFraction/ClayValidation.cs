@@ -6,7 +6,7 @@ using GisAem.GeoEngine.Simulation;
 namespace GisAem.GeoEngine.ClayFraction;
 
 /// <summary>Each datum as three methods predict it without its bore: the translator grid, one uniform translator, and kriging of the other bores.</summary>
-public sealed record ClayValidation(double[] Model, double[] Uniform, double[] BoresAlone)
+internal sealed record ClayValidation(double[] Model, double[] Uniform, double[] BoresAlone)
 {
     /// <param name="start">Null starts each fold from its own best uniform translator.</param>
     public static ClayValidation Of(

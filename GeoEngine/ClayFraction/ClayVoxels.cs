@@ -6,7 +6,7 @@ using GisAem.GeoEngine.Interpretation;
 namespace GisAem.GeoEngine.ClayFraction;
 
 /// <summary>One interval of the 3D model.</summary>
-public sealed record ClayVoxels(Grid Fraction, Grid Deviation, Grid Resistivity)
+internal sealed record ClayVoxels(Grid Fraction, Grid Deviation, Grid Resistivity)
 {
     private const int Neighbours = 16;
 

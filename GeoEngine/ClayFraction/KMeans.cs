@@ -6,7 +6,7 @@ namespace GisAem.GeoEngine.ClayFraction;
 
 /// <summary>Seeded k-means++ (Arthur and Vassilvitskii 2007) with restarts, batch iterations, and then Hartigan's sequential pass.</summary>
 /// <param name="Inertia">The sum of squared distances to the centres.</param>
-public sealed record KMeans(int[] Labels, double[][] Centres, double Inertia)
+internal sealed record KMeans(int[] Labels, double[][] Centres, double Inertia)
 {
     /// <param name="points">One point after another, each of <paramref name="dimensions"/> values.</param>
     public static KMeans Fit(double[] points, int dimensions, int clusters, int seed, int restarts, Work work)

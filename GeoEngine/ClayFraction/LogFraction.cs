@@ -4,7 +4,7 @@ using GisAem.GeoEngine.Interpretation;
 namespace GisAem.GeoEngine.ClayFraction;
 
 /// <summary>Ψ_log: the share of clay in one interval of one bore.</summary>
-public readonly record struct LogFraction(int Bore, int Slice, double Fraction, double Deviation)
+internal readonly record struct LogFraction(int Bore, int Slice, double Fraction, double Deviation)
 {
     /// <summary>For the intervals of which at least half is described. Undescribed ground is missing, never "not clay".</summary>
     /// <param name="clayOf">From 0 to 1, or NaN for a code that describes nothing.</param>

@@ -6,7 +6,7 @@ namespace GisAem.GeoEngine.ClayFraction;
 /// <summary>Equation 1 of Foged et al. (2014): the share of clay in ground of a given resistivity.</summary>
 /// <param name="Low">Ω·m at which the share is 0.975.</param>
 /// <param name="Up">Ω·m at which it is 0.025.</param>
-public readonly record struct Translator(double Low, double Up)
+internal readonly record struct Translator(double Low, double Up)
 {
     private const double K = 1.3859038243496775;
 
@@ -47,4 +47,4 @@ public readonly record struct Translator(double Low, double Up)
 }
 
 /// <summary>Ψ_res, its variance, its derivatives by the two cut-offs, and the interval's mean ln resistivity.</summary>
-public readonly record struct Translated(double Fraction, double Variance, double ByLow, double ByUp, double LogResistivity);
+internal readonly record struct Translated(double Fraction, double Variance, double ByLow, double ByUp, double LogResistivity);

@@ -4,7 +4,7 @@ using GisAem.GeoEngine.Interpretation;
 namespace GisAem.GeoEngine.ClayFraction;
 
 /// <summary>Translators on a regular lattice in each interval. Nodes run east, then north, then down.</summary>
-public sealed record TranslatorGrid(double West, double South, double Spacing, int Columns, int Rows, IReadOnlyList<Slice> Slices)
+internal sealed record TranslatorGrid(double West, double South, double Spacing, int Columns, int Rows, IReadOnlyList<Slice> Slices)
 {
     private const int MostNodes = 1_000_000;
 

@@ -3,12 +3,12 @@ using GisAem.GeoEngine.Numerics;
 namespace GisAem.GeoEngine.ClayFraction;
 
 /// <summary>Equations 4, 6 and 7 of Foged et al. (2014).</summary>
-public readonly record struct ClayMisfit(double Data, double Constraints, double Total);
+internal readonly record struct ClayMisfit(double Data, double Constraints, double Total);
 
 /// <summary>Gauss-Newton with Marquardt's damping, on the logarithms of the cut-offs.</summary>
 /// <param name="prior">The translators that the nodes are drawn to.</param>
 /// <param name="priorFactors">How far each node's two cut-offs may stray from them; null for no prior constraint.</param>
-public sealed class TranslatorInversion(BoreholeResponse response, double horizontalFactor, double verticalFactor, TranslatorGrid prior, Translator[]? priorFactors)
+internal sealed class TranslatorInversion(BoreholeResponse response, double horizontalFactor, double verticalFactor, TranslatorGrid prior, Translator[]? priorFactors)
 {
     // Without a prior, a very loose one still keeps nodes that no bore informs from drifting.
     private const double LooseFactor = 1e4, LeastLogWidth = 0.05, LongestStep = 0.7;

@@ -1,7 +1,7 @@
 namespace GisAem.GeoEngine.ClayFraction;
 
 /// <summary>The one translator that fits best everywhere. It is found by trial, since the function is flat far from its cut-offs.</summary>
-public sealed class UniformSearch
+internal sealed class UniformSearch
 {
     private readonly BoreholeResponse _response;
     private readonly List<(Translator Translator, double[] Predicted)> _trials = [];

@@ -4,15 +4,15 @@ using MathNet.Numerics.LinearAlgebra;
 namespace GisAem.GeoEngine.ClayFraction;
 
 /// <param name="Standardise">Centre it and divide it by four standard deviations, which makes its spread like a fraction's.</param>
-public sealed record ClusterVariable(double[] Values, bool Standardise, double Weight);
+internal sealed record ClusterVariable(double[] Values, bool Standardise, double Weight);
 
 /// <summary>How well a number of clusters suits the data.</summary>
 /// <param name="Explained">The share of the variance that lies between clusters.</param>
 /// <param name="DaviesBouldin">The mean overlap of each cluster with its nearest; lower is better.</param>
-public readonly record struct ClusterValidity(int Clusters, double Explained, double DaviesBouldin);
+internal readonly record struct ClusterValidity(int Clusters, double Explained, double DaviesBouldin);
 
 /// <summary>Section 2.4 of Foged et al. (2014): standardisation, weights, principal components without reduction, and k-means.</summary>
-public sealed class VoxelClustering
+internal sealed class VoxelClustering
 {
     private const int ValiditySample = 20_000;
 

@@ -3,7 +3,7 @@ using GisAem.GeoEngine.Gridding;
 namespace GisAem.GeoEngine.Geostatistics;
 
 /// <summary>Kriging of flight-line data with no choices to make.</summary>
-public static class AutomaticKriging
+internal static class AutomaticKriging
 {
     public const int Neighbours = 24;
 

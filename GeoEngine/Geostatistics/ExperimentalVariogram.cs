@@ -5,11 +5,11 @@ namespace GisAem.GeoEngine.Geostatistics;
 
 /// <param name="Azimuth">Degrees east of north; NaN for all directions together.</param>
 /// <param name="Distance">The mean of its pairs.</param>
-public readonly record struct VariogramBin(double Azimuth, long Pairs, double Distance, double Semivariance);
+internal readonly record struct VariogramBin(double Azimuth, long Pairs, double Distance, double Semivariance);
 
 /// <summary>The classical estimator, in bins that include their upper edge. Points in the same place make no pair.</summary>
 /// <param name="Cutoff">The longest lag, in metres.</param>
-public sealed record ExperimentalVariogram(double Cutoff, double Width)
+internal sealed record ExperimentalVariogram(double Cutoff, double Width)
 {
     private const int Batches = 64, CellsPerCutoff = 3;
 

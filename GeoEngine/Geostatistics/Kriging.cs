@@ -4,13 +4,13 @@ namespace GisAem.GeoEngine.Geostatistics;
 
 /// <param name="Neighbours">The most points that an estimate uses.</param>
 /// <param name="Block">The side of the square whose mean is estimated, from 4 × 4 points; zero estimates at a point.</param>
-public sealed record KrigingPlan(VariogramModel Model, int Neighbours, double Radius = double.PositiveInfinity, double Block = 0);
+internal sealed record KrigingPlan(VariogramModel Model, int Neighbours, double Radius = double.PositiveInfinity, double Block = 0);
 
 /// <summary>
 /// Ordinary kriging. Points in the same place are merged. Weights depend on positions alone, so any number of fields share them.
 /// It is immutable; each thread takes its own <see cref="KrigingWeights"/>.
 /// </summary>
-public sealed class Kriging
+internal sealed class Kriging
 {
     // Without a nugget, a Gaussian covariance is singular to rounding and swings wildly between close points.
     private const double LeastGaussianNugget = 1e-3, LeastNugget = 1e-11;

@@ -1,7 +1,7 @@
 namespace GisAem.GeoEngine.Geostatistics;
 
 /// <summary>Least squares with weights pairs/distance², as in gstat. What is given here is held; the rest is fitted.</summary>
-public sealed record VariogramFit(VariogramShape? Shape = VariogramShape.Exponential, double? Sill = null, double? Range = null, double? Nugget = null)
+internal sealed record VariogramFit(VariogramShape? Shape = VariogramShape.Exponential, double? Sill = null, double? Range = null, double? Nugget = null)
 {
     public double? Azimuth { get; init; }
 

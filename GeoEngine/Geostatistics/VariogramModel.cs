@@ -4,11 +4,11 @@ using System.Runtime.InteropServices;
 
 namespace GisAem.GeoEngine.Geostatistics;
 
-public enum VariogramShape { Exponential, Spherical, Gaussian }
+internal enum VariogramShape { Exponential, Spherical, Gaussian }
 
 /// <summary>Covariance is sill·exp(−h/range), sill·exp(−(h/range)²), or the spherical form that ends at the range.</summary>
 /// <param name="Sill">The partial sill, without the nugget.</param>
-public sealed record VariogramModel(VariogramShape Shape, double Sill, double Range, double Nugget)
+internal sealed record VariogramModel(VariogramShape Shape, double Sill, double Range, double Nugget)
 {
     /// <summary>Degrees east of north: the direction in which the range holds.</summary>
     public double Azimuth { get; init; }

@@ -1,6 +1,6 @@
 namespace GisAem.GeoEngine.Gridding;
 
-public static class Blanking
+internal static class Blanking
 {
     /// <summary>For each cell, whether its centre is within the distance of a cell that holds a point.</summary>
     public static bool[] Near(GridGeometry geometry, PointSet points, double distance)

@@ -1,7 +1,7 @@
 namespace GisAem.GeoEngine.Gridding;
 
 /// <summary>Marching squares between cell centres. Lines end at empty cells.</summary>
-public static class Contours
+internal static class Contours
 {
     public static IEnumerable<(double X, double Y)[]> Trace(Grid grid, double level)
     {

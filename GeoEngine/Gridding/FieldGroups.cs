@@ -1,6 +1,6 @@
 namespace GisAem.GeoEngine.Gridding;
 
-public static class FieldGroups
+internal static class FieldGroups
 {
     /// <summary>Groups the fields that have values at the same points, since those share one system of equations.</summary>
     public static IEnumerable<int[]> WithSamePoints(IReadOnlyList<double[]> fields)

@@ -4,7 +4,7 @@ namespace GisAem.GeoEngine.Gridding;
 
 /// <summary>The points of one line, in order along it.</summary>
 /// <param name="Distances">Metres flown from the first point.</param>
-public sealed record FlightLine(string? Name, int[] Indices, double[] Distances)
+internal sealed record FlightLine(string? Name, int[] Indices, double[] Distances)
 {
     public double Length => Distances[^1];
 
@@ -62,7 +62,7 @@ public sealed record FlightLine(string? Name, int[] Indices, double[] Distances)
 }
 
 /// <summary>A straight line through a point, with a unit direction.</summary>
-public readonly record struct LineAxis(double Easting, double Northing, double East, double North)
+internal readonly record struct LineAxis(double Easting, double Northing, double East, double North)
 {
     public double Along(double easting, double northing) => (easting - Easting) * East + (northing - Northing) * North;
 

@@ -1,7 +1,7 @@
 namespace GisAem.GeoEngine.Gridding;
 
 /// <summary>Values row by row from the north-west corner; NaN is no data.</summary>
-public sealed record Grid(GridGeometry Geometry, float[] Values)
+internal sealed record Grid(GridGeometry Geometry, float[] Values)
 {
     public static Grid Empty(GridGeometry geometry) => new(geometry, [.. Enumerable.Repeat(float.NaN, geometry.Count)]);
 

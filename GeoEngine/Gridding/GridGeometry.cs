@@ -3,7 +3,7 @@ using GisAem.GeoEngine.Numerics;
 namespace GisAem.GeoEngine.Gridding;
 
 /// <summary>Square cells in rows from north to south. A value belongs to its cell's centre.</summary>
-public sealed record GridGeometry(double West, double North, double Cell, int Columns, int Rows)
+internal sealed record GridGeometry(double West, double North, double Cell, int Columns, int Rows)
 {
     public int Count => Columns * Rows;
 

@@ -2,7 +2,7 @@ using GisAem.GeoEngine.Numerics;
 
 namespace GisAem.GeoEngine.Gridding;
 
-public static class GridSmoothing
+internal static class GridSmoothing
 {
     /// <summary>The moving average over a square of about this side, in metres. Empty cells stay empty.</summary>
     public static Grid Mean(Grid grid, double side)

@@ -5,14 +5,14 @@ namespace GisAem.GeoEngine.Gridding;
 /// <param name="AlongLength">Metres: the length of the filters along the lines. Null takes six line spacings, as at Billabong Creek.</param>
 /// <param name="AcrossCutoff">Metres: shorter wavelengths across the lines count as stripes. Null takes four line spacings.</param>
 /// <param name="ZeroOverLimit">A stripe over the limit is taken for geology and left whole, instead of being cut to the limit.</param>
-public sealed record LevellingSettings(double? AlongLength = null, double? AcrossCutoff = null, bool ZeroOverLimit = false);
+internal sealed record LevellingSettings(double? AlongLength = null, double? AcrossCutoff = null, bool ZeroOverLimit = false);
 
 /// <summary>
 /// Minty (1991): a high-pass across the lines, a limit on amplitude, and a robust low-pass along each line.
 /// The filters act on narrow strips of the line data instead of a grid, so no interpolation error enters the correction.
 /// It cannot tell a stripe from geology that runs along one line: protect that.
 /// </summary>
-public sealed class MicroLevelling
+internal sealed class MicroLevelling
 {
     private readonly PointSet _points;
     private readonly LevellingSettings _settings;

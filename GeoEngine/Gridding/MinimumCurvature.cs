@@ -7,7 +7,7 @@ namespace GisAem.GeoEngine.Gridding;
 /// It minimises bending and stretching energy, with the data held at their off-node positions by stiff springs.
 /// It may overshoot steep data, and beyond the data it extrapolates: raise the tension, and blank it there.
 /// </summary>
-public static class MinimumCurvature
+internal static class MinimumCurvature
 {
     // Against a bending stiffness of at most 20 a node. Stiffer springs slow the solver, and make the surface
     // ring where two points on either side of a cell's edge disagree.

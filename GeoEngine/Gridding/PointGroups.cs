@@ -3,7 +3,7 @@ using System.Runtime.InteropServices;
 namespace GisAem.GeoEngine.Gridding;
 
 /// <summary>Points gathered by place: those that coincide, or those that share a square block.</summary>
-public sealed class PointGroups
+internal sealed class PointGroups
 {
     private readonly int[] _members, _starts;
 

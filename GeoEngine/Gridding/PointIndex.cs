@@ -4,7 +4,7 @@ using System.Runtime.CompilerServices;
 namespace GisAem.GeoEngine.Gridding;
 
 /// <summary>A k-d tree for exact nearest-neighbour searches. It is immutable, so threads may share it.</summary>
-public sealed class PointIndex
+internal sealed class PointIndex
 {
     private const int LeafSize = 24;
 
@@ -116,7 +116,7 @@ public sealed class PointIndex
     }
 }
 
-public readonly record struct Neighbour(int Index, double SquaredDistance)
+internal readonly record struct Neighbour(int Index, double SquaredDistance)
 {
     public double Distance => Math.Sqrt(SquaredDistance);
 

@@ -1,7 +1,7 @@
 namespace GisAem.GeoEngine.Gridding;
 
 /// <summary>Positions in metres.</summary>
-public sealed record PointSet(double[] Eastings, double[] Northings)
+internal sealed record PointSet(double[] Eastings, double[] Northings)
 {
     /// <summary>How a message refers to the point at an index.</summary>
     public Func<int, string> Name { get; init; } = index => $"number {index + 1}";

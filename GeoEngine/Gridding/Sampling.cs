@@ -6,7 +6,7 @@ namespace GisAem.GeoEngine.Gridding;
 /// <param name="Along">The typical distance to the nearest neighbour.</param>
 /// <param name="Across">The typical distance to the next point sideways: the line spacing. NaN for a single line.</param>
 /// <param name="Extent">The diagonal of the bounding box.</param>
-public sealed record Sampling(double Along, double Across, double Extent)
+internal sealed record Sampling(double Along, double Across, double Extent)
 {
     private const int Probes = 200;
 

@@ -7,7 +7,7 @@ namespace GisAem.GeoEngine.HalfSpace;
 
 /// <summary>Apparent resistivity of one coil pair by the methods of Beard (2000). Threads may share it.</summary>
 /// <param name="heightTolerance">The share by which the inversion may move the height; zero holds it.</param>
-public sealed class HalfSpaceEstimator(Coils coils, double heightTolerance)
+internal sealed class HalfSpaceEstimator(Coils coils, double heightTolerance)
 {
     private const double PoorMisfit = 3;
 

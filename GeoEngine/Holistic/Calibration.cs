@@ -5,7 +5,7 @@ namespace GisAem.GeoEngine.Holistic;
 
 /// <summary>Which phase and which stretch of a flight's bias a sample has.</summary>
 /// <param name="Knot">The bias knot before it; the next has the <paramref name="Share"/>.</param>
-public readonly record struct CalibrationPlace(int Day, int Knot, float Share);
+internal readonly record struct CalibrationPlace(int Day, int Knot, float Share);
 
 /// <summary>
 /// Equation 1 of Brodie and Sambridge (2009): measured = g·exp(jθ)·(response at h + Δh, plus bias). Its parameters are Δh,
@@ -13,7 +13,7 @@ public readonly record struct CalibrationPlace(int Day, int Knot, float Share);
 /// </summary>
 /// <param name="Pairs">Zero for a time-domain system, which has only Δh.</param>
 /// <param name="FlightStarts">The first knot of each flight, and then the number of knots.</param>
-public sealed record Calibration(int Pairs, int Days, int[] FlightStarts)
+internal sealed record Calibration(int Pairs, int Days, int[] FlightStarts)
 {
     public const int Height = 0;
 

@@ -8,7 +8,7 @@ namespace GisAem.GeoEngine.Holistic;
 /// preconditioned conjugate gradients.
 /// Roughness is that of the departure from the reference model, so a layered reference keeps its steps.
 /// </summary>
-public sealed class HolisticInversion
+internal sealed class HolisticInversion
 {
     private const double LongestStep = 2, Slack = 3e-5;
     private const int Steps = 60, CalibratingSteps = 500;

@@ -5,7 +5,7 @@ namespace GisAem.GeoEngine.Holistic;
 /// <summary>All that the ranks of a holistic inversion have in common.</summary>
 /// <param name="Thicknesses">Fixed, or the reference for solved ones.</param>
 /// <param name="CalibrationDeviations">The prior of each calibration parameter; zero holds it at its reference.</param>
-public sealed record HolisticProblem(SplineMesh Mesh, double[] Thicknesses, bool SolveThicknesses, Calibration Calibration, float[] CalibrationDeviations)
+internal sealed record HolisticProblem(SplineMesh Mesh, double[] Thicknesses, bool SolveThicknesses, Calibration Calibration, float[] CalibrationDeviations)
 {
     /// <summary>Weights of the second differences between nodes, and between layers.</summary>
     public double Lateral { get; init; } = 1;
@@ -43,7 +43,7 @@ public sealed record HolisticProblem(SplineMesh Mesh, double[] Thicknesses, bool
 
 /// <summary>A sounding, or one fact from a bore.</summary>
 /// <param name="Observed">A sounding's data; or one mean ln conductivity; or one depth.</param>
-public sealed record HolisticSample(double Easting, double Northing, float[] Observed, float[] Noise)
+internal sealed record HolisticSample(double Easting, double Northing, float[] Observed, float[] Noise)
 {
     public double Elevation { get; init; } = double.NaN;
 
@@ -55,7 +55,7 @@ public sealed record HolisticSample(double Easting, double Northing, float[] Obs
 }
 
 /// <summary>The mean ln conductivity between two depths; or, with an <paramref name="Interface"/> from 1, the depth to the bottom of that layer.</summary>
-public sealed record BoreFact(double Top, double Bottom, int Interface = 0)
+internal sealed record BoreFact(double Top, double Bottom, int Interface = 0)
 {
     internal double Of(LayeredEarth earth)
     {
@@ -68,7 +68,7 @@ public sealed record BoreFact(double Top, double Bottom, int Interface = 0)
 /// <summary>Where an inversion has got to: enough to go on from.</summary>
 /// <param name="Nodes">For the whole mesh.</param>
 /// <param name="Settled">How many iterations have run since λ stopped falling.</param>
-public sealed record HolisticState(float[] Nodes, float[] Calibration, double Lambda = 0, int Iteration = 0, int Settled = 0, bool Done = false)
+internal sealed record HolisticState(float[] Nodes, float[] Calibration, double Lambda = 0, int Iteration = 0, int Settled = 0, bool Done = false)
 {
     public double Misfit { get; init; } = double.MaxValue;
 

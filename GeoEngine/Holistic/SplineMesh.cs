@@ -19,7 +19,7 @@ internal struct Stencil
 
 /// <summary>A square mesh of bicubic B-splines. Only the nodes that some point touches are numbered, row by row from the south.</summary>
 /// <param name="Touched">For each node of the whole rectangle.</param>
-public sealed record SplineMesh(double West, double South, double Spacing, int Columns, int Rows, byte[] Touched)
+internal sealed record SplineMesh(double West, double South, double Spacing, int Columns, int Rows, byte[] Touched)
 {
     // Of each node, how many numbered ones come before it.
     private readonly int[] _before = Counted(Touched);

@@ -7,7 +7,7 @@ namespace GisAem.GeoEngine.Interpretation;
 /// <summary>Brodie and Fisher (2008), section 6.5.</summary>
 /// <param name="Conductive">The base conducts better than its cover, as Palaeogene clay or saline water does.</param>
 /// <param name="MedianLength">Metres along the line.</param>
-public sealed record Basement(double Threshold, bool Conductive, double MedianLength, double MeanLength)
+internal sealed record Basement(double Threshold, bool Conductive, double MedianLength, double MeanLength)
 {
     /// <summary>The depth from which the model stays beyond the threshold, down to the depth of investigation; NaN if there is none.</summary>
     public double Pick(LayeredEarth earth, double depthOfInvestigation)

@@ -5,7 +5,7 @@ using GisAem.GeoEngine.Numerics;
 namespace GisAem.GeoEngine.Interpretation;
 
 /// <summary>Tries thresholds against bores of known basement depth, and keeps the one of least rms error.</summary>
-public sealed class BasementCalibration
+internal sealed class BasementCalibration
 {
     // Otherwise a threshold that picks at two easy bores would beat one that picks at all.
     private const double LeastPickedShare = 0.8;

@@ -2,10 +2,10 @@ using GisAem.GeoEngine.Gridding;
 
 namespace GisAem.GeoEngine.Interpretation;
 
-public enum SliceQuantity { Conductivity, Resistivity, Conductance }
+internal enum SliceQuantity { Conductivity, Resistivity, Conductance }
 
 /// <summary>An interval between two depths, or between two elevations; <paramref name="Top"/> is the upper either way.</summary>
-public readonly record struct Slice(double Top, double Bottom, bool ByElevation)
+internal readonly record struct Slice(double Top, double Bottom, bool ByElevation)
 {
     public double Thickness => Math.Abs(Bottom - Top);
 
@@ -17,7 +17,7 @@ public readonly record struct Slice(double Top, double Bottom, bool ByElevation)
 /// Brodie and Fisher (2008), section 6.3. They average gridded layers; we average at each sounding and grid the logarithm
 /// of that, which is the same at the soundings, and also serves where layering or ground level varies.
 /// </summary>
-public static class DepthSlices
+internal static class DepthSlices
 {
     private const double ThinnestPart = 0.5;
 

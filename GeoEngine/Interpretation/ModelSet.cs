@@ -5,13 +5,13 @@ using GisAem.GeoEngine.Inversion;
 namespace GisAem.GeoEngine.Interpretation;
 
 /// <summary>The model at one sounding. What is not known is null or NaN.</summary>
-public sealed record ModelPoint(LayeredEarth? Earth, string? Line, double Fiducial, double Elevation, double DepthOfInvestigation, double Misfit)
+internal sealed record ModelPoint(LayeredEarth? Earth, string? Line, double Fiducial, double Elevation, double DepthOfInvestigation, double Misfit)
 {
     /// <summary>Of each layer's conductivity, in decades.</summary>
     public double[]? Deviations { get; init; }
 }
 
-public sealed record ModelSet(PointSet Points, ModelPoint[] Models)
+internal sealed record ModelSet(PointSet Points, ModelPoint[] Models)
 {
     public FlightLine[] Lines() => FlightLine.Find(Points, Array.ConvertAll(Models, model => model.Line));
 

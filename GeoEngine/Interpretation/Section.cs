@@ -6,7 +6,7 @@ namespace GisAem.GeoEngine.Interpretation;
 
 /// <summary>One place on a section. Levels are elevations, or minus the depth where the ground's is not known.</summary>
 /// <param name="Levels">From the top down; one more than there are values.</param>
-public sealed record SectionColumn(double Ground, double[] Levels, double[] Values)
+internal sealed record SectionColumn(double Ground, double[] Levels, double[] Values)
 {
     public double DepthOfInvestigation { get; init; } = double.NaN;
 
@@ -18,7 +18,7 @@ public sealed record SectionColumn(double Ground, double[] Levels, double[] Valu
 }
 
 /// <summary>Columns of equal width along a path; null where there are no data.</summary>
-public sealed record Section(SectionPath Path, SectionColumn?[] Columns, bool HasElevations)
+internal sealed record Section(SectionPath Path, SectionColumn?[] Columns, bool HasElevations)
 {
     private const int MedianWindow = 5;
 

@@ -3,7 +3,7 @@ using GisAem.GeoEngine.Gridding;
 namespace GisAem.GeoEngine.Interpretation;
 
 /// <summary>The course of a section on the map.</summary>
-public sealed class SectionPath
+internal sealed class SectionPath
 {
     private readonly (LineAxis Axis, double Start, double Length)[] _legs;
 

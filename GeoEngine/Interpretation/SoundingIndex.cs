@@ -3,7 +3,7 @@ using GisAem.GeoEngine.Gridding;
 namespace GisAem.GeoEngine.Interpretation;
 
 /// <summary>Finds the nearest sounding that has a model.</summary>
-public sealed class SoundingIndex
+internal sealed class SoundingIndex
 {
     private readonly int[] _fitted;
     private readonly PointIndex _index;

@@ -6,7 +6,7 @@ namespace GisAem.GeoEngine.Inversion;
 /// <summary>Compares one channel's data with what any ground could give, to catch a wrong sign or unit before a long run.</summary>
 /// <param name="OppositeSign">Nearly every sounding has the opposite sign to every half-space.</param>
 /// <param name="ScaleError">1 if the typical size is possible; otherwise roughly the factor by which it is too large.</param>
-public readonly record struct DataPlausibility(bool OppositeSign, double ScaleError)
+internal readonly record struct DataPlausibility(bool OppositeSign, double ScaleError)
 {
     private const double Margin = 30;
 

@@ -3,7 +3,7 @@ using MathNet.Numerics.RootFinding;
 
 namespace GisAem.GeoEngine.Inversion;
 
-public static class Layering
+internal static class Layering
 {
     /// <summary>Thicknesses that grow by a constant factor from about 2 m, or less in a shallow model, with the last boundary at the given depth.</summary>
     public static double[] Geometric(int layers, double depth)

@@ -3,7 +3,7 @@ using GisAem.GeoEngine.Numerics;
 namespace GisAem.GeoEngine.Inversion;
 
 /// <summary>Estimates additive noise from survey data, for systems that come with no high-altitude figures.</summary>
-public static class NoiseFloor
+internal static class NoiseFloor
 {
     private const int FewestDifferences = 20, LongestLag = 16;
 

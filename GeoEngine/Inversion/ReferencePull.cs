@@ -1,7 +1,7 @@
 namespace GisAem.GeoEngine.Inversion;
 
 /// <summary>Draws each layer's reference towards a measured conductivity, and stiffens it, by a share from 0 to 1.</summary>
-public sealed record ReferencePull(double[] Conductivities, double[] Shares)
+internal sealed record ReferencePull(double[] Conductivities, double[] Shares)
 {
     // Enough for a log's steps to outweigh the default smoothness. The stated uncertainty is not narrowed by it.
     private const double FullStiffness = 1e4;

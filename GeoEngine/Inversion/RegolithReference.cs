@@ -4,7 +4,7 @@ namespace GisAem.GeoEngine.Inversion;
 
 /// <summary>The reference model of the final run in Brodie and Fisher (2008), sections 5.4 and 5.5.</summary>
 /// <param name="Threshold">S/m: where the regolith ends.</param>
-public sealed record RegolithReference(double Threshold, double BasementConductivity)
+internal sealed record RegolithReference(double Threshold, double BasementConductivity)
 {
     public const double LooseDeviation = 3;
     private const double Taper = 25, BasementDeviation = 1;

@@ -11,10 +11,10 @@ public sealed record Sounding(SoundingGeometry Geometry, double[] Secondary, dou
     public ReferenceModel? Reference { get; init; }
 
     /// <summary>Why it is not to be inverted, if it is not.</summary>
-    public string? Fault { get; init; }
+    internal string? Fault { get; init; }
 
     /// <summary>The pull of nearby logs on whichever reference model applies.</summary>
-    public ReferencePull? Pull { get; init; }
+    internal ReferencePull? Pull { get; init; }
 
     /// <summary>Where solved geometry starts and is drawn to, if not the measured geometry.</summary>
     public SoundingGeometry? ReferenceGeometry { get; init; }

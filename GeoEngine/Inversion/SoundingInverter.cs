@@ -41,7 +41,7 @@ public sealed class SoundingInverter
     }
 
     /// <summary>S/m: the uniform ground that comes nearest to the secondary field.</summary>
-    public double HalfSpace(Sounding sounding) => _halfSpace.Conductivity(sounding);
+    internal double HalfSpace(Sounding sounding) => _halfSpace.Conductivity(sounding);
 
     private static double[] Filled(int count, double value) => [.. Enumerable.Repeat(value, count)];
 

@@ -2,7 +2,7 @@ namespace GisAem.GeoEngine.Numerics;
 
 /// <summary>How predictions compare with known values, over the pairs that have both.</summary>
 /// <param name="Bias">The mean of predicted minus known.</param>
-public readonly record struct Agreement(int Count, double Rms, double Bias, double Correlation)
+internal readonly record struct Agreement(int Count, double Rms, double Bias, double Correlation)
 {
     public static Agreement Of(IEnumerable<double> known, IEnumerable<double> predicted)
     {

@@ -3,7 +3,7 @@ using MathNet.Numerics.Statistics;
 namespace GisAem.GeoEngine.Numerics;
 
 /// <summary>Order statistics that leave out missing (NaN) values, and are NaN when none is left.</summary>
-public static class Robust
+internal static class Robust
 {
     public static double Median(IEnumerable<double> values) => Quantile(values, 0.5);
 

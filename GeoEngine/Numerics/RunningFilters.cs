@@ -4,7 +4,7 @@ namespace GisAem.GeoEngine.Numerics;
 /// Filters along a series, over windows of an odd number of samples. Missing (NaN) values count for nothing and stay missing.
 /// Near an end the window shrinks on both sides, down to a quarter, so that a slope is not pulled level.
 /// </summary>
-public static class RunningFilters
+internal static class RunningFilters
 {
     /// <summary>The odd number of samples that spans a length.</summary>
     public static int Window(double length, double step) => 2 * (int)Math.Min(1e6, Math.Round(length / step / 2)) + 1;

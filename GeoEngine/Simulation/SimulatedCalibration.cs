@@ -3,7 +3,7 @@ using GisAem.GeoEngine.Holistic;
 namespace GisAem.GeoEngine.Simulation;
 
 /// <summary>The errors of a raw frequency-domain survey: gains out by up to 10%, phases by up to 3° a day, and biases that drift through each flight.</summary>
-public sealed class SimulatedCalibration
+internal sealed class SimulatedCalibration
 {
     public const int Knots = 4;
 

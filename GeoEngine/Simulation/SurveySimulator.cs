@@ -4,7 +4,7 @@ using MathNet.Numerics.Distributions;
 namespace GisAem.GeoEngine.Simulation;
 
 /// <summary>East-west lines over a roughly square area.</summary>
-public sealed record FlightPlan
+internal sealed record FlightPlan
 {
     public required int Soundings { get; init; }
 
@@ -38,10 +38,10 @@ public sealed record FlightPlan
 /// <param name="Line">From zero.</param>
 /// <param name="Measured">The geometry as the survey reports it.</param>
 /// <param name="Actual">The geometry that made the data.</param>
-public sealed record SimulatedSounding(int Line, double East, double North, GroundTruth Truth, SoundingGeometry Measured, SoundingGeometry Actual, double[] Secondary);
+internal sealed record SimulatedSounding(int Line, double East, double North, GroundTruth Truth, SoundingGeometry Measured, SoundingGeometry Actual, double[] Secondary);
 
 /// <summary>Flies a plan. A sounding depends only on the seed and its index, so any order or number of threads gives the same survey.</summary>
-public sealed class SurveySimulator(FlightPlan plan, IForwardModel forward)
+internal sealed class SurveySimulator(FlightPlan plan, IForwardModel forward)
 {
     private readonly Response _response = new(forward.DataCount);
 

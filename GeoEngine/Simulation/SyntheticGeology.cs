@@ -4,10 +4,10 @@ using GisAem.GeoEngine.Electromagnetics;
 namespace GisAem.GeoEngine.Simulation;
 
 /// <summary>The ground at one place, with the facts that a test of a product would want.</summary>
-public readonly record struct GroundTruth(LayeredEarth Earth, double Elevation, double BasementDepth, string[] Lithology);
+internal readonly record struct GroundTruth(LayeredEarth Earth, double Elevation, double BasementDepth, string[] Lithology);
 
 /// <summary>Made-up landscapes, in metres east and north of a survey's south-west corner. They repeat, so a survey may be of any size.</summary>
-public static class SyntheticGeology
+internal static class SyntheticGeology
 {
     /// <summary>Soil and clay on an undulating resistive basement, cut by a winding palaeochannel with a brackish fill, and a saline patch near the surface.</summary>
     public static GroundTruth Palaeochannel(double x, double y)

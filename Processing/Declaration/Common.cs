@@ -3,7 +3,7 @@ namespace GisAem.Processing.Declaration;
 /// <summary>Parameters that mean the same in every tool that has them.</summary>
 internal static class Common
 {
-    public static readonly Option<string> Workspace = Option.RequiredText("workspace", "The GeoPackage that holds the layers; it is created on the first write.", ParameterKind.Workspace) with { Positional = true };
+    public static readonly Option<string> Workspace = Option.RequiredText("workspace", "Where the layers are: a .gpkg file, or postgresql://user@host/database?schema=name. It is created on the first write.", ParameterKind.Workspace) with { Positional = true };
 
     public static readonly Option<string?> Where = Option.Text("where", "Use only the input rows that meet this SQL condition, such as \"phi_d < 5\".", ParameterKind.Expression) with { Of = "input", Advanced = true };
 

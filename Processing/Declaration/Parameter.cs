@@ -106,7 +106,7 @@ internal static class Option
         new(name, kind, help, (_, values, folder) => values is [var path] ? System.IO.Path.Combine(folder, path) : null);
 
     public static Option<string[]> Files(string help) =>
-        new("files", ParameterKind.File, help, (_, values, folder) => [.. values.Select(path => System.IO.Path.Combine(folder, path))]) { Required = true, Repeatable = true, Positional = true };
+        new("files", ParameterKind.File, help, (_, values, folder) => [.. values.Select(path => Workspaces.IsDatabase(path) ? path : System.IO.Path.Combine(folder, path))]) { Required = true, Repeatable = true, Positional = true };
 
     public static Option<CoordinateSystem?> Crs(string help) => new("crs", ParameterKind.Crs, help, (_, values, folder) => values is not [var text] ? null
         : CoordinateSystem.Parse(text.EndsWith(".prj", StringComparison.OrdinalIgnoreCase) ? TextFile.ReadAll(System.IO.Path.Combine(folder, text)) : text));

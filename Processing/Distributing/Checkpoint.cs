@@ -86,7 +86,7 @@ internal sealed class Checkpoint : IDisposable
                 Directory.CreateDirectory(Path.GetDirectoryName(Path.GetFullPath(_path))!);
             action(_file ??= new(_path, FileMode.OpenOrCreate, FileAccess.ReadWrite, FileShare.None, bufferSize: 0));
         }
-        catch (Exception error) when (error is IOException or UnauthorizedAccessException)
+        catch (Exception error) when (error is IOException or UnauthorizedAccessException or ArgumentOutOfRangeException)
         {
             _failed = true;
             _warn($"This run cannot keep a checkpoint, so it could not be resumed. {error.Message} GISAEM_CHECKPOINTS names another folder.");

@@ -98,6 +98,7 @@ internal static partial class FileImport
         Source easting = roles.Require(Easting, layer.Crs!.IsGeographic ? "a longitude" : "an easting (for longitude and latitude, give a geographic --crs)"), northing = roles.Require(Northing, "a northing");
         var location = LocationRoles[2..].Select(role => (Role: role, Source: roles.One(role))).Where(entry => entry.Source is not null).ToArray();
         int[] rest = roles.Rest(), identifiers = IdentifierColumns(roles);
+        int clock = roles.One(ColumnNames.Date) is null ? -1 : tables[0].Field("time") is { } time && tables[0].Columns[time.Columns[0]].Type == ColumnType.Text ? time.Columns[0] : -1;
         double metres = roles.One(ColumnNames.Elevation) is { } elevation ? MetresPerUnit(context, tables[0], elevation) : 1;
         context.Note($"Columns: {string.Join(" ", roles.Assignments)}");
         context.Summary["columns"] = ToolContext.Strings(roles.Assignments);
@@ -111,7 +112,7 @@ internal static partial class FileImport
         List<Value> values = [];
         foreach (SourceTable table in tables)
         {
-            foreach (SourceRow row in table.Rows(identifiers, neverNull: roles.One(ColumnNames.Fiducial)?.Columns))
+            foreach (SourceRow row in table.Rows(identifiers, neverNull: roles.One(ColumnNames.Fiducial)?.Columns).Ahead())
             {
                 context.Cancellation.ThrowIfCancellationRequested();
                 values.Clear();
@@ -121,13 +122,13 @@ internal static partial class FileImport
                     {
                         ColumnNames.Fiducial => source!.Number(table, row),
                         ColumnNames.Elevation => metres * source!.Number(table, row),
-                        ColumnNames.Date => Identifiers.Date(row.Values[source!.Columns[0]].Text),
+                        ColumnNames.Date => Identifiers.Date(row.Values[source!.Columns[0]].Text, clock < 0 ? null : row.Values[clock].Text),
                         _ => (Value)Identifiers.Name(row.Values[source!.Columns[0]].Text),
                     });
                 }
                 fill(table, row, values);
                 foreach (int column in rest)
-                    values.Add(row.Values[column]);
+                    values.Add(column == clock && Identifiers.IsNextDay(row.Values[column].Text) ? "00" + row.Values[column].Text![2..] : row.Values[column]);
                 Point? point = (easting.Number(table, row), northing.Number(table, row)) is var (x, y) && double.IsFinite(x + y) ? new(x, y) : null;
                 writer.Add(point, CollectionsMarshal.AsSpan(values));
                 placeless += point is null ? 1 : 0;

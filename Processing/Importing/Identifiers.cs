@@ -14,12 +14,19 @@ internal static class Identifiers
         : double.IsInteger(number) || text.AsSpan().ContainsAny('e', 'E') ? Numbers.Format(number)
         : text.Replace(',', '.');
 
+    public static bool IsNextDay(string? time) => time?.StartsWith("24:", StringComparison.Ordinal) == true;
+
     /// <summary>As yyyy-mm-dd. One such as 01/02/2024 stays as written, since its order cannot be known.</summary>
-    public static string? Date(string? text)
+    public static string? Date(string? text, string? clock = null)
     {
         if (Name(text) is not { } plain)
             return null;
-        string day = plain.Split(['T', ' ']) is [var first, var time, ..] && time.Contains(':') ? first : plain;
-        return DateOnly.TryParseExact(day, DateFormats, CultureInfo.InvariantCulture, DateTimeStyles.None, out DateOnly date) ? date.ToString("O", CultureInfo.InvariantCulture) : plain;
+        var (day, time) = plain.Split(['T', ' ']) is [var first, var second, ..] && second.Contains(':') ? (first, second) : (plain, clock);
+
+        // With a day past the 12th, or equal to the month, the order is plain.
+        if (day.Split('/', '-') is [{ Length: <= 2 } a, { Length: <= 2 } b, { Length: 4 } year] && int.TryParse(a, out int one) && int.TryParse(b, out int other) && (Math.Max(one, other) > 12 || one == other))
+            day = $"{year}-{Math.Min(one, other)}-{Math.Max(one, other)}";
+        return DateOnly.TryParseExact(day, DateFormats, CultureInfo.InvariantCulture, DateTimeStyles.None, out DateOnly date) && date.Year < 9999
+            ? date.AddDays(IsNextDay(time) ? 1 : 0).ToString("O", CultureInfo.InvariantCulture) : plain;
     }
 }

@@ -29,7 +29,7 @@ internal static class ModelRoles
         if (rowPerLayer || !Layering.Any(roles.Mentions))
         {
             if (!rowPerLayer)
-                Named(Thickness, "thickness thick thk thickness_m layer_thickness");
+                Named(Thickness, "thickness thick thk thickness_m layer_thickness thick_01 thick_1 thk_1 thickness_1");
             Layers(Top, "depth_top dep_top layer_top_depth top_depth top intvbegin depth_from");
             Layers(Bottom, "depth_bottom dep_bot layer_bottom_depth bottom_depth bottom intvend depth_to");
             Layers(TopElevation, "elevation_top layer_top_elevation elevation_interface elev_top elev");

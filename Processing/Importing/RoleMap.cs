@@ -1,5 +1,6 @@
 using System.Text.RegularExpressions;
 using GisAem.FileFormats;
+using GisAem.FileFormats.Aarhus;
 using GisAem.FileFormats.Text;
 
 namespace GisAem.Processing.Importing;
@@ -93,10 +94,24 @@ internal sealed class RoleMap(SourceTable table)
             _sources[role][moment] = source with { Sign = -source.Sign };
     }
 
+    /// <summary>Leaves out the first columns of an array that has that many too many.</summary>
+    public void Trim(string role, int moment, int extra, int wanted)
+    {
+        if (Each(role).ElementAtOrDefault(moment) is { } source && source.Columns.Count == wanted + extra)
+            _sources[role][moment] = source with { Columns = [.. source.Columns.Skip(extra)] };
+    }
+
+    /// <summary>Proposes what a delivery says of its own columns.</summary>
+    public void ProposeStated(Parameter option)
+    {
+        foreach (var (role, source) in Parse(table, option, (table as MomentTable)?.Roles ?? []).All)
+            Propose(role, source with { Name = table.Columns[source.Columns[0]].Name, Proposed = true });
+    }
+
     public void Drop(string role, int moment) => _sources[role][moment] = null;
 
     public bool TakenByUser(SourceField field) => All.Any(entry => !entry.Source.Proposed && entry.Source.Columns.Intersect(field.Columns).Any());
 
     /// <summary>The columns that have no role.</summary>
-    public int[] Rest() => [.. Enumerable.Range(0, table.Columns.Count).Except(All.SelectMany(entry => entry.Source.Columns))];
+    public int[] Rest() => [.. Enumerable.Range(0, table.Columns.Count).Except(All.SelectMany(entry => entry.Source.Columns)).Except((table as MomentTable)?.Replaced ?? [])];
 }

@@ -35,6 +35,11 @@ internal sealed class SurveyImport
                 roles.Drop(SoundingGeometry.NameOf(element), 0);
         }
         Channel[] channels = [.. layout.Channels.Where(channel => Of(SurveyLayout.Letter(channel), channel) is not null)];
+        foreach (Channel channel in channels.Where(channel => layout.Removed(channel.System) > 0))
+        {
+            foreach (string role in (string[])[SurveyLayout.Letter(channel), SurveyRoles.Noise(SurveyLayout.Letter(channel))])
+                roles.Trim(role, channel.System, layout.Removed(channel.System), layout.Windows(channel));
+        }
         CheckCounts(channels);
         SourceRow[] sample = [.. roles.Table.Rows().Take(SampleRows)];
         Instrument instrument = Instrument.Of(layout.Systems);

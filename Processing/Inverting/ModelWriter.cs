@@ -31,7 +31,7 @@ internal sealed class ModelWriter
         _leading = [.. ((string[])[Line, Fiducial, Flight, Date, Elevation]).Select(input.IndexOf).Where(index => index >= 0)];
         List<Column> results =
         [
-            Real(Misfit), Real(DepthOfInvestigation, "m"), Whole("iterations"), Text("stop"), Real("lambda"), Whole("data_used"),
+            Real(Misfit), Real(ColumnNames.DepthOfInvestigation, "m"), Whole("iterations"), Text("stop"), Real("lambda"), Whole("data_used"),
             .. ModelLayer.EarthColumns(settings.LayerCount), .. Array(ConductivityDeviation, settings.LayerCount, "decades"),
             .. Array(ThicknessDeviation, settings.SolveThicknesses ? settings.LayerCount - 1 : 0, "decades"),
             .. settings.Geometry.SelectMany(solved => (Column[])[SurveyLayout.GeometryColumn(solved.Element), SurveyLayout.GeometryColumn(solved.Element, suffix: "_sd")]),

@@ -9,6 +9,8 @@ internal static class ColumnNames
     public const string Conductivity = "cond", ConductivityDeviation = "cond_sd", Thickness = "thick", ThicknessDeviation = "thick_sd";
     public const string DepthOfInvestigation = "doi", Misfit = "phi_d", Status = "status";
 
+    private static readonly string[] PostgresOwn = ["xmin", "xmax", "cmin", "cmax", "ctid", "tableoid"];
+
     /// <param name="index">From zero.</param>
     public static string Member(string stem, int index) => $"{stem}_{(index + 1).ToString("00", CultureInfo.InvariantCulture)}";
 
@@ -29,7 +31,7 @@ internal static class ColumnNames
     {
         List<Column> columns = [.. own];
         string[] stems = [.. columns.Where(column => column.Name.EndsWith("_01", StringComparison.Ordinal)).Select(column => column.Name[..^3]), .. reserved];
-        HashSet<string> taken = new(["fid", "geom", .. reserved, .. columns.Select(column => column.Name)], StringComparer.OrdinalIgnoreCase);
+        HashSet<string> taken = new(["fid", "geom", .. PostgresOwn, .. reserved, .. columns.Select(column => column.Name)], StringComparer.OrdinalIgnoreCase);
         foreach (Column column in carried)
         {
             string plain = LayerNames.Shortened(string.Concat(column.Name.Select(letter => char.IsControl(letter) ? ' ' : letter)), spare: 12);

@@ -30,6 +30,9 @@ internal sealed class SurveyLayout(IReadOnlyList<EmSystem> systems)
 
     public IReadOnlyList<EmSystem> Systems => systems;
 
+    /// <summary>Empty unless the systems were just read from their files.</summary>
+    public IReadOnlyList<SystemFile> Files { get; private init; } = [];
+
     /// <summary>Null in the time domain.</summary>
     public FrequencyDomainSystem? Coils => systems[0] as FrequencyDomainSystem;
 
@@ -40,7 +43,8 @@ internal sealed class SurveyLayout(IReadOnlyList<EmSystem> systems)
 
     /// <summary>From --system, or null if it was not given.</summary>
     public static SurveyLayout? FromOption(ToolContext context) => context.Get(SystemOption) is { Length: > 0 } names
-        ? new([.. names.Select(name => SystemFiles.Load(name, context.Arguments.Folder, context.Inputs.RecordFile))])
+        && names.SelectMany(name => SystemFiles.Load(name, context.Arguments.Folder, context.Inputs.RecordFile)).ToArray() is var files
+        ? new([.. files.Select(file => file.System)]) { Files = files }
         : null;
 
     /// <summary>From --system if given, or else from what the layer remembers.</summary>
@@ -61,6 +65,9 @@ internal sealed class SurveyLayout(IReadOnlyList<EmSystem> systems)
 
     /// <summary>The components that a word such as xz or ip names.</summary>
     public static IEnumerable<string> Letters(string word) => word.ToLowerInvariant() is var plain && plain == "ip" ? [plain] : plain.Select(letter => letter.ToString());
+
+    /// <summary>How many gates a delivery may have before a system's first window.</summary>
+    public int Removed(int system) => Files.ElementAtOrDefault(system)?.Gates?.Removed ?? 0;
 
     public int Windows(Channel channel) => systems[channel.System].Count;
 

@@ -78,6 +78,17 @@ internal sealed class Inputs(ToolContext context) : IDisposable
         return Locate(source);
     }
 
+    /// <summary>Like <see cref="Find"/>, but a workspace gives all its layers, and an output's main layer brings the rest of the output.</summary>
+    public (IWorkspace Workspace, IReadOnlyList<LayerInfo> Layers, string? Subset) FindWhole(string source)
+    {
+        _read.Add(LayerKey(source));
+        var (workspace, layers, subset) = Locate(source, whole: true);
+        return (workspace, layers is [var main] && main.Name == main.Output && subset is null ? [.. workspace.Layers().Where(layer => layer.Output == main.Output)] : layers, subset);
+    }
+
+    /// <summary>Another workspace, which stays open until the tool ends.</summary>
+    public IWorkspace Other(string location) => _others.TryGetValue(location, out IWorkspace? open) ? open : _others[location] = Workspaces.Open(location, context.Arguments.Folder);
+
     /// <summary>Every layer of the workspace, for a tool whose result depends on which there are.</summary>
     public IReadOnlyList<LayerInfo> All()
     {
@@ -100,17 +111,17 @@ internal sealed class Inputs(ToolContext context) : IDisposable
             workspace.Dispose();
     }
 
-    private (IWorkspace Workspace, IReadOnlyList<LayerInfo> Layers, string? Subset) Locate(string source)
+    private (IWorkspace Workspace, IReadOnlyList<LayerInfo> Layers, string? Subset) Locate(string source, bool whole = false)
     {
         var (location, name, subset) = Parse(source);
-        IWorkspace workspace = location is null ? context.Workspace : _others.TryGetValue(location, out IWorkspace? open) ? open : _others[location] = Workspaces.Open(location, context.Arguments.Folder);
+        IWorkspace workspace = location is null ? context.Workspace : Other(location);
         if (!workspace.Exists)
             throw new InputException($"There is no workspace '{workspace.Location}'. Check the path, or import data into it first.");
         IReadOnlyList<LayerInfo> all = workspace.Layers();
         LayerInfo[] found = name is null ? [.. all] : [.. all.Where(layer => layer.Name.Equals(name, StringComparison.OrdinalIgnoreCase))];
         if (found.Length == 0)
             found = [.. all.Where(layer => string.Equals(layer.Output, name, StringComparison.OrdinalIgnoreCase))];
-        if (found.Length == 0 || (name is null && found.Length > 1))
+        if (found.Length == 0 || (name is null && found.Length > 1 && !whole))
             throw new InputException($"'{workspace.Location}' has no layer '{name}'. {Spelling.Hint(name ?? "", all.Select(layer => layer.Output ?? layer.Name).Concat(all.Where(layer => layer.Shape != LayerShape.Grid).Select(layer => layer.Name)).Distinct())}{(name is null ? " Name one as file.gpkg|layername=NAME." : "")}");
         return (workspace, found, subset);
     }
@@ -121,7 +132,7 @@ internal sealed class Inputs(ToolContext context) : IDisposable
     {
         try
         {
-            var (workspace, layers, _) = Locate(key[LayerPrefix.Length..]);
+            var (workspace, layers, _) = Locate(key[LayerPrefix.Length..], whole: true);
             return (workspace, layers);
         }
         catch (InputException)
@@ -150,9 +161,9 @@ internal sealed class Inputs(ToolContext context) : IDisposable
         if (source.StartsWith("GPKG:", StringComparison.Ordinal) && source.LastIndexOf(':') is > 5 and var colon)
             return (source[5..colon], source[(colon + 1)..], null);
         string[] filtered = source.Split("|subset=", 2), parts = filtered[0].Split('|');
-        if (parts.Length == 1 && !parts[0].EndsWith(".gpkg", StringComparison.OrdinalIgnoreCase))
+        if (parts.Length == 1 && !Workspaces.IsDatabase(source) && !parts[0].EndsWith(".gpkg", StringComparison.OrdinalIgnoreCase))
             return (null, parts[0], null);
-        return parts[0].EndsWith(".gpkg", StringComparison.OrdinalIgnoreCase) || parts[0].Contains("://", StringComparison.Ordinal)
+        return parts[0].EndsWith(".gpkg", StringComparison.OrdinalIgnoreCase) || Workspaces.IsDatabase(source)
             ? (parts[0], parts.FirstOrDefault(part => part.StartsWith("layername=", StringComparison.OrdinalIgnoreCase))?["layername=".Length..], filtered.ElementAtOrDefault(1))
             : throw new InputException($"'{parts[0]}' is not a GeoPackage. Save the layer as one in QGIS, or run the tool from the QGIS plugin, which takes any layer.");
     }

@@ -1,4 +1,5 @@
 using GisAem.GeoPackageIO;
+using GisAem.PostGisIO;
 
 namespace GisAem.Processing.Running;
 
@@ -6,7 +7,7 @@ internal static class Workspaces
 {
     public static bool IsDatabase(string location) => location.StartsWith("postgresql://", StringComparison.OrdinalIgnoreCase) || location.StartsWith("postgres://", StringComparison.OrdinalIgnoreCase);
 
-    public static IWorkspace Open(string location, string folder) => location.EndsWith(".gpkg", StringComparison.OrdinalIgnoreCase)
-        ? new GeoPackageWorkspace(Path.Combine(folder, location))
+    public static IWorkspace Open(string location, string folder) => IsDatabase(location) ? new PostGisWorkspace(location)
+        : location.EndsWith(".gpkg", StringComparison.OrdinalIgnoreCase) ? new GeoPackageWorkspace(Path.Combine(folder, location))
         : throw new InputException($"The workspace '{Secrets.Hide(location)}' must be a .gpkg file or a postgresql:// URI. It comes first, before any data files.");
 }

@@ -56,7 +56,7 @@ internal sealed class ApparentResistivityTool() : Tool(
             mapped.AddRange(results.Where(row => grids && row.Feature.Geometry is not null).Select(row => row with { Feature = new(InputLayer.Position(row.Feature), []) }));
             return results;
         });
-        Columns(layer, methods, system.Count).Write(context, Parts.Of(context.Get(Output), null, LayerShape.Points, "apparent-resistivity", layer.Crs), rows, row => InputLayer.Position(row.Feature));
+        Columns(layer, methods, system.Count).Write(context, Parts.Of(context.Get(Output), null, LayerShape.Points, "apparent-resistivity", layer.Crs), rows.Ahead(), row => InputLayer.Position(row.Feature));
         context.Outputs.SetStyle(context.Get(Output), mapped.Count == 0 ? LayerStyles.Soundings
             : LayerStyles.ByValue(ColumnNames.Real("rho_01", "Ω·m"), mapped.Select(row => row.Estimates[0][0].Resistivity), Ramp.ViridisReversed, logarithmic: true));
         context.Note($"{flagged:N0} of {done * system.Count:N0} readings are flagged.");

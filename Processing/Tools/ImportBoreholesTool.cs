@@ -17,7 +17,7 @@ internal sealed class ImportBoreholesTool() : Tool(
 {
     private const double Margin = 1000, ElevationReach = 500;
 
-    private static readonly Option<string[]> Files = Option.Files("A folder of CSV files, an Excel workbook, a SQLite, GeoPackage or Access file, collar and interval files, or one flat table.");
+    private static readonly Option<string[]> Files = Option.Files("A folder of CSV files, an Excel workbook, a SQLite, GeoPackage or Access file, collar and interval files, one flat table, or a live database as postgresql://…?schema=NAME.");
     private static readonly Option<CoordinateSystem?> Crs = FileImport.Crs with { Help = "The coordinate system of the file's positions. Jupiter's rows state their own, and are brought into this one; by default EPSG:25832." };
     private static readonly Option<string> Output = Option.Output("The collars to write. The intervals go to the same name with _lithology.", "boreholes");
     private static readonly Option<string?> Around = Option.OptionalLayer("around", $"Keep only the bores within {Margin:N0} m of this layer's extent, such as a survey's.", null);
@@ -27,7 +27,7 @@ internal sealed class ImportBoreholesTool() : Tool(
 
     public override void Run(ToolContext context)
     {
-        BoreholeTables tables = BoreholeTables.Find(context, [.. context.Get(Files).SelectMany(path => NamedTable.In(path, FileImport.Options(context)))]);
+        BoreholeTables tables = BoreholeTables.Find(context, [.. context.Get(Files).SelectMany(path => Workspaces.IsDatabase(path) ? Live(context, path) : NamedTable.In(path, FileImport.Options(context)))]);
         CoordinateSystem crs = tables.IsJupiter ? context.Get(Crs) ?? CoordinateSystem.FromEpsg(JupiterPositions.Epsg)! : FileImport.SystemOf(context, tables.Collars.Table);
         Geometry? area = Area(context, crs);
         IPreparedGeometry? inside = area is null ? null : PreparedGeometryFactory.Prepare(area);
@@ -35,6 +35,24 @@ internal sealed class ImportBoreholesTool() : Tool(
         import.Read();
         FillElevations(context, [.. import.Bores.Where(bore => double.IsNaN(bore.Elevation))], crs);
         import.Write(context.Get(Output));
+    }
+
+    private static IEnumerable<NamedTable> Live(ToolContext context, string uri)
+    {
+        IWorkspace database = context.Inputs.Other(uri);
+
+        // No file has this name, so a workflow never takes the step for unchanged.
+        context.Inputs.RecordFile(database.Location);
+        return DatabaseTable.In(database, () =>
+        {
+            CoordinateSystem own = CoordinateSystem.FromEpsg(JupiterPositions.Epsg)!, crs = context.Get(Crs) ?? own;
+            Geometry? area = Area(context, crs)?.Envelope;
+            Envelope? box = (area is null || crs.SameAs(own) ? area : new Reprojection(crs, own, context.Note).Apply(area))?.EnvelopeInternal.Copy();
+
+            // Straight edges bend in another projection.
+            box?.ExpandBy(0.02 * box.MaxExtent);
+            return box;
+        });
     }
 
     private static Geometry? Area(ToolContext context, CoordinateSystem crs)

@@ -1,3 +1,5 @@
+using GisAem.FileFormats;
+using GisAem.FileFormats.Aarhus;
 using GisAem.GeoEngine.Electromagnetics;
 using GisAem.Processing.Importing;
 using GisAem.Processing.Layers;
@@ -9,10 +11,10 @@ internal sealed class ImportSurveyTool() : Tool(
     "import-survey",
     "Import survey",
     ToolGroup.Import,
-    "Reads a contractor's survey data into the workspace. It takes ASEG-GDF2 and delimited or whitespace text. A TEMPEST delivery maps itself, signs included; for other files it proposes roles from the column names, and says what it chose.",
+    "Reads a contractor's survey data into the workspace. It takes ASEG-GDF2, Geosoft XYZ, SkyTEM and Aarhus Workbench data, workbooks, and delimited or whitespace text. A TEMPEST delivery maps itself, signs included; for other files it proposes roles from the column names, and says what it chose.",
     [Common.Workspace, Files, SurveyLayout.SystemOption with { Required = true }, FileImport.Crs, Columns, SurveyLayout.GeometryOption, Output, SurveyImport.Scale, SurveyImport.HeightUnit, .. FileImport.ReadingOptions])
 {
-    private static readonly Option<string[]> Files = Option.Files("The data files. A .dfn or .hdr beside them is found by itself.");
+    private static readonly Option<string[]> Files = Option.Files("The data files. A .dfn, .hdr or .alc beside them is found by itself.");
     private static readonly Option<string[]> Columns = RoleMap.ColumnOption(SurveyRoles.Names);
     private static readonly Option<string> Output = Option.Output("The layer of soundings to write.", "survey");
 
@@ -20,8 +22,11 @@ internal sealed class ImportSurveyTool() : Tool(
     {
         SurveyLayout layout = SurveyLayout.FromOption(context)!;
         var tables = FileImport.Open(context, context.Get(Files));
+        if (!context.Get(Columns).Any(assignment => Spelling.Plain(assignment.Split('=')[0]) == "z"))
+            tables = [.. tables.Select(table => MomentTable.Over(table, layout.Files, FileImport.Options(context), context.Warn))];
         var crs = FileImport.SystemOf(context, tables[0]);
         RoleMap roles = RoleMap.Parse(tables[0], Columns, context.Get(Columns));
+        roles.ProposeStated(Columns);
         FileImport.ProposeLocation(roles, crs, everything: true);
         SurveyRoles.Propose(roles, layout, context.Warn);
         SurveyImport survey = new(context, roles, layout);

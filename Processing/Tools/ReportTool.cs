@@ -19,7 +19,7 @@ internal sealed class ReportTool() : Tool(
             layers = [.. layers.Where(layer => names.Contains(layer.Name))];
         using TextWriter file = context.Outputs.CreateText(context.Get(Output));
         ReportSources sources = new(context, layers);
-        ReportPage page = new(context.Get(Heading) ?? $"AEM report: {Path.GetFileNameWithoutExtension(context.Workspace.Location)}");
+        ReportPage page = new(context.Get(Heading) ?? $"AEM report: {(Workspaces.IsDatabase(context.Workspace.Location) ? Uri.UnescapeDataString(context.Workspace.Location.Split('=')[^1]) : Path.GetFileNameWithoutExtension(context.Workspace.Location))}");
         page.Paragraph($"Made by GisAem {Reference.Version}. Coordinates: {string.Join("; ", layers.Select(layer => layer.Crs?.ToString()).OfType<string>().Distinct())}.");
         context.Begin("Drawing");
         MapChapters.Write(page, sources);

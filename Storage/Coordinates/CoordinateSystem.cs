@@ -5,7 +5,7 @@ using GisAem.GeoEngine;
 namespace GisAem.Storage.Coordinates;
 
 /// <summary>A coordinate reference system. Coordinates are always easting (or longitude) first, whatever its official axis order.</summary>
-public sealed partial record CoordinateSystem(int? Epsg, string Wkt)
+internal sealed partial record CoordinateSystem(int? Epsg, string Wkt)
 {
     public string Name => Wkt.Split('"') is [_, var name, ..] ? name : "unnamed system";
 

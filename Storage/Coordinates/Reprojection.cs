@@ -7,7 +7,7 @@ namespace GisAem.Storage.Coordinates;
 /// Moves coordinates between systems. A change of datum uses the most accurate EPSG Helmert shift that covers each point,
 /// directly or by way of WGS 84, and is announced; where there is none it is refused. Use one instance a thread.
 /// </summary>
-public sealed class Reprojection
+internal sealed class Reprojection
 {
     private const int Wgs84 = 4326;
     private readonly CoordinateSystem _from, _to;

@@ -4,8 +4,8 @@ import uuid
 from typing import Any, Optional
 from urllib.parse import quote, urlencode
 
-from qgis.core import (QgsDataSourceUri, QgsFeatureRequest, QgsFields, QgsProcessingException, QgsProcessingUtils,
-                       QgsProviderRegistry, QgsRasterLayer, QgsVectorFileWriter)
+from qgis.core import (QgsCredentials, QgsDataSourceUri, QgsFeatureRequest, QgsFields, QgsProcessingException,
+                       QgsProcessingUtils, QgsProviderRegistry, QgsRasterLayer, QgsVectorFileWriter)
 
 
 class Sources:
@@ -84,10 +84,11 @@ class Sources:
         return f"{path}|layername=input"
 
     def locate(self, output: dict[str, Any]) -> str:
-        """An output's source, with the credentials that QGIS already has for its database."""
+        """An output's source. A password is left in QGIS's memory for it, since sources go into logs and projects."""
         if self.database is None or not output["provider"].startswith("postgres"):
             return output["source"]
         uri = QgsDataSourceUri(output["source"])
         uri.setAuthConfigId(self.database.authConfigId())
-        uri.setPassword(self.database.password())
+        if self.database.password():
+            QgsCredentials.instance().put(uri.connectionInfo(False), uri.username(), self.database.password())
         return uri.uri(False)

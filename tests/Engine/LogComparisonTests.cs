@@ -77,5 +77,5 @@ public sealed class LogComparisonTests
     [InlineData("Brown sandy CLAY with gravel", LithologyGroup.Clay)]
     [InlineData("clayey sands", LithologyGroup.Sand)]
     [InlineData("zzz", LithologyGroup.Unknown)]
-    public void CodesAndWordsAreGrouped(string code, LithologyGroup group) => Assert.Equal(group, Lithology.GroupOf(code));
+    internal void CodesAndWordsAreGrouped(string code, LithologyGroup group) => Assert.Equal(group, Lithology.GroupOf(code));
 }

@@ -7,7 +7,7 @@ public sealed class MinimumCurvatureTests : Scratch
     public static double Surface(double x, double y) => Math.Sin(x / 400 + Math.Cos(y / 900)) * Math.Cos(y / 350) + 0.5 * Math.Sin((x + y) / 230);
 
     /// <summary>Slightly wandering lines, 200 m apart, at an angle from east, within a square.</summary>
-    public static (PointSet Points, int[] Lines) Lines(double size, double degrees, double along = 14)
+    internal static (PointSet Points, int[] Lines) Lines(double size, double degrees, double along = 14)
     {
         var (sin, cos) = Math.SinCos(degrees * Math.PI / 180);
         var points = Enumerable.Range(0, (int)(3 * size / 200)).SelectMany(line => Enumerable.Range(0, (int)(3 * size / along)).Select(step =>

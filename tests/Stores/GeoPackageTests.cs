@@ -1,3 +1,5 @@
+using GisAem.GeoEngine.Gridding;
+
 namespace GisAem.Tests.Stores;
 
 public sealed class GeoPackageTests : WorkspaceContract
@@ -39,9 +41,7 @@ public sealed class GeoPackageTests : WorkspaceContract
     {
         Run("simulate --soundings 30000");
         string before = Fingerprint();
-        var process = Programs.Start(Places.Executable, Words("invert --input survey"));
-        while (process.StandardError.ReadLine() is { } line && !line.StartsWith("progress: Inverting", StringComparison.Ordinal))
-            continue;
+        var process = Programs.Start(Places.Executable, Words("invert --input survey")).Until("progress: Inverting");
         Programs.Run("bash", "-c", $"kill -{signal} {process.Id}").Succeeded();
         Assert.Equal(exitCode, Programs.Finish(process).Code);
         Assert.Equal(before, Fingerprint());

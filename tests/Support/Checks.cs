@@ -51,6 +51,8 @@ internal static class Checks
             property(cases.Generate(random, null, out _));
     }
 
+    public static Gen<T> Any<T>(params T[] choices) => Gen.Int[0, choices.Length - 1].Select(i => choices[i]);
+
     public static void Close(double expected, double actual, double relative) =>
         Assert.True(Math.Abs(actual - expected) <= relative * Math.Abs(expected), $"{actual:G10} is not {expected:G10} within {relative:G2}");
 }

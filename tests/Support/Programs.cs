@@ -31,6 +31,17 @@ internal static class Programs
         return process;
     }
 
+    /// <summary>Waits for a line of messages that starts so.</summary>
+    public static Process Until(this Process process, string start)
+    {
+        string? line;
+        do
+            line = process.StandardError.ReadLine();
+        while (line?.StartsWith(start, StringComparison.Ordinal) == false);
+        Assert.True(line is not null, $"It ended without saying '{start}'.");
+        return process;
+    }
+
     public static Outcome Run(string program, params string[] arguments) => Finish(Start(program, arguments));
 
     public static Outcome Finish(Process process)
@@ -51,7 +62,7 @@ internal static class Programs
     public static JsonElement Qgis(Scratch scratch, string script, params string[] arguments) => Finish(Start(
         Python, [Path.Combine(Places.Repository, "tests", "qgis", script), .. arguments],
         ("QT_QPA_PLATFORM", "offscreen"), ("HOME", scratch.Folder), ("XDG_RUNTIME_DIR", scratch.Folder), ("PYTHONDONTWRITEBYTECODE", "1"),
-        ("GISAEM_EXECUTABLE", Places.Executable), ("LANG", "C.UTF-8"), ("LC_NUMERIC", "da_DK.UTF-8"))).Json();
+        ("GISAEM_EXECUTABLE", Places.Executable), ("PGPASSWORD", Server.Password), ("LANG", "C.UTF-8"), ("LC_NUMERIC", "da_DK.UTF-8"))).Json();
 
     public static void ValidateGeoPackage(string path) =>
         Assert.Equal("", Run(Python, "-m", "osgeo_utils.samples.validate_gpkg", "-k", "--extra", "--warning-as-error", path).Succeeded().Trim());

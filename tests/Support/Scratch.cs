@@ -49,11 +49,11 @@ public class Scratch : IDisposable
 
     public string Fingerprint() => File.Exists(Workspace) ? Convert.ToHexString(SHA256.HashData(File.ReadAllBytes(Workspace))) : "absent";
 
-    public IReadOnlyList<LayerInfo> Layers() => Use(workspace => workspace.Layers());
+    internal IReadOnlyList<LayerInfo> Layers() => Use(workspace => workspace.Layers());
 
-    public Table Table(string name) => Use(workspace => Find(workspace, name) is var layer ? new Table(layer, [.. workspace.Read(layer, new())]) : null!);
+    internal Table Table(string name) => Use(workspace => Find(workspace, name) is var layer ? new Table(layer, [.. workspace.Read(layer, new())]) : null!);
 
-    public Grid Grid(string name) => Use(workspace => workspace.ReadGrid(Find(workspace, name)));
+    internal Grid Grid(string name) => Use(workspace => workspace.ReadGrid(Find(workspace, name)));
 
     /// <summary>Edits the workspace as QGIS would, through GDAL.</summary>
     public void Sql(string statement) => Programs.Run("ogrinfo", "-q", Workspace, "-sql", statement).Succeeded();
@@ -73,7 +73,7 @@ public class Scratch : IDisposable
     }
 }
 
-public sealed record Table(LayerInfo Info, Feature[] Rows)
+internal sealed record Table(LayerInfo Info, Feature[] Rows)
 {
     public double[] this[string column] => [.. Cells(column).Select(value => value.Number)];
 

@@ -16,7 +16,7 @@ public sealed class CoilSurveyTests : Scratch
         Run("invert --input survey");
         Run("import-models --crs 28354 --output published", Bookpurnong("simpeg_models.csv"));
         Table ours = Table("models"), theirs = Table("published");
-        IForwardModel forward = Instrument.Of([SystemFiles.Load(Systems.Example("bookpurnong-resolve"), "", _ => { })]).CreateModel([new(0, Component.Ip), new(0, Component.Q)]);
+        IForwardModel forward = Instrument.Of([SystemFiles.Load(Systems.Example("bookpurnong-resolve"), "", _ => { })[0].System]).CreateModel([new(0, Component.Ip), new(0, Component.Q)]);
 
         // The publication's own noise, on the coplanar pairs.
         double Misfit(Table models) => ours.Rows.Select((_, i) => ours.Array("ip", i).Concat(ours.Array("q", i)).Zip(forward.Predict(models.Earth(i), Systems.Geometry(ours["tx_height"][i])).Secondary)

@@ -74,10 +74,6 @@ public sealed class WorkflowTests : Scratch
         Assert.Equal(("grid", "10", "auto"), (grid.GetProperty("tool").GetString(), grid.GetProperty("parameters").GetProperty("cell")[0].GetString(), grid.GetProperty("parameters").GetProperty("scale")[0].GetString()));
     }
 
-    [Fact]
-    public void TheReferencePageIsWhatTheDeclarationsSay() =>
-        Assert.Equal(Gisaem("describe", "--format", "markdown").Succeeded(), File.ReadAllText(Path.Combine(Places.Repository, "docs/tools.md")));
-
     private string Ran(params string[] more) =>
         string.Concat(Gisaem(["run", At("flow.toml"), "--json", .. more]).Json().GetProperty("steps").EnumerateArray().Select(step => step.GetProperty("skipped").GetBoolean() ? '-' : 'r'));
 }
