@@ -1,6 +1,5 @@
 using System.Globalization;
 using System.Text.RegularExpressions;
-using GisAem.FileFormats.Gdf2;
 using GisAem.FileFormats.Text;
 using GisAem.GeoEngine;
 using GisAem.Storage;

@@ -76,13 +76,13 @@ internal static partial class GateLayout
 
     private static MomentColumns ByChannel(SourceTable table, SystemFile file, int[] data, int[] deviations)
     {
-        int skipped = data.Length - file.System.Count;
-        return skipped != 0 && skipped != file.Gates?.Removed ? throw WrongCount(table, file, data.Length)
-            : new(data[skipped..], [.. Enumerable.Range(skipped, file.System.Count).Select(gate => gate < deviations.Length ? deviations[gate] : -1)]);
+        int skipped = data.Length == file.Gates?.Count ? file.Gates.Removed : 0;
+        return data.Length != file.System.Count && data.Length != file.Gates?.Count ? throw WrongCount(table, file, data.Length)
+            : new(data[skipped..(skipped + file.System.Count)], [.. Enumerable.Range(skipped, file.System.Count).Select(gate => gate < deviations.Length ? deviations[gate] : -1)]);
     }
 
     private static InputException WrongCount(SourceTable table, SystemFile file, int count) => new(
-        $"'{table.Path}' has {count} gates for '{file.System.Name}', but the system has {file.System.Count + (file.Gates?.Removed ?? 0)}{(file.Gates?.Removed > 0 ? $", or {file.System.Count} without those that it removes" : "")}. Give this survey's own --system.");
+        $"'{table.Path}' has {count} gates for '{file.System.Name}', but the system has {file.Gates?.Count ?? file.System.Count}{(file.Gates?.Count > file.System.Count ? $", or {file.System.Count} without those that it removes" : "")}. Give this survey's own --system.");
 
     [GeneratedRegex(@"^/\s*GATE TIMES[^\n]*\n/([^\n]*)", RegexOptions.Multiline | RegexOptions.IgnoreCase)]
     private static partial Regex GateTimes();

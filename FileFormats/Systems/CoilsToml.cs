@@ -2,7 +2,6 @@ using GisAem.FileFormats.Text;
 using GisAem.FileFormats.Toml;
 using GisAem.GeoEngine;
 using GisAem.GeoEngine.Electromagnetics;
-using GisAem.Storage;
 
 namespace GisAem.FileFormats.Systems;
 

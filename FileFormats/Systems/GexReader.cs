@@ -2,7 +2,6 @@ using System.Globalization;
 using GisAem.FileFormats.Text;
 using GisAem.GeoEngine;
 using GisAem.GeoEngine.Electromagnetics;
-using NetTopologySuite.Geometries;
 
 namespace GisAem.FileFormats.Systems;
 
@@ -69,7 +68,7 @@ internal sealed class GexReader
             Output = FieldOutput.DbDt,
             LoopRadius = Math.Sqrt(area / Math.PI),
             Waveform = LastPulse(moment),
-            Windows = [.. gates[(int)removed..(int)count].Select(gate => new TimeWindow(gate[1] + shift, gate[2] + shift))],
+            Windows = [.. gates[(int)removed..(int)(Number(channel, "RemoveGatesFrom") is { } from && from > removed + 1 ? Math.Min(count, from - 1) : count)].Select(gate => new TimeWindow(gate[1] + shift, gate[2] + shift))],
             Filters = [.. filters.OfType<LowPassFilter>()],
             NoisePercent = 100 * Number(channel, "UniformDataSTD"),
             NominalGeometry = new Dictionary<GeometryElement, double>
@@ -79,7 +78,7 @@ internal sealed class GexReader
                 [GeometryElement.Dz] = transmitter[2] - receiver[2],
             },
         };
-        return new(system, new(number, (int)removed, Number(channel, "GateFactor") ?? 1));
+        return new(system, new(number, (int)count, (int)removed, Number(channel, "GateFactor") ?? 1));
     }
 
     // The file also lists the pulse before, which we repeat by ourselves.

@@ -5,9 +5,10 @@ using GisAem.GeoEngine.Electromagnetics;
 namespace GisAem.FileFormats.Systems;
 
 /// <summary>How an Aarhus geometry file relates a system to the gates of a delivery.</summary>
+/// <param name="Count">In a delivery that still has those that are removed.</param>
 /// <param name="Removed">How many gates of a delivery come before the system's first window.</param>
 /// <param name="Factor">What a contractor's data are to be multiplied by.</param>
-internal sealed record DeliveredGates(int Channel, int Removed, double Factor);
+internal sealed record DeliveredGates(int Channel, int Count, int Removed, double Factor);
 
 internal sealed record SystemFile(EmSystem System, DeliveredGates? Gates = null);
 

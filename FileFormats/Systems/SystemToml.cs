@@ -1,7 +1,6 @@
 using GisAem.FileFormats.Text;
 using GisAem.FileFormats.Toml;
 using GisAem.GeoEngine.Electromagnetics;
-using GisAem.Storage;
 
 namespace GisAem.FileFormats.Systems;
 

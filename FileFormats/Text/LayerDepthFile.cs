@@ -1,6 +1,5 @@
 using System.Text.RegularExpressions;
 using GisAem.GeoEngine;
-using GisAem.Storage;
 
 namespace GisAem.FileFormats.Text;
 

@@ -1,7 +1,6 @@
 using System.Collections.Concurrent;
 using System.Numerics.Tensors;
 using GisAem.GeoEngine.Electromagnetics;
-using GisAem.GeoEngine.Inversion;
 using GisAem.GeoEngine.Numerics;
 
 namespace GisAem.GeoEngine.Boreholes;

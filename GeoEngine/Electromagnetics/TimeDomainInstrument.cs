@@ -1,4 +1,3 @@
-using System.Runtime.Intrinsics;
 using GisAem.GeoEngine.Numerics;
 
 namespace GisAem.GeoEngine.Electromagnetics;

@@ -1,6 +1,5 @@
 using GisAem.GeoEngine.Electromagnetics;
 using GisAem.GeoEngine.Gridding;
-using GisAem.GeoEngine.Inversion;
 
 namespace GisAem.GeoEngine.Interpretation;
 

@@ -1,4 +1,3 @@
-using GisAem.GeoEngine.Boreholes;
 using GisAem.GeoEngine.Electromagnetics;
 
 namespace GisAem.GeoEngine.Simulation;

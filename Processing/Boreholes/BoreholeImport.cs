@@ -3,7 +3,6 @@ using GisAem.FileFormats;
 using GisAem.GeoEngine.Boreholes;
 using GisAem.Processing.Importing;
 using GisAem.Processing.Layers;
-using GisAem.Processing.Mapping;
 using GisAem.Processing.Styling;
 using GisAem.Storage.Coordinates;
 using NetTopologySuite.Geometries;

@@ -2,7 +2,6 @@ using System.Text.RegularExpressions;
 using GisAem.FileFormats;
 using GisAem.Processing.Importing;
 using GisAem.Processing.Layers;
-using GisAem.Processing.Mapping;
 using GisAem.Storage.Coordinates;
 
 namespace GisAem.Processing.Boreholes;

@@ -1,5 +1,4 @@
 using GisAem.GeoEngine.Boreholes;
-using GisAem.GeoEngine.Electromagnetics;
 using GisAem.GeoEngine.Interpretation;
 using GisAem.GeoEngine.Numerics;
 using GisAem.Processing.Layers;

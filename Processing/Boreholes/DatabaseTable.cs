@@ -1,7 +1,6 @@
 using GisAem.FileFormats;
 using GisAem.Processing.Importing;
 using GisAem.Processing.Layers;
-using GisAem.Processing.Mapping;
 using NetTopologySuite.Geometries;
 
 namespace GisAem.Processing.Boreholes;

@@ -1,7 +1,6 @@
 using System.Globalization;
 using GisAem.FileFormats;
 using GisAem.FileFormats.Text;
-using GisAem.Processing.Importing;
 using GisAem.Storage.Coordinates;
 
 namespace GisAem.Processing.Declaration;

@@ -1,6 +1,5 @@
 using System.Text.Json;
 using GisAem.GeoEngine.Holistic;
-using GisAem.Processing.Inverting;
 using GisAem.Processing.Layers;
 
 namespace GisAem.Processing.Holistic;

@@ -1,5 +1,4 @@
 using GisAem.FileFormats;
-using GisAem.Processing.Mapping;
 
 namespace GisAem.Processing.Importing;
 

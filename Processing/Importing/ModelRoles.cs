@@ -1,5 +1,4 @@
 using GisAem.FileFormats;
-using GisAem.GeoEngine.Inversion;
 using GisAem.Processing.Layers;
 
 namespace GisAem.Processing.Importing;

@@ -1,7 +1,7 @@
 using System.Text.RegularExpressions;
 using GisAem.FileFormats;
 using GisAem.FileFormats.Aarhus;
-using GisAem.FileFormats.Text;
+using GisAem.FileFormats.Systems;
 
 namespace GisAem.Processing.Importing;
 
@@ -94,11 +94,11 @@ internal sealed class RoleMap(SourceTable table)
             _sources[role][moment] = source with { Sign = -source.Sign };
     }
 
-    /// <summary>Leaves out the first columns of an array that has that many too many.</summary>
-    public void Trim(string role, int moment, int extra, int wanted)
+    /// <summary>Leaves out the gates that the system removes, if the array still has them.</summary>
+    public void Trim(string role, int moment, DeliveredGates gates, int wanted)
     {
-        if (Each(role).ElementAtOrDefault(moment) is { } source && source.Columns.Count == wanted + extra)
-            _sources[role][moment] = source with { Columns = [.. source.Columns.Skip(extra)] };
+        if (Each(role).ElementAtOrDefault(moment) is { } source && source.Columns.Count == gates.Count)
+            _sources[role][moment] = source with { Columns = [.. source.Columns.Skip(gates.Removed).Take(wanted)] };
     }
 
     /// <summary>Proposes what a delivery says of its own columns.</summary>

@@ -35,10 +35,10 @@ internal sealed class SurveyImport
                 roles.Drop(SoundingGeometry.NameOf(element), 0);
         }
         Channel[] channels = [.. layout.Channels.Where(channel => Of(SurveyLayout.Letter(channel), channel) is not null)];
-        foreach (Channel channel in channels.Where(channel => layout.Removed(channel.System) > 0))
+        foreach (Channel channel in channels.Where(channel => layout.Gates(channel.System) is not null))
         {
             foreach (string role in (string[])[SurveyLayout.Letter(channel), SurveyRoles.Noise(SurveyLayout.Letter(channel))])
-                roles.Trim(role, channel.System, layout.Removed(channel.System), layout.Windows(channel));
+                roles.Trim(role, channel.System, layout.Gates(channel.System)!, layout.Windows(channel));
         }
         CheckCounts(channels);
         SourceRow[] sample = [.. roles.Table.Rows().Take(SampleRows)];

@@ -94,7 +94,7 @@ internal static partial class SurveyRoles
             {
                 // The low moment is the one with the higher base frequency, in whichever order the systems were given.
                 int rank = layout is null ? m : layout.Systems.OfType<TimeDomainSystem>().Count(other => other.BaseFrequency > (layout.Systems[m] as TimeDomainSystem)?.BaseFrequency);
-                bool Fits(SourceField field) => layout is null || (field.Columns.Count - layout.Systems[m].Count is var extra && (extra == 0 || extra == layout.Removed(m)));
+                bool Fits(SourceField field) => layout is null || field.Columns.Count == layout.Systems[m].Count || field.Columns.Count == layout.Gates(m)?.Count;
                 SourceField? best = left.Where(field => anyLength || Fits(field)).OrderByDescending(field =>
                     (Fits(field), MomentOf(field) == (NumberedMoment().IsMatch(field.Name) ? m : rank), field.Name.Contains("final", StringComparison.OrdinalIgnoreCase), !field.Name.StartsWith('B'))).FirstOrDefault();
                 left.RemoveAll(field => field == best);

@@ -1,4 +1,3 @@
-using System.Collections.Concurrent;
 using GisAem.FileFormats.Systems;
 using GisAem.GeoEngine.Electromagnetics;
 using GisAem.GeoEngine.Inversion;

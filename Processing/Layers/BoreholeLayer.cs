@@ -1,6 +1,5 @@
 using System.Text.RegularExpressions;
 using GisAem.GeoEngine.Boreholes;
-using GisAem.Processing.Mapping;
 using NetTopologySuite.Geometries;
 
 namespace GisAem.Processing.Layers;

@@ -1,6 +1,5 @@
 using GisAem.FileFormats;
 using GisAem.GeoEngine.Gridding;
-using GisAem.Processing.Mapping;
 using GisAem.Storage.Coordinates;
 using NetTopologySuite.Geometries;
 using NetTopologySuite.Geometries.Prepared;

@@ -66,8 +66,8 @@ internal sealed class SurveyLayout(IReadOnlyList<EmSystem> systems)
     /// <summary>The components that a word such as xz or ip names.</summary>
     public static IEnumerable<string> Letters(string word) => word.ToLowerInvariant() is var plain && plain == "ip" ? [plain] : plain.Select(letter => letter.ToString());
 
-    /// <summary>How many gates a delivery may have before a system's first window.</summary>
-    public int Removed(int system) => Files.ElementAtOrDefault(system)?.Gates?.Removed ?? 0;
+    /// <summary>Null unless the system came from an Aarhus geometry file.</summary>
+    public DeliveredGates? Gates(int system) => Files.ElementAtOrDefault(system)?.Gates;
 
     public int Windows(Channel channel) => systems[channel.System].Count;
 

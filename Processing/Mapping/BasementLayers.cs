@@ -1,6 +1,5 @@
 using GisAem.GeoEngine.Gridding;
 using GisAem.GeoEngine.Interpretation;
-using GisAem.GeoEngine.Inversion;
 using GisAem.GeoEngine.Numerics;
 using GisAem.Processing.Layers;
 using GisAem.Processing.Styling;

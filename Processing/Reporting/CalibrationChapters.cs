@@ -1,4 +1,3 @@
-using GisAem.GeoEngine.Holistic;
 using GisAem.Processing.Holistic;
 using GisAem.Processing.Layers;
 using GisAem.Processing.Plotting;

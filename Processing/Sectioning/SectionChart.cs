@@ -1,7 +1,6 @@
 using System.Xml.Linq;
 using GisAem.GeoEngine.Interpretation;
 using GisAem.GeoEngine.Numerics;
-using GisAem.Processing.Mapping;
 using GisAem.Processing.Plotting;
 using GisAem.Processing.Styling;
 

@@ -1,7 +1,6 @@
 using GisAem.FileFormats.Csv;
 using GisAem.GeoEngine.Boreholes;
 using GisAem.GeoEngine.Simulation;
-using GisAem.Processing.Mapping;
 
 namespace GisAem.Processing.Simulating;
 

@@ -4,7 +4,6 @@ using GisAem.Processing.Layers;
 using GisAem.Processing.Mapping;
 using GisAem.Processing.Styling;
 using GisAem.Storage.Coordinates;
-using NetTopologySuite.Geometries;
 
 namespace GisAem.Processing.Tools;
 

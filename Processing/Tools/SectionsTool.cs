@@ -1,6 +1,5 @@
 using GisAem.FileFormats;
 using GisAem.GeoEngine.Interpretation;
-using GisAem.Processing.Importing;
 using GisAem.Processing.Layers;
 using GisAem.Processing.Mapping;
 using GisAem.Processing.Sectioning;

@@ -1,7 +1,6 @@
 using System.IO.Compression;
 using System.Reflection;
 using System.Text.RegularExpressions;
-using GisAem.GeoEngine.Gridding;
 using GisAem.Processing.Declaration;
 using GisAem.Processing.Styling;
 

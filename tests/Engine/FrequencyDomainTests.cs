@@ -2,7 +2,6 @@ using System.Numerics;
 using CsCheck;
 using GisAem.GeoEngine.Electromagnetics;
 using GisAem.GeoEngine.HalfSpace;
-using GisAem.Processing.Layers;
 
 namespace GisAem.Tests.Engine;
 

@@ -3,7 +3,6 @@ using System.Xml.Linq;
 using CsCheck;
 using GisAem.GeoEngine.Geostatistics;
 using GisAem.GeoEngine.Gridding;
-using GisAem.Processing.Declaration;
 
 namespace GisAem.Tests.Engine;
 

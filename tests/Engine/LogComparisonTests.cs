@@ -1,6 +1,5 @@
 using GisAem.GeoEngine.Boreholes;
 using GisAem.GeoEngine.Electromagnetics;
-using NetTopologySuite.Geometries;
 
 namespace GisAem.Tests.Engine;
 

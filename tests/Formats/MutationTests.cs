@@ -35,7 +35,7 @@ public sealed class MutationTests : Scratch
 
     private (string Path, string[] Words) Prepare(string kind)
     {
-        string[] Import(string command, params string[] more) => Words(command + " --overwrite", more);
+        string[] Import(string command, params string[] more) => [.. Words(command, more), "--overwrite"];
         (string, string[]) System(string name, string text) => (Write(name, text), ["forward", "--system", At(name), "--models", Write("m.csv", "conductivity,tx_height\n0.1,30\n")]);
         if (Samples.Tables.TryGetValue(kind, out var sample) && sample.Files.Select(file => Write(file.Name + ".csv", file.Text)).ToArray() is var paths)
             return (paths[^1], Import(sample.Command, paths));

@@ -19,7 +19,7 @@ public sealed class RoundTripTests : Scratch
     private static readonly Gen<double> AnyNumber = Gen.Select(Gen.Double[-9, 9], Gen.Int[-20, 20], (digits, power) => digits * Math.Pow(10, power));
 
     [Fact]
-    public void Csv() => Gen.Select(Gen.String[Gen.Char["ab æ\"',;=+@\n<"], 0, 8], AnyNumber, Gen.Long[-999, 1L << 59]).Array[1, 12].ForSeeded(100, rows =>
+    public void CsvRows() => Gen.Select(Gen.String[Gen.Char["ab æ\"',;=+@\n<"], 0, 8], AnyNumber, Gen.Long[-999, 1L << 59]).Array[1, 12].ForSeeded(100, rows =>
     {
         Value[][] written = [.. rows.Select(row => (Value[])[row.Item3, row.Item2, row.Item1.Trim() + "x"])];
         using (StreamWriter file = new(At("t.csv")))

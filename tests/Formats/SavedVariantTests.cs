@@ -1,6 +1,5 @@
 using System.Globalization;
 using System.Text;
-using GisAem.FileFormats.Text;
 
 namespace GisAem.Tests.Formats;
 
@@ -47,7 +46,7 @@ public sealed class SavedVariantTests : Scratch
             foreach (var (path, file) in paths.Zip(files))
                 File.WriteAllBytes(path, save(file.Text));
             Run(command, paths);
-            return $"{variant}\n{Samples.Content(Workspace)}";
+            return $"{variant}\n{Samples.Content(Workspace).Replace(extension, "", StringComparison.Ordinal)}";
         }
         static string[][] Cells(string text) => [.. text.Split('\n').Select(line => line.Split(','))];
         string clean = Imported("clean", ".csv", Encoding.UTF8.GetBytes)["clean".Length..];

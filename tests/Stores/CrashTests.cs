@@ -1,6 +1,5 @@
 using System.Diagnostics;
 using GisAem.Processing.Declaration;
-using GisAem.Processing.Importing;
 using Microsoft.Data.Sqlite;
 
 namespace GisAem.Tests.Stores;
@@ -27,7 +26,7 @@ public sealed class CrashTests(Stocked stock) : Scratch, IClassFixture<Stocked>
     [
         "simulate --soundings 300", "import-survey @coils.dat --system resolve --crs 28355", "import-points @coils.dat --crs 28355", "import-models @models.csv --crs 28355", "import-boreholes @bores --crs 28355",
         "import-logs @bores/logs --boreholes boreholes", "invert --input survey --layers 12", "invert-holistic --input coils --max-iterations 2", "apparent-resistivity --input coils", "grid --input models --field doi",
-        "variogram --input models --field elevation", "krige --input models --field elevation", "microlevel --input models", "depth-slices --input models", "basement --input models", "sections --input models",
+        "variogram --input models --field elevation", "krige --input models --field elevation", "microlevel --input models", "depth-slices --input models", "basement --input models --polarity conductive --threshold 0.05", "sections --input models",
         "flight-lines --input models", "nearest-fid --input boreholes --soundings models", "compare-logs --input models --logs logs", "rate-boreholes --boreholes boreholes",
         "clay-fraction --input models --boreholes boreholes --depths 0,10,20", "clay-thickness --input clay", "cluster --input clay", "copy --input models",
     ];

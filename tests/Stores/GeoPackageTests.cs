@@ -1,5 +1,3 @@
-using GisAem.GeoEngine.Gridding;
-
 namespace GisAem.Tests.Stores;
 
 public sealed class GeoPackageTests : WorkspaceContract

@@ -1,4 +1,3 @@
-using GisAem.PostGisIO;
 using GisAem.Processing.Running;
 
 namespace GisAem.Tests.Support;

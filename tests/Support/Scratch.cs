@@ -1,7 +1,6 @@
 using System.Security.Cryptography;
 using System.Text.Json;
 using GisAem.Cli;
-using GisAem.FileFormats.Text;
 using GisAem.GeoEngine.Gridding;
 using GisAem.Processing.Running;
 

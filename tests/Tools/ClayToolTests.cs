@@ -2,7 +2,6 @@ using System.Text.Json;
 using GisAem.GeoEngine.ClayFraction;
 using GisAem.GeoEngine.Gridding;
 using GisAem.GeoEngine.Numerics;
-using GisAem.Processing.Running;
 
 namespace GisAem.Tests.Tools;
 

@@ -1,7 +1,6 @@
 using System.Numerics;
 using GisAem.FileFormats.Systems;
 using GisAem.GeoEngine.Electromagnetics;
-using GisAem.GeoEngine.Interpretation;
 
 namespace GisAem.Tests.Tools;
 

@@ -1,5 +1,3 @@
-using GisAem.GeoEngine.Gridding;
-
 namespace GisAem.Tests.Tools;
 
 public sealed class ModelImportTests : Scratch

@@ -1,5 +1,4 @@
 using System.Text.Json;
-using GisAem.GeoEngine.Gridding;
 
 namespace GisAem.Tests.Tools;
 
