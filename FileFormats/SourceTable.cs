@@ -1,4 +1,5 @@
 using System.Globalization;
+using System.Runtime.CompilerServices;
 using System.Text.RegularExpressions;
 using GisAem.FileFormats.Text;
 using GisAem.GeoEngine;
@@ -70,11 +71,13 @@ internal abstract partial class SourceTable(string path)
     public abstract double ShareAt(long line);
 
     /// <summary>A cell that must hold a number; NaN if it is null.</summary>
-    public double Number(SourceRow row, int column)
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    public double Number(SourceRow row, int column) => row.Values[column].Type != ColumnType.Text ? row.Values[column].Number : FromText(row, column);
+
+    private double FromText(SourceRow row, int column)
     {
         Value value = row.Values[column];
-        return value.Type != ColumnType.Text ? value.Number
-            : TryReadText(value.Text!, column, out double number) ? number
+        return TryReadText(value.Text!, column, out double number) ? number
             : throw new InputException($"'{Path}', line {row.Line}, column {column + 1} ({Columns[column].Name}): '{value}' is not a number. {NumberRemedy(value.Text!)}");
     }
 

@@ -1,41 +1,33 @@
 using GisAem.GeoEngine;
 using GisAem.Storage;
-using Microsoft.Data.Sqlite;
 using NetTopologySuite.Geometries;
 using SQLitePCL;
 
 namespace GisAem.GeoPackageIO;
 
-/// <summary>A SQLite connection whose failures name the file and what to do.</summary>
+/// <summary>A SQLite connection whose failures name the file and what to do. It takes no locks of its own, so it is for one thread at a time.</summary>
 internal sealed class Database : IDisposable
 {
     private const int LockPatienceMilliseconds = 60_000;
-    private readonly SqliteConnection _connection;
     private readonly string _location;
 
     /// <param name="file">Empty for a scratch database, which the system removes however the process ends.</param>
     public Database(string file, string location)
     {
         _location = location;
-        _connection = new(new SqliteConnectionStringBuilder { DataSource = file, Pooling = false, Mode = file.Length == 0 ? SqliteOpenMode.ReadWriteCreate : SqliteOpenMode.ReadWrite }.ToString());
-        try
+        Batteries_V2.Init();
+        int code = raw.sqlite3_open_v2(file, out sqlite3 handle, raw.SQLITE_OPEN_READWRITE | raw.SQLITE_OPEN_NOMUTEX | (file.Length == 0 ? raw.SQLITE_OPEN_CREATE : 0), null);
+        Handle = handle;
+        if (code != raw.SQLITE_OK)
         {
-            _connection.Open();
-        }
-        catch (SqliteException error)
-        {
-            throw Failure(error.SqliteErrorCode, error.Message);
+            Dispose();
+            throw Failure(code, raw.sqlite3_errstr(code).utf8_to_string());
         }
         raw.sqlite3_busy_timeout(Handle, LockPatienceMilliseconds);
         // Otherwise a misspelt "column" in a condition is quietly taken as text.
-        raw.sqlite3_db_config(Handle, raw.SQLITE_DBCONFIG_DQS_DML, 0, out _);
-        // The R-tree triggers of every GeoPackage call these.
-        _connection.CreateFunction("ST_IsEmpty", (byte[]? blob) => blob is null ? (bool?)null : GeometryBlob.Read(blob).IsEmpty, isDeterministic: true);
-        foreach (var (name, edge) in (ReadOnlySpan<(string, Func<Envelope, double>)>)[("ST_MinX", e => e.MinX), ("ST_MaxX", e => e.MaxX), ("ST_MinY", e => e.MinY), ("ST_MaxY", e => e.MaxY)])
-            _connection.CreateFunction(name, (byte[]? blob) => blob is null ? (double?)null : edge(GeometryBlob.Read(blob).EnvelopeInternal), isDeterministic: true);
-    }
+        raw.sqlite3_db_config(Handle, raw.SQLITE_DBCONFIG_DQS_DML, 0, out _);    }
 
-    public sqlite3 Handle => _connection.Handle!;
+    public sqlite3 Handle { get; }
 
     public void Execute(string sql, params ReadOnlySpan<Value> arguments)
     {
@@ -75,5 +67,5 @@ internal sealed class Database : IDisposable
         _ => new InputException($"'{_location}': {message}."),
     };
 
-    public void Dispose() => _connection.Dispose();
+    public void Dispose() => Handle.Dispose();
 }

@@ -12,15 +12,15 @@ internal sealed class FeatureTable : ILayerWriter, IDisposable
     private readonly string _staging;
     private readonly int _srsId, _columns;
     private readonly HashSet<string> _geometryTypes = [];
-    private readonly Statement _insertRow, _insertBox;
+    private readonly Statement _insertRow;
+    private readonly SpatialIndex _index;
 
     public FeatureTable(Database database, string staging, LayerInfo layer, int srsId)
     {
         (_database, _staging, _srsId, _columns) = (database, staging, srsId, layer.Columns.Count);
         database.Execute($"CREATE TABLE {staging} ({Definition(layer)})");
-        database.Execute($"CREATE TABLE {staging}_boxes (id, minx, maxx, miny, maxy)");
         _insertRow = new(database, $"INSERT INTO {staging} VALUES (NULL{(layer.Shape == LayerShape.Table ? "" : $", ?{_columns + 1}")}{string.Concat(Enumerable.Range(1, _columns).Select(i => $", ?{i}"))})");
-        _insertBox = new(database, $"INSERT INTO {staging}_boxes VALUES (?, ?, ?, ?, ?)");
+        _index = new(database, staging + "_boxes");
         HasGeometry = layer.Shape != LayerShape.Table;
     }
 
@@ -42,7 +42,7 @@ internal sealed class FeatureTable : ILayerWriter, IDisposable
             return;
         Bounds.ExpandToInclude(box);
         _geometryTypes.Add(geometry.GeometryType);
-        _insertBox.Run(Count, box.MinX, box.MaxX, box.MinY, box.MaxY);
+        _index.Add(Count, box);
     }
 
     public void Publish(LayerInfo layer)
@@ -54,8 +54,7 @@ internal sealed class FeatureTable : ILayerWriter, IDisposable
             return;
         _database.Execute("INSERT INTO gpkg_geometry_columns VALUES (?, ?, ?, ?, 0, 0)", layer.Name, GeometryColumn, GeometryType(layer.Shape, _geometryTypes), _srsId);
         _database.Execute("INSERT INTO gpkg_extensions VALUES (?, ?, 'gpkg_rtree_index', 'http://www.geopackage.org/spec120/#extension_rtree', 'write-only')", layer.Name, GeometryColumn);
-        _database.Execute($"CREATE VIRTUAL TABLE ws.{index} USING rtree(id, minx, maxx, miny, maxy)");
-        _database.Execute($"INSERT INTO ws.{index} SELECT * FROM {_staging}_boxes");
+        _index.Publish(indexName);
 
         // The six triggers that the standard prescribes, which keep the index right when QGIS edits the layer.
         const string Present = "(NEW.geom NOTNULL AND NOT ST_IsEmpty(NEW.geom))", Absent = "(NEW.geom ISNULL OR ST_IsEmpty(NEW.geom))";
@@ -72,11 +71,7 @@ internal sealed class FeatureTable : ILayerWriter, IDisposable
             _database.Execute($"CREATE TRIGGER ws.{Quote($"{indexName}_{suffix}")} AFTER {change} ON {table} WHEN {condition} BEGIN {action} END");
     }
 
-    public void Dispose()
-    {
-        _insertRow.Dispose();
-        _insertBox.Dispose();
-    }
+    public void Dispose() => _insertRow.Dispose();
 
     private string Definition(LayerInfo layer, string stamp = "") =>
         $"fid INTEGER {stamp}PRIMARY KEY AUTOINCREMENT NOT NULL" + (layer.Shape == LayerShape.Table ? "" : $", {GeometryColumn} {GeometryType(layer.Shape, _geometryTypes)}") +

@@ -8,11 +8,13 @@ internal sealed class Statement : IDisposable
 {
     private readonly Database _database;
     private readonly sqlite3_stmt _statement;
+    private readonly nint _handle;
 
     public Statement(Database database, string sql)
     {
         _database = database;
         Check(raw.sqlite3_prepare_v2(database.Handle, sql, out _statement, out string rest));
+        _handle = _statement.DangerousGetHandle();
         if (!string.IsNullOrWhiteSpace(rest))
         {
             Dispose();
@@ -26,10 +28,10 @@ internal sealed class Statement : IDisposable
         {
             Check(values[i].Type switch
             {
-                ColumnType.Real => raw.sqlite3_bind_double(_statement, first + i, values[i].Number),
-                ColumnType.WholeNumber => raw.sqlite3_bind_int64(_statement, first + i, values[i].WholeNumber),
+                ColumnType.Real => Native.BindReal(_handle, first + i, values[i].Number),
+                ColumnType.WholeNumber => Native.BindWhole(_handle, first + i, values[i].WholeNumber),
                 ColumnType.Text => raw.sqlite3_bind_text(_statement, first + i, values[i].Text),
-                _ => raw.sqlite3_bind_null(_statement, first + i),
+                _ => Native.BindNull(_handle, first + i),
             });
         }
     }
@@ -52,7 +54,7 @@ internal sealed class Statement : IDisposable
         return code == raw.SQLITE_ROW;
     }
 
-    public long WholeNumber(int column) => raw.sqlite3_column_int64(_statement, column);
+    public long WholeNumber(int column) => Native.Whole(_handle, column);
 
     public ReadOnlySpan<byte> Blob(int column) => raw.sqlite3_column_blob(_statement, column);
 
@@ -61,9 +63,9 @@ internal sealed class Statement : IDisposable
         var values = new Value[raw.sqlite3_column_count(_statement) - first];
         for (int i = 0; i < values.Length; i++)
         {
-            values[i] = raw.sqlite3_column_type(_statement, first + i) switch
+            values[i] = Native.TypeOf(_handle, first + i) switch
             {
-                raw.SQLITE_FLOAT => (Value)raw.sqlite3_column_double(_statement, first + i),
+                raw.SQLITE_FLOAT => (Value)Native.Real(_handle, first + i),
                 raw.SQLITE_INTEGER => (Value)WholeNumber(first + i),
                 raw.SQLITE_TEXT => raw.sqlite3_column_text(_statement, first + i).utf8_to_string(),
                 raw.SQLITE_BLOB => Convert.ToHexString(Blob(first + i)),

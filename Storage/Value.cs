@@ -1,4 +1,5 @@
 using System.Globalization;
+using System.Runtime.CompilerServices;
 
 namespace GisAem.Storage;
 
@@ -18,13 +19,18 @@ internal readonly record struct Value
     public bool IsNull => _tagOrText is null;
 
     /// <summary>Null for a null cell.</summary>
-    public ColumnType? Type => IsNull ? null : _tagOrText == RealTag ? ColumnType.Real : _tagOrText == WholeTag ? ColumnType.WholeNumber : ColumnType.Text;
+    public ColumnType? Type
+    {
+        [MethodImpl(MethodImplOptions.AggressiveInlining)]
+        get => IsNull ? null : _tagOrText == RealTag ? ColumnType.Real : _tagOrText == WholeTag ? ColumnType.WholeNumber : ColumnType.Text;
+    }
 
     /// <summary>NaN for a null cell, or for text that is no number.</summary>
-    public double Number =>
-        _tagOrText == RealTag ? BitConverter.Int64BitsToDouble(_bits)
-        : _tagOrText == WholeTag ? _bits
-        : double.TryParse(_tagOrText as string, NumberStyles.Float, CultureInfo.InvariantCulture, out double parsed) && double.IsFinite(parsed) ? parsed : double.NaN;
+    public double Number
+    {
+        [MethodImpl(MethodImplOptions.AggressiveInlining)]
+        get => _tagOrText == RealTag ? BitConverter.Int64BitsToDouble(_bits) : _tagOrText == WholeTag ? _bits : Parsed(_tagOrText as string);
+    }
 
     public long WholeNumber => _tagOrText == WholeTag ? _bits : (long)Number;
 
@@ -45,4 +51,6 @@ internal readonly record struct Value
     public static implicit operator Value(string? text) => new(text, 0);
 
     public override string ToString() => Text ?? "";
+
+    private static double Parsed(string? text) => double.TryParse(text, NumberStyles.Float, CultureInfo.InvariantCulture, out double parsed) && double.IsFinite(parsed) ? parsed : double.NaN;
 }

@@ -1,6 +1,7 @@
 using System.Text.RegularExpressions;
 using GisAem.FileFormats.Text;
 using GisAem.GeoEngine;
+using GisAem.Storage;
 
 namespace GisAem.FileFormats.Las;
 
@@ -16,7 +17,7 @@ internal sealed partial record LasEntry(string Name, string? Unit, string Value,
         return new(match.Groups[1].Value.Trim(), match.Groups[2].Length > 0 ? match.Groups[2].Value : null, (colon < 0 ? rest : rest[..colon]).Trim(), colon < 0 ? "" : rest[(colon + 1)..].Trim());
     }
 
-    [GeneratedRegex(@"^([^.:]+)\.([^\s:]*)(.*)$")]
+    [GeneratedRegex(@"^(?:\.(?=[^\s.]+\s*\.))?([^.:]*)\.([^\s:]*)(.*)$")]
     private static partial Regex Form();
 
     // Version 3 may follow the description with {format} and | associations.
@@ -59,7 +60,9 @@ internal sealed class LasHeader
         "LOG_DEFINITION" => "C",
         "LOG_PARAMETER" => "P",
         "LOG_DATA" => "A",
-        _ when title.Length == 0 || (Text("VERS").StartsWith('3') && (title.EndsWith("_DATA", StringComparison.Ordinal) || title.EndsWith("_DEFINITION", StringComparison.Ordinal) || title.EndsWith("_PARAMETER", StringComparison.Ordinal))) => "",
+
+        // Version 3 names its sections in full, and has others, such as Core, that start with the same letters.
+        _ when title.Length == 0 || (Text("VERS").StartsWith('3') && title.Length > 1 && title is not ("VERSION" or "WELL" or "CURVE" or "CURVES" or "PARAMETER" or "PARAMETERS" or "ASCII")) => "",
         _ => title[..1],
     };
 

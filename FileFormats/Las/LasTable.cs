@@ -16,10 +16,10 @@ internal sealed class LasTable : SourceTable
         (_header, _options) = (new(path), options);
         options.FileRead(path);
         if (_header.Curves.Count == 0)
-            throw new InputException($"'{path}' has no ~C section that names its curves.");
+            throw new InputException($"'{path}' has no ~C or ~Log_Definition section that names its curves, so it holds no log.");
         if (_header.DataLine == long.MaxValue)
             options.Note($"'{path}' has no ~A section of log data. Is the file cut off?");
-        Columns = [.. _header.Curves.Select((curve, c) => new Column(curve.Name, ColumnType.Real, curve.Unit ?? (c == 0 ? _header.Facts.GetValueOrDefault("STRT")?.Unit : null)))];
+        Columns = [.. _header.Curves.Select((curve, c) => new Column(curve.Name.Length > 0 ? curve.Name : $"curve_{c + 1}", ColumnType.Real, curve.Unit ?? (c == 0 ? _header.Facts.GetValueOrDefault("STRT")?.Unit : null)))];
         Fields = [.. Columns.Select((column, c) => new SourceField(column.Name, [c], column.Unit, _header.Curves[c].Description))];
         Preamble = [.. _header.Facts.Values.Select(fact => $"{fact.Name}{(fact.Unit is null ? "" : $" ({fact.Unit})")}: {fact.Value}")];
     }

@@ -34,12 +34,12 @@ internal sealed class Cells
             SplitQuoted(line, delimiter);
             return;
         }
+
+        // Cells are too short for a vectorised search to pay.
         for (int start = 0, end; start <= line.Length; start = end + 1)
         {
-            while (delimiter == Whitespace && start < line.Length && char.IsWhiteSpace(line[start]))
-                start++;
-            int length = delimiter == Whitespace ? line.AsSpan(start).IndexOfAny(' ', '\t', '\u00a0') : line.AsSpan(start).IndexOf(delimiter);
-            end = length < 0 ? line.Length : start + length;
+            for (end = start; end < line.Length && line[end] != delimiter && !(delimiter == Whitespace && char.IsWhiteSpace(line[end]));)
+                end++;
             if (delimiter != Whitespace || end > start)
                 _ranges.Add((start, end - start));
         }

@@ -34,7 +34,11 @@ internal sealed partial class DelimitedTable : SourceTable
             _lastLine = line;
             options.Cancellation.ThrowIfCancellationRequested();
             for (int c = 0; c < shapes.Length; c++)
-                shapes[c] |= NumberShapes.Of(records.Cells[c]);
+            {
+                // One more plain number tells nothing new of a column that is known to have decimal points.
+                if (!shapes[c].HasFlag(NumberShape.Words) && !(shapes[c].HasFlag(NumberShape.DecimalPoint) && Numbers.TryParseShort(records.Cells[c], out _)))
+                    shapes[c] |= NumberShapes.Of(records.Cells[c]);
+            }
         }
         NumberShape inFile = shapes.Where(shape => !shape.HasFlag(NumberShape.Words)).Aggregate(NumberShape.Missing, (all, shape) => all | shape);
         _decimalComma = [.. shapes.Select(shape => options.DecimalComma ?? UsesDecimalComma(shape, inFile))];

@@ -33,7 +33,7 @@ internal static partial class NumberShapes
 
     private static readonly SearchValues<char> Grouping = SearchValues.Create(" \u00a0\u202f'");
 
-    public static bool IsMissing(ReadOnlySpan<char> cell) => !cell.ContainsAnyExcept('*') || (!char.IsAsciiDigit(cell[^1]) && MissingWords.Contains(cell));
+    public static bool IsMissing(ReadOnlySpan<char> cell) => cell is not [.., >= '0' and <= '9'] && (!cell.ContainsAnyExcept('*') || MissingWords.Contains(cell));
 
     public static NumberShape Of(ReadOnlySpan<char> cell)
     {

@@ -7,9 +7,12 @@ namespace GisAem.FileFormats.Text;
 internal static class Numbers
 {
     /// <summary>A finite number. Fortran's D exponent and the typographic minus are understood.</summary>
-    public static bool TryParse(ReadOnlySpan<char> text, out double value, bool decimalComma = false)
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    public static bool TryParse(ReadOnlySpan<char> text, out double value, bool decimalComma = false) => TryParseShort(text, out value) || TryParseAny(text, out value, decimalComma);
+
+    private static bool TryParseAny(ReadOnlySpan<char> text, out double value, bool decimalComma)
     {
-        if (TryParseShort(text, out value) || double.TryParse(text, NumberStyles.Float, CultureInfo.InvariantCulture, out value))
+        if (double.TryParse(text, NumberStyles.Float, CultureInfo.InvariantCulture, out value))
             return double.IsFinite(value);
         if (text.Length > 64 || !text.ContainsAny(",dD−"))
             return false;

@@ -9,6 +9,9 @@ internal static class TextFile
 {
     private const int BlockSize = 1 << 16;
 
+    // Telling UTF-8 takes a pass over the whole file, which an import opens several times.
+    private static Tuple<(string, long, DateTime), Encoding>? _lastLarge;
+
     /// <summary>The whole of a small file, with its line ends made \n.</summary>
     public static string ReadAll(string path)
     {
@@ -68,7 +71,10 @@ internal static class TextFile
         FileStream stream = new(path, FileMode.Open, FileAccess.Read, FileShare.ReadWrite, BlockSize);
         try
         {
-            Encoding encoding = Detect(stream, path);
+            var file = (stream.Name, stream.Length, File.GetLastWriteTimeUtc(path));
+            Encoding encoding = _lastLarge is { } known && known.Item1 == file ? known.Item2 : Detect(stream, path);
+            if (stream.Length > Limits.SettingsFileSize)
+                _lastLarge = Tuple.Create(file, encoding);
             stream.Position = 0;
             return new(stream, encoding, detectEncodingFromByteOrderMarks: true, BlockSize);
         }

@@ -55,6 +55,10 @@ public sealed class TextTableTests : Scratch
         Assert.Contains(message, Assert.Throws<InputException>(() => Lines(SourceTable.Open(Write("t.txt", text), new()))).Message);
 
     [Fact]
+    public void LasThreeKeepsItsOtherSectionsOutOfTheLog() => Assert.Equal(["1|20|7"], Lines(SourceTable.Open(Write(
+        "t.las", "~Version\nVERS. 3.0 :\nDLM. COMMA :\n~Curve\nDEPT.M :\n.COND .MS/M :\n.API :\n~Core_Definition\nTOP.M :\n~Core[1] | Core_Definition\n13.5\n~ASCII | Curve\n1,20,7\n"), new())));
+
+    [Fact]
     public void ADoubtfulCommaIsNotGuessed()
     {
         string path = Write("t.txt", "a\tb\n1,234\t5\n2,500\t6\n");

@@ -1,3 +1,7 @@
+using GisAem.GeoEngine.Gridding;
+using GisAem.Processing.Running;
+using NetTopologySuite.Geometries;
+
 namespace GisAem.Tests.Stores;
 
 public sealed class GeoPackageTests : WorkspaceContract
@@ -19,6 +23,23 @@ public sealed class GeoPackageTests : WorkspaceContract
         Run("import-points --crs 28354", Write("p.csv", "x,y,v\n500000,6200000,1\n500100,6200000,2\n"));
         Sql("UPDATE points SET geom = (SELECT geom FROM points WHERE v = 2) WHERE v = 1");
         Assert.Contains("Feature Count: 2", Programs.Run("ogrinfo", "-so", "-spat", "500050", "6199990", "500150", "6200010", Workspace, "points").Succeeded());
+    }
+
+    [Theory]
+    [InlineData(51)]
+    [InlineData(52)]
+    [InlineData(65_536)]
+    [InlineData(140_000)]
+    public void ThePackedSpatialIndexPassesSqlitesCheckAndFindsWhatAScanFinds(int count)
+    {
+        Random random = new(count);
+        Run("import-points --crs 28354 --column easting=1 --column northing=2", Csv("p.csv", "a,b,c", Enumerable.Range(0, count).Select(i => new object[] { 500000 + random.Next(9000) + 0.37, 6200000 + random.Next(9000) + 0.37, i })));
+        Sql("DELETE FROM points WHERE fid % 1000 = 7");
+        Assert.Contains("= ok", Programs.Run("ogrinfo", "-q", Workspace, "-sql", "SELECT rtreecheck('rtree_points_geom')").Succeeded());
+        Envelope area = new(501000, 504000, 6202000, 6207000);
+        using IWorkspace workspace = Workspaces.Open(Workspace, "");
+        long[] Found(Envelope? hint) => [.. workspace.Read(Layers()[0], new(Area: hint)).Where(row => area.Contains(row.Geometry!.Coordinate)).Select(row => row.Fid)];
+        Assert.Equal(Found(null), Found(area));
     }
 
     [Fact]
