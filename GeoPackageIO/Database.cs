@@ -1,6 +1,5 @@
 using GisAem.GeoEngine;
 using GisAem.Storage;
-using NetTopologySuite.Geometries;
 using SQLitePCL;
 
 namespace GisAem.GeoPackageIO;

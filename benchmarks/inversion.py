@@ -77,7 +77,7 @@ def ausaem(bench: Bench) -> None:
         each = usage.cpu / usage.summary["soundings"]
         figure(f"GisAem, {name}, start-up and storage included", 1000 * each, "ms each")
         if peer:
-            figure("  times ga-aem per core", peer / each, "x", least=1000)
+            figure("  times ga-aem per core", peer / each, "x", least=None if setting else 1000)
     if not peer:
         skipped("give --ga-aem for the ratio")
 

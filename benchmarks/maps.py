@@ -49,7 +49,8 @@ def gridding(bench: Bench) -> None:
     layer = f"gmt blockmean one.csv {area} | gmt surface {area} -T0 -G"
     pair = bench.run("sh", "-c", f"{layer}a.nc & {layer}b.nc; wait")
     figure("GMT, a layer on each of two cores", pair.wall, "s")
-    figure("times faster than GMT, layer by layer on both cores", 12.5 * pair.wall / ours.wall, "", least=10)
+    figure("times faster than GMT, two layers at a time", 12.5 * pair.wall / ours.wall, "", least=10)
+    figure("times faster than GMT, one layer at a time", 25 * bench.run("sh", "-c", layer + "a.nc").wall / ours.wall, "")
 
 
 def kriging(bench: Bench) -> None:

@@ -1,7 +1,6 @@
 using System.Text.RegularExpressions;
 using GisAem.FileFormats.Text;
 using GisAem.GeoEngine;
-using GisAem.Storage;
 
 namespace GisAem.FileFormats.Las;
 

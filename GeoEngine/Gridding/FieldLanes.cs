@@ -4,7 +4,7 @@ using static System.Runtime.CompilerServices.MethodImplOptions;
 
 namespace GisAem.GeoEngine.Gridding;
 
-/// <summary>One node's values of the fields that are solved together. Each lane's arithmetic is the same at either width.</summary>
+/// <summary>One node's values of the fields that are solved together. Each lane's arithmetic is the same at any width.</summary>
 internal interface IFieldLanes<T>
     where T : unmanaged, IFieldLanes<T>
 {
@@ -44,4 +44,16 @@ internal readonly struct FourFields(Vector256<double> v) : IFieldLanes<FourField
     [MethodImpl(AggressiveInlining)] public static FourFields operator *(FourFields a, FourFields b) => new(a._v * b._v);
     [MethodImpl(AggressiveInlining)] public static FourFields MultiplyAdd(FourFields a, FourFields b, FourFields c) => new(Vector256.MultiplyAddEstimate(a._v, b._v, c._v));
     [MethodImpl(AggressiveInlining)] public static FourFields Max(FourFields a, FourFields b) => new(Vector256.MaxNative(a._v, b._v));
+}
+
+internal readonly struct EightFields(Vector512<double> v) : IFieldLanes<EightFields>
+{
+    private readonly Vector512<double> _v = v;
+
+    [MethodImpl(AggressiveInlining)] public static EightFields Of(double value) => new(Vector512.Create(value));
+    [MethodImpl(AggressiveInlining)] public static EightFields operator +(EightFields a, EightFields b) => new(a._v + b._v);
+    [MethodImpl(AggressiveInlining)] public static EightFields operator -(EightFields a, EightFields b) => new(a._v - b._v);
+    [MethodImpl(AggressiveInlining)] public static EightFields operator *(EightFields a, EightFields b) => new(a._v * b._v);
+    [MethodImpl(AggressiveInlining)] public static EightFields MultiplyAdd(EightFields a, EightFields b, EightFields c) => new(Vector512.MultiplyAddEstimate(a._v, b._v, c._v));
+    [MethodImpl(AggressiveInlining)] public static EightFields Max(EightFields a, EightFields b) => new(Vector512.MaxNative(a._v, b._v));
 }

@@ -32,6 +32,7 @@ internal static class MinimumCurvature
             Work part = work.Part((double)done / fields.Count, (double)(done += group.Length) / fields.Count);
             double[][] members = [.. group.Select(f => fields[f])];
             Grid[] solved = means.Positions.Length == 0 ? [.. group.Select(_ => Grid.Empty(geometry))]
+                : group.Length > 4 * work.Threads && Vector512.IsHardwareAccelerated && geometry.Count <= LargestGridForFourFields / 2 ? Solve<EightFields>(geometry, means, members, tension, part)
                 : group.Length > 2 && Vector256.IsHardwareAccelerated && geometry.Count <= LargestGridForFourFields ? Solve<FourFields>(geometry, means, members, tension, part)
                 : Solve<OneField>(geometry, means, members, tension, part);
             foreach (var (f, grid) in group.Zip(solved))

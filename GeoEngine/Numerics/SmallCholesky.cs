@@ -7,6 +7,7 @@ namespace GisAem.GeoEngine.Numerics;
 /// <summary>Cholesky solves in place on a <see cref="SmallMatrix"/>, in the root-free form A = UᵀD⁻¹U with D = diag U.</summary>
 internal sealed unsafe class SmallCholesky
 {
+    private readonly AlignedBuffer<double> _work = new();
     private readonly SmallMatrix _inverse = new();
     private double[] _inversePivots = [], _multipliers = [];
 
@@ -42,20 +43,36 @@ internal sealed unsafe class SmallCholesky
     }
 
     /// <summary>Replaces b by A⁻¹b.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     public void Solve(Span<double> b)
     {
-        Forward(b);
-        for (int i = b.Length - 1; i >= 0; i--)
-            b[i] = (b[i] - TensorPrimitives.Dot<double>(Matrix.Row(i)[(i + 1)..], b[(i + 1)..])) * _inversePivots[i];
+        double* x = Forward(b);
+        nint width = Vector<double>.Count, stride = Matrix.Stride;
+
+        // The part of the solution that is found stands apart, so that whole vectors of it can be used.
+        double* found = x + stride;
+        new Span<double>(found, (int)stride).Clear();
+        for (nint i = b.Length - 1; i >= 0; i--)
+        {
+            double* row = Matrix.Start + i * stride;
+            nint block = (i & -width) + width;
+            Vector<double> sum = default;
+            for (nint j = stride - width; j >= block; j -= width)
+                sum = Vector.MultiplyAddEstimate(Vector.Load(row + j), Vector.Load(found + j), sum);
+            double rest = x[i] - Vector.Sum(sum);
+            for (nint j = block - 1; j > i; j--)
+                rest -= row[j] * found[j];
+            b[(int)i] = found[i] = rest * _inversePivots[i];
+        }
     }
 
-    /// <summary>bᵀA⁻¹b, at half the cost of a solve. Overwrites b.</summary>
-    public double InverseForm(Span<double> b)
+    /// <summary>bᵀA⁻¹b, at half the cost of a solve.</summary>
+    public double InverseForm(ReadOnlySpan<double> b)
     {
-        Forward(b);
+        double* x = Forward(b);
         double sum = 0;
         for (int i = 0; i < b.Length; i++)
-            sum += b[i] * b[i] * _inversePivots[i];
+            sum += x[i] * x[i] * _inversePivots[i];
         return sum;
     }
 
@@ -85,13 +102,24 @@ internal sealed unsafe class SmallCholesky
             TensorPrimitives.ConvertTruncating<double, float>(_inverse.Row(i), inverse.Slice(i * width, n));
     }
 
-    private void Forward(Span<double> b)
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
+    private double* Forward(ReadOnlySpan<double> b)
     {
-        for (int i = 0; i < b.Length - 1; i++)
+        nint width = Vector<double>.Count, stride = Matrix.Stride;
+        double* x = _work.Reserve(2 * Matrix.Stride);
+        new Span<double>(x, (int)stride).Clear();
+        b.CopyTo(new(x, b.Length));
+        for (nint i = 0; i < b.Length; i++)
         {
-            Span<double> rest = b[(i + 1)..];
-            TensorPrimitives.MultiplyAddEstimate(Matrix.Row(i)[(i + 1)..], -b[i] * _inversePivots[i], rest, rest);
+            double* row = Matrix.Start + i * stride;
+            double factor = -x[i] * _inversePivots[i];
+            nint j = i + 1;
+            for (; factor != 0 && (j & (width - 1)) != 0; j++)
+                x[j] += factor * row[j];
+            for (; factor != 0 && j < stride; j += width)
+                Vector.MultiplyAddEstimate(new(factor), Vector.Load(row + j), Vector.Load(x + j)).Store(x + j);
         }
+        return x;
     }
 
     [MethodImpl(MethodImplOptions.AggressiveInlining)]

@@ -109,7 +109,7 @@ internal sealed class ApparentResistivityTool() : Tool(
         void Write(string stem, string unit, Grid[] grids, ColourScale scale)
         {
             foreach (var (f, grid) in grids.Index())
-                context.Outputs.WriteGrid((plan.Layer(LayerNames.Member(context.Get(Output), ColumnNames.Member(stem, f)), "grid", unit) with { Output = context.Get(Output), Title = $"{stem}, {system.Coils[f].Frequency:0.#} Hz" }).Coloured(scale), grid);
+                context.Outputs.WriteGrid((plan.Layer(LayerNames.Member(context.Get(Output), ColumnNames.Member(stem, f)), "grid", unit) with { Output = context.Get(Output), Title = $"{(stem == "rho" ? "Apparent resistivity" : "Disagreement")}, {system.Coils[f].Frequency:0.#} Hz" }).Coloured(scale), grid);
         }
         Grid[] Interpolate(Func<Row, int, double> value) => plan.Interpolate([.. system.Coils.Select((_, f) => rows.Select(row => value(row, f)).ToArray())]);
 

@@ -34,7 +34,7 @@ internal sealed class KrigeTool() : Tool(
         InputLayer layer = MapPlan.Input(context, Input);
         Fields fields = new(context, layer);
         if (fields.Columns.Length > 1)
-            throw new InputException($"--field names {fields.Columns.Length} columns; krige takes one. For several, use grid with --method kriging.");
+            throw new InputException($"--field names {fields.Columns.Length} columns; krige takes one. For several, use grid with --gridding kriging.");
         int[] present = [.. Enumerable.Range(0, fields.Points.Count).Where(i => double.IsFinite(fields.Values[0][i]))];
         PointSet points = fields.Points.Subset(present);
         double[] values = Array.ConvertAll(present, i => fields.Values[0][i]);

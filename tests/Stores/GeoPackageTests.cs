@@ -1,4 +1,3 @@
-using GisAem.GeoEngine.Gridding;
 using GisAem.Processing.Running;
 using NetTopologySuite.Geometries;
 
