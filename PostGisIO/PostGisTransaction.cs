@@ -18,7 +18,7 @@ internal sealed class PostGisTransaction : IWorkspaceTransaction
     public PostGisTransaction(PostGisWorkspace workspace, CancellationToken cancellation)
     {
         (_workspace, _cancellation) = (workspace, cancellation);
-        using Session session = workspace.Open(writes: false);
+        using Session session = workspace.Open(writes: false, cancellation);
         bool Has(string extension) => session.Holds("EXISTS (SELECT FROM pg_extension WHERE extname = $1)", extension);
         _hasRasters = Has("postgis") ? Has("postgis_raster") : throw MissingExtension("postgis");
         if (!session.Holds("coalesce((SELECT has_schema_privilege(oid, 'CREATE') FROM pg_namespace WHERE nspname = $1), has_database_privilege(current_database(), 'CREATE'))", Schema))

@@ -11,7 +11,7 @@ namespace GisAem.Processing.Tools;
 
 internal sealed class ApparentResistivityTool() : Tool(
     "apparent-resistivity", "Apparent resistivity", ToolGroup.Inversion,
-    "Finds the half-space that explains each coil pair of a frequency-domain survey. It gives resistivity (rho_01…), apparent height and overburden, misfit and a flag, and a map of each. "
+    "Finds the half-space that explains each coil pair of a frequency-domain survey. It gives resistivity (rho_01…), apparent height and overburden, misfit and a flag, and a map of each resistivity. "
     + "Several methods run side by side, and their disagreement is mapped too.",
     [Common.Workspace, Input, Output, Methods, Tolerance, NoiseModel.Percent, NoiseModel.Floor, PointsOnly, .. MapPlan.Options, SurveyLayout.SystemOption with { Advanced = true }, Common.Where, Common.Mask])
 {
@@ -19,7 +19,7 @@ internal sealed class ApparentResistivityTool() : Tool(
 
     private static readonly Option<string> Input = Option.Layer("input", "The survey, from import-survey.");
     private static readonly Option<string> Output = Option.Output("The points to write. Each grid adds its column's name.", "apparent");
-    private static readonly Option<HalfSpaceMethod> Method = Option.Choice<HalfSpaceMethod>("method", "");
+    private static readonly Option<string> Method = Option.Choice("method", "", [.. Enum.GetValues<HalfSpaceMethod>().Select(Word)]);
 
     private static readonly Option<string[]> Methods = Option.Words(
         "method", $"One or more of {string.Join(", ", Method.Choices)}, or all. The columns of any after the first start with its name. Only the inversion is exact for a half-space; the others are lookup tables.") with
@@ -34,7 +34,7 @@ internal sealed class ApparentResistivityTool() : Tool(
         SurveyLayout layout = SurveyLayout.Of(layer);
         if (layout.Coils is not { } system)
             throw new InputException($"'{layer.Name}' is a time-domain survey. For its half-space, use invert with --layers 1.");
-        HalfSpaceMethod[] methods = context.Get(Methods) is ["all"] ? Enum.GetValues<HalfSpaceMethod>() : [.. context.Get(Methods).DefaultIfEmpty("").Select(word => Method.Parse(Method, [word], "")).Distinct()];
+        HalfSpaceMethod[] methods = context.Get(Methods) is ["all"] ? Enum.GetValues<HalfSpaceMethod>() : [.. context.Get(Methods).DefaultIfEmpty("").Select(word => Enum.GetValues<HalfSpaceMethod>().First(method => Word(method) == Method.Parse(Method, [word], ""))).Distinct()];
         SurveyReader reader = new(layer, layout, present => present.Length == 2 ? present : throw layer.Missing(present[0].Component == Component.Ip ? "q_01" : "ip_01"));
         long count = layer.CountAtMost();
         NoiseModel noise = new(context, reader, reader.Sample(count, wholeSurvey: false));
@@ -65,6 +65,8 @@ internal sealed class ApparentResistivityTool() : Tool(
             Map(context, layer.InMetres(), system, mapped, methods.Length > 1);
     }
 
+    private static string Word(HalfSpaceMethod method) => method == HalfSpaceMethod.QH ? "q-h" : Reference.Word(method);
+
     private static Row Estimate(SurveyReader reader, NoiseModel noise, HalfSpaceEstimator[] estimators, HalfSpaceMethod[] methods, Feature feature)
     {
         double[] inPhase = reader.Data(feature, reader.Channels[0]), quadrature = reader.Data(feature, reader.Channels[1]);
@@ -90,7 +92,7 @@ internal sealed class ApparentResistivityTool() : Tool(
             void Each(string stem, string? unit, Func<Row, HalfSpaceEstimate, Value> value, ColumnType type = ColumnType.Real)
             {
                 foreach (int f in Enumerable.Range(0, pairs))
-                    sheet.Add(new(ColumnNames.Member((m == 0 ? "" : Reference.Word(method).Replace('-', '_') + "_") + stem, f), type, unit), row => value(row, row.Estimates[m][f]));
+                    sheet.Add(new(ColumnNames.Member((m == 0 ? "" : Word(method).Replace('-', '_') + "_") + stem, f), type, unit), row => value(row, row.Estimates[m][f]));
             }
             Each("rho", "Ω·m", (_, estimate) => estimate.Resistivity);
             Each("height", "m", (_, estimate) => estimate.Height);
