@@ -54,7 +54,7 @@ internal static class Contents
             Crs = shape == LayerShape.Table ? null : CoordinateSystem.FromStored(row[6].IsNull ? null : (int)row[6].WholeNumber, row[7].Text),
             Bounds = row[2..6].Any(edge => edge.IsNull) ? null : new(row[2].Number, row[4].Number, row[3].Number, row[5].Number),
         };
-        return shape == LayerShape.Grid ? layer : WithColumns(database, layer, key, geometry);
+        return shape == LayerShape.Grid ? layer : WithColumns(database, layer, Catalogue.IsPlainKey(key) ? key : null, geometry);
     }
 
     private static ColumnType TypeOf(string declared) =>

@@ -57,10 +57,10 @@ internal static class Coverage
     public static Grid Read(Database database, LayerInfo layer)
     {
         string table = Catalogue.Quote(layer.Name);
-        var matrix = database.Rows("""
+        var matrix = database.Rows($"""
             SELECT zoom_level, tile_width, tile_height, pixel_x_size, pixel_y_size, s.min_x, s.max_y, data_null
             FROM gpkg_tile_matrix m JOIN gpkg_tile_matrix_set s USING (table_name) JOIN gpkg_2d_gridded_coverage_ancillary ON tile_matrix_set_name = m.table_name
-            WHERE m.table_name = ? ORDER BY zoom_level DESC
+            WHERE m.table_name = ? ORDER BY EXISTS (SELECT 1 FROM {table} t WHERE t.zoom_level = m.zoom_level) DESC, zoom_level DESC
             """, layer.Name);
         if (matrix is not [var m, ..] || layer.Bounds is not { } bounds || Math.Abs(m[3].Number / m[4].Number - 1) > 1e-6)
             throw Unsupported(layer);

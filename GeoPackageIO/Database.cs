@@ -24,7 +24,8 @@ internal sealed class Database : IDisposable
         }
         raw.sqlite3_busy_timeout(Handle, LockPatienceMilliseconds);
         // Otherwise a misspelt "column" in a condition is quietly taken as text.
-        raw.sqlite3_db_config(Handle, raw.SQLITE_DBCONFIG_DQS_DML, 0, out _);    }
+        raw.sqlite3_db_config(Handle, raw.SQLITE_DBCONFIG_DQS_DML, 0, out _);
+    }
 
     public sqlite3 Handle { get; }
 

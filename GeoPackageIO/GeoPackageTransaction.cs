@@ -64,6 +64,7 @@ internal sealed class GeoPackageTransaction : IWorkspaceTransaction
         using (_cancellation.Register(() => raw.sqlite3_interrupt(_database.Handle)))
         {
             Schema.EnsureCore(_database);
+            Schema.FollowRenames(_database);
             foreach (string layer in _removed)
                 Schema.Drop(_database, layer);
             foreach (Staged staged in _staged)

@@ -31,6 +31,13 @@ internal static class Schema
         AddSrs(database, "WGS 84", 4326, "EPSG", 4326, CoordinateSystem.FromEpsg(4326)!.Wkt);
     }
 
+    /// <summary>Frees the old name of each layer that was renamed in QGIS, without losing what we know of it.</summary>
+    public static void FollowRenames(Database database)
+    {
+        foreach (Value[] row in database.Rows("SELECT id FROM gisaem_layers WHERE name NOT IN (SELECT name FROM ws.sqlite_master)"))
+            database.Execute("UPDATE OR REPLACE gisaem_layers SET name = m.name, output = m.name, title = NULL FROM ws.sqlite_master m WHERE id = ? AND instr(m.sql, ?)", row[0], Contents.Stamp(row[0]));
+    }
+
     public static void EnsureCoverageTables(Database database)
     {
         database.ExecuteScript(Script("coverage.sql"));

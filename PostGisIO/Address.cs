@@ -9,7 +9,7 @@ namespace GisAem.PostGisIO;
 /// <summary>A connection URI as libpq reads it, with a schema. What it leaves out comes from the service file, and then from the PG variables.</summary>
 internal sealed partial class Address
 {
-    private static readonly string[] Keys = ["host", "port", "dbname", "user", "password", "service", "sslmode", "sslrootcert", "sslcert", "sslkey", "passfile", "connect_timeout", "application_name", "schema"];
+    private static readonly string[] Keys = ["host", "port", "dbname", "user", "password", "service", "sslmode", "sslrootcert", "sslcert", "sslkey", "passfile", "connect_timeout", "application_name", "schema", "hostaddr", "options", "channel_binding"];
     private readonly Dictionary<string, string> _given = [], _settings;
 
     public Address(string uri)
@@ -24,6 +24,8 @@ internal sealed partial class Address
         _settings = new(_given);
         if ((_given.GetValueOrDefault("service") ?? Environment.GetEnvironmentVariable("PGSERVICE")) is { } service)
             AddService(service);
+        if (_settings.TryGetValue("hostaddr", out string? address))
+            _settings.TryAdd("host", address);
         foreach (var (key, variable) in ((string, string)[])[("host", "PGHOST"), ("port", "PGPORT"), ("dbname", "PGDATABASE"), ("user", "PGUSER"), ("sslmode", "PGSSLMODE")])
         {
             if (Environment.GetEnvironmentVariable(variable) is { Length: > 0 } value)
@@ -64,6 +66,8 @@ internal sealed partial class Address
         RootCertificate = _settings.GetValueOrDefault("sslrootcert"),
         SslCertificate = _settings.GetValueOrDefault("sslcert"),
         SslKey = _settings.GetValueOrDefault("sslkey"),
+        Options = _settings.GetValueOrDefault("options"),
+        ChannelBinding = _settings.GetValueOrDefault("channel_binding") switch { "require" => ChannelBinding.Require, "disable" => ChannelBinding.Disable, _ => ChannelBinding.Prefer },
         GssEncryptionMode = GssEncryptionMode.Disable,
         ApplicationName = _settings.GetValueOrDefault("application_name", "GisAem"),
         Timeout = Whole("connect_timeout", 1024) ?? 15,
@@ -74,7 +78,7 @@ internal sealed partial class Address
     }.ConnectionString;
 
     private int? Whole(string key, int most) => !_settings.TryGetValue(key, out string? text) ? null
-        : int.TryParse(text, CultureInfo.InvariantCulture, out int number) && number >= 1 && number <= most ? number : throw new InputException($"The database's {key} must be a number from 1 to {most}.");
+        : int.TryParse(text, CultureInfo.InvariantCulture, out int number) && number >= (key == "port" ? 1 : 0) && number <= most ? number : throw new InputException($"The database's {key} must be a whole number up to {most}.");
 
     private string Escaped(string key) => Uri.EscapeDataString(_settings[key]);
 

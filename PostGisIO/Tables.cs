@@ -60,9 +60,7 @@ internal static partial class Tables
         LayerInfo layer = new(name, shape)
         {
             Crs = srid == 0 ? null : CoordinateSystem.FromEpsg(srid) ?? CoordinateSystem.FromStored(null, session.Scalar("SELECT srtext::text FROM spatial_ref_sys WHERE srid = $1", srid).Text),
-
-            // Any other key may mean something, as a bore's number does.
-            Columns = [.. columns.Where(column => shape != LayerShape.Grid && column != spatial && !(column == key && column[1].Text is "fid" or "ogc_fid" or "gid")).Select(column => new Column(column[1].ToString(), column[2].Text switch
+            Columns = [.. columns.Where(column => shape != LayerShape.Grid && column != spatial && !(column == key && IsPlainKey(column[1].Text))).Select(column => new Column(column[1].ToString(), column[2].Text switch
             {
                 "int2" or "int4" or "int8" => ColumnType.WholeNumber, "float4" or "float8" or "numeric" => ColumnType.Real, _ => ColumnType.Text,
             }))],

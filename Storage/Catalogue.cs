@@ -83,6 +83,9 @@ internal static class Catalogue
     public static string GeometryType(LayerShape shape, IReadOnlyCollection<string> written) => shape == LayerShape.Mixed || written.Count > 1 ? "GEOMETRY"
         : written.SingleOrDefault()?.ToUpperInvariant() ?? shape switch { LayerShape.Points => "POINT", LayerShape.Lines => "LINESTRING", _ => "POLYGON" };
 
+    /// <summary>Whether a key only numbers the rows. Any other may mean something, as a bore's number does, and is a column too.</summary>
+    public static bool IsPlainKey(string? name) => name?.ToLowerInvariant() is "fid" or "ogc_fid" or "gid" or "gisaem_key";
+
     /// <summary>An SQL identifier that stays a name whatever it holds.</summary>
     public static string Quote(string name) => $"\"{name.Replace("\"", "\"\"", StringComparison.Ordinal)}\"";
 

@@ -6,7 +6,7 @@ using GisAem.GeoEngine;
 namespace GisAem.FileFormats.Gdf2;
 
 /// <param name="Letter">The Fortran edit letter: A, I, F, E, D or L.</param>
-internal sealed record Gdf2Field(string Name, int Count, char Letter, int Width, double? Null, string? Unit, string? Description);
+internal sealed record Gdf2Field(string Name, int Count, char Letter, int Width, bool HasDecimals, double? Null, string? Unit, string? Description);
 
 /// <summary>An ASEG-GDF2 .dfn file: the fields of the data records, and the names of the other record types.</summary>
 /// <param name="PrefixWidth">The width of the record-type field that may start each data record.</param>
@@ -52,6 +52,7 @@ internal sealed partial record Gdf2Definition(IReadOnlyList<Gdf2Field> Fields, s
             field.Groups[2].Length > 0 ? int.Parse(field.Groups[2].ValueSpan, CultureInfo.InvariantCulture) : 1,
             char.ToUpperInvariant(field.Groups[3].Value[0]),
             int.Parse(field.Groups[4].ValueSpan, CultureInfo.InvariantCulture),
+            field.Groups["decimals"].Value.Trim('0').Length > 0,
             Numbers.TryParse(Attribute("NULL"), out double marker) ? marker : null,
             Attribute("UNIT"),
             Attribute("DESC") ?? Attribute("NAME") ?? (Attributes().Replace(rest, "").Trim(' ', ',', ':') is { Length: > 0 } comment ? comment : null));
@@ -60,7 +61,7 @@ internal sealed partial record Gdf2Definition(IReadOnlyList<Gdf2Field> Fields, s
     [GeneratedRegex(@"^\s*DEFN[^;]*?RT\s*=\s*(\w*)\s*;(.*)$", RegexOptions.IgnoreCase)]
     private static partial Regex Record();
 
-    [GeneratedRegex(@"^([^:]+):\s*([0-9]{0,6})\s*([AIFEDLG])\s*([0-9]{1,4})(?:\.[0-9]*)?\s*(?:[:,](.*))?$", RegexOptions.IgnoreCase)]
+    [GeneratedRegex(@"^([^:]+):\s*([0-9]{0,6})\s*([AIFEDLG])\s*([0-9]{1,4})(?:\.(?<decimals>[0-9]*))?\s*(?:[:,](.*))?$", RegexOptions.IgnoreCase)]
     private static partial Regex Definition();
 
     [GeneratedRegex(@"\b(\w+)\s*=([^,:]*)")]

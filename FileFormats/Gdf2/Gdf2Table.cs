@@ -69,6 +69,7 @@ internal sealed class Gdf2Table : SourceTable
         NullMarkers nulls = new(_options.Nulls);
         bool[] nullable = [.. Columns.Select((_, c) => neverNull?.Contains(c) != true)];
         (long Line, string Text)? unfit = null;
+        long? lastLine = null;
         long byWidths = 0, bySpaces = 0;
         foreach (var (line, record) in Records())
         {
@@ -77,12 +78,14 @@ internal sealed class Gdf2Table : SourceTable
             var values = new Value[Columns.Count];
             Fit fit = Parse(record, cells, values, text);
             // Among records of full width, a short one has lost the end of its last value.
-            if (fit == Fit.None || (byWidths > 0 && bySpaces == 0 && fit == Fit.Spaces && record.Length < _recordLength && record.Length > _recordLength - _widths[^1] && !FollowedByMore(line)))
+            if (fit == Fit.None || (fit == Fit.Trimmed && line == (lastLine ??= Records().Last().Line)) || (byWidths > 0 && bySpaces == 0 && fit == Fit.Spaces && record.Length < _recordLength && record.Length > _recordLength - _widths[^1] && line == (lastLine ??= Records().Last().Line)))
             {
                 unfit = (line, record);
                 continue;
             }
-            _ = fit == Fit.Widths ? byWidths++ : bySpaces++;
+            if (fit == Fit.Widths && byWidths == 0)
+                NoteImpliedDecimals(cells, values);
+            _ = fit == Fit.Spaces ? bySpaces++ : byWidths++;
             for (int c = 0; c < values.Length; c++)
             {
                 if (nullable[c] && values[c].Type != ColumnType.Text && (values[c].Number == _formats[c].Null || ((_formats[c].Null is null || _options.Nulls.Count > 0) && nulls.Matches(values[c].Number))))
@@ -99,17 +102,34 @@ internal sealed class Gdf2Table : SourceTable
         nulls.Report(Path, _options.Note);
     }
 
-    private bool FollowedByMore(long line) => Records().Any(record => record.Line > line);
+    private IEnumerable<(long Line, string Text)> Records()
+    {
+        // Where records do not start with their type, a first field may itself begin with PROJ or DATA.
+        bool IsData(string text) => _definition.PrefixWidth == 0 && text.TrimEnd().Length <= _recordLength && Parse(text, new(), new Value[Columns.Count], new bool[Columns.Count]) == Fit.Widths;
+        foreach (var (number, text) in TextFile.Lines(Path).Where(line => !string.IsNullOrWhiteSpace(line.Text) && !line.Text.StartsWith("DEFN", StringComparison.Ordinal)))
+        {
+            string? type = char.IsLetter(text[0]) ? _definition.OtherTypes.Prepend(_definition.DataType).FirstOrDefault(known => text.StartsWith(known, StringComparison.Ordinal)) : null;
+            if (type is null || IsData(text))
+                yield return (number, text);
+            else if (type == _definition.DataType)
+                yield return (number, text[type.Length..]);
+            else if (type is not ("COMM" or "PROJ" or "TRNS"))
+                _options.Note($"'{Path}': records of type {type} were left out; those of type {_definition.DataType} were read.");
+        }
+    }
 
-    private IEnumerable<(long Line, string Text)> Records() => TextFile.Lines(Path)
-        .Where(line => !string.IsNullOrWhiteSpace(line.Text) && !line.Text.StartsWith("DEFN", StringComparison.Ordinal) && !_definition.OtherTypes.Any(type => line.Text.StartsWith(type, StringComparison.Ordinal)))
-        .Select(line => (line.Number, line.Text.StartsWith(_definition.DataType, StringComparison.Ordinal) ? line.Text[_definition.DataType.Length..] : line.Text));
+    // Fortran would imply a decimal point, but many writers mean whole numbers.
+    private void NoteImpliedDecimals(Cells cells, Value[] values)
+    {
+        foreach (int c in Enumerable.Range(0, values.Length).Where(c => _formats[c] is { Letter: 'F', HasDecimals: true } && Math.Abs(values[c].Number) > 0 && values[c].Number != _formats[c].Null && !cells[c].ContainsAny(".eE")).Take(3))
+            _options.Note($"'{Path}': {Columns[c].Name} is declared with decimals but written without a point, and was read as written ({values[c]}). Check that no point is implied.");
+    }
 
     private Fit Parse(string record, Cells cells, Value[] values, bool[] asText)
     {
         int length = record.AsSpan().TrimEnd().Length;
         int start = _definition.PrefixWidth > 0 && length == _recordLength + _definition.PrefixWidth ? _definition.PrefixWidth : 0;
-        bool tabs = record.Contains('\t'), within = !tabs && length <= start + _recordLength, full = within && (length == start + _recordLength || (_formats[^1].Letter == 'A' && length > _recordLength - _widths[^1]));
+        bool tabs = record.Contains('\t'), within = !tabs && length <= start + _recordLength, full = within && (length == start + _recordLength || record.Length == _recordLength || (_formats[^1].Letter == 'A' && length > _recordLength - _widths[^1]));
         if (full && ByWidths())
             return Fit.Widths;
         foreach (char delimiter in tabs ? " \t" : " ,")
@@ -120,7 +140,8 @@ internal sealed class Gdf2Table : SourceTable
                 return Fit.Spaces;
         }
         // Blank fields at the end, which an editor may have trimmed.
-        return within && record.Length >= _recordLength && ByWidths() ? Fit.Widths : Fit.None;
+        int end = 0;
+        return !within ? Fit.None : record.Length >= _recordLength && ByWidths() ? Fit.Widths : _widths.Any(width => (end += width) == length) && ByWidths() ? Fit.Trimmed : Fit.None;
 
         bool ByWidths()
         {
@@ -157,5 +178,5 @@ internal sealed class Gdf2Table : SourceTable
             : $"'{Path}', line {line}: the record has {words.Length} values in {record.Length} characters, but the .dfn declares {Columns.Count} in {_recordLength}. Mend the line, or check that the .dfn belongs to this file.");
     }
 
-    private enum Fit { None, Widths, Spaces }
+    private enum Fit { None, Widths, Trimmed, Spaces }
 }

@@ -38,8 +38,13 @@ internal sealed class LasTable : SourceTable
         Cells cells = new();
         List<Value> row = [];
         long first = 0;
-        foreach (var (number, line) in TextFile.Lines(Path).Where(line => line.Number > _header.DataLine && line.Text.AsSpan().Trim() is not ([] or ['#', ..])).TakeWhile(line => line.Text.AsSpan().TrimStart()[0] != '~'))
+        foreach (var (number, line) in TextFile.Lines(Path).Where(line => line.Number > _header.DataLine && line.Text.AsSpan().Trim() is not ([] or ['#', ..])))
         {
+            if (line.AsSpan().TrimStart()[0] == '~')
+            {
+                _options.Note($"'{Path}', line {number}: only the first section of log data was read.");
+                break;
+            }
             cells.Split(line, delimiter);
             if (row.Count + cells.Count > Columns.Count || (row.Count > 0 && !wrapped))
                 throw new InputException($"'{Path}', line {(row.Count > 0 ? first : number)}: the values do not match the {Columns.Count} curves that the header names.");

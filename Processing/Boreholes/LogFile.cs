@@ -24,7 +24,7 @@ internal sealed partial class LogFile(ToolContext context, SourceTable table)
     {
         SourceTable table = roles.Table;
         if (table.Format.StartsWith("LAS", StringComparison.Ordinal))
-            roles.Propose(Depth, Source.From(table.Fields[0]));
+            roles.Propose(Depth, Source.From(table.Fields[0].Name.Contains("TIM", StringComparison.OrdinalIgnoreCase) ? null : table.Fields[0]));
         else
             BoreholeTables.ProposeId(roles);
         FileImport.ProposePosition(roles, null);
@@ -33,13 +33,13 @@ internal sealed partial class LogFile(ToolContext context, SourceTable table)
         if (roles.Mentions(ModelRoles.Conductivity) || roles.Mentions(ModelRoles.Resistivity))
             return;
 
-        // Of several curves, an induction tool's deep one sees most like a survey.
+        // Of several curves, an induction tool's deep one sees most like a survey, and the water in the bore least.
         SourceField? curve = table.Fields.SelectMany(field => field.Columns.Select(c => new SourceField(table.Columns[c].Name, [c], field.Unit, field.Description)))
             .Where(field => UnitOf(field.Unit, field.Name) is not null || ElectricalName().IsMatch(field.Name))
-            .OrderBy(field => (IsResistivity(field), !DeepName().IsMatch($"{field.Name} {field.Description}"))).FirstOrDefault();
+            .OrderBy(field => (UnitOf(field.Unit, field.Name) == "uS/cm" || FluidName().IsMatch($"{field.Name} {field.Description}"), IsResistivity(field), !DeepName().IsMatch($"{field.Name} {field.Description}"))).FirstOrDefault();
         roles.Propose(curve is not null && IsResistivity(curve) ? ModelRoles.Resistivity : ModelRoles.Conductivity, Source.From(curve));
 
-        static bool IsResistivity(SourceField field) => (UnitOf(field.Unit, field.Name) ?? (field.Name.StartsWith('r') || field.Name.StartsWith('R') ? "ohm-m" : "")) == "ohm-m";
+        static bool IsResistivity(SourceField field) => (UnitOf(field.Unit, field.Name) ?? (field.Name.StartsWith('r') || field.Name.StartsWith('R') ? "ohm-m" : "")) is "ohm-m" or "ohm-ft";
     }
 
     public IEnumerable<RawLog> Read()
@@ -48,16 +48,23 @@ internal sealed partial class LogFile(ToolContext context, SourceTable table)
         Propose(roles);
         Source depth = roles.Require(Depth, "a depth");
         Source? curve = roles.One(ModelRoles.Conductivity) ?? roles.One(ModelRoles.Resistivity), id = roles.One(BoreholeLayer.Id);
-        double metres = FileImport.MetresPerUnit(context, table, depth);
+        double metres = table.Columns[depth.Columns[0]].Unit?.ToUpperInvariant() switch
+        {
+            "CM" => 0.01,
+            "MM" => 0.001,
+            ".1IN" => 0.00254,
+            "S" or "MS" or "SEC" or "MIN" => throw new InputException($"'{table.Path}': {depth.Name} is a time. Name the depth with --column depth=NAME."),
+            _ => FileImport.MetresPerUnit(context, table, depth),
+        };
         Func<double, double> convert = curve is null ? _ => double.NaN : Converter(curve, roles.One(ModelRoles.Conductivity) is null);
         string file = Path.GetFileName(table.Path), name = Text("well", "bore", "borehole", "boreholeid", "hole", "wellid", "uwi") ?? Path.GetFileNameWithoutExtension(file);
-        if (Number("apd") is > 0 and var raised)
+        if (Number(["apd"], toMetres: true) is > 0 and var raised)
             context.Note($"'{file}' measures depth from {raised:G3} m above its datum. --depth-shift {-raised:G3} would refer it to the ground, if that has not been done.");
         IEnumerable<(string Id, SourceRow[] Rows)> bores = id is null ? [(name, [.. table.Rows(neverNull: depth.Columns)])]
             : table.Rows(id.Columns, depth.Columns).GroupBy(row => row.Values[id.Columns[0]].Text ?? name).Select(rows => (rows.Key, rows.ToArray()));
         foreach (var (bore, rows) in bores)
         {
-            double Collar(string role, params string[] facts) => roles.One(role) is { } column && rows.Length > 0 ? column.Number(table, rows[0]) : Number(facts);
+            double Collar(string role, params string[] facts) => roles.One(role) is { } column && rows.Length > 0 ? column.Number(table, rows[0]) : Number(facts, toMetres: role == ColumnNames.Elevation || context.Get(FileImport.Crs) is { IsMetric: true });
             bool degrees = context.Get(FileImport.Crs) is { IsGeographic: true };
             yield return new(
                 BoreholeLayer.Key(bore)!, file, curve?.Name, Collar(FileImport.Easting, degrees ? ["long", "lon", "longitude"] : ["x", "easting", "east", "xcoord", "xwell", "utme"]),
@@ -71,6 +78,7 @@ internal sealed partial class LogFile(ToolContext context, SourceTable table)
         "msm" or "mmhom" or "mmho" or "mmhosm" or "mmhos" => "mS/m",
         "sm" or "mhom" or "mhosm" => "S/m",
         "uscm" => "uS/cm",
+        "ohmft" => "ohm-ft",
         "ohmm" or "ohmmetre" or "ohmmeter" => "ohm-m",
         _ => null,
     };
@@ -81,21 +89,35 @@ internal sealed partial class LogFile(ToolContext context, SourceTable table)
             "mS/m" => value => value / 1000,
             "S/m" => value => value,
             "uS/cm" => value => value / 10_000,
+            "ohm-ft" => value => value > 0 ? 1 / (0.3048 * value) : -1,
             "ohm-m" => value => value > 0 ? 1 / value : -1,
             _ => throw new InputException($"'{table.Path}' does not state the unit of {curve.Name}. Give it with --unit mS/m, --unit S/m or --unit ohm-m."),
         };
 
     private string? Text(params string[] names) => names.Select(name => _facts.GetValueOrDefault(name).Value).FirstOrDefault(value => value is not null);
 
-    private double Number(params string[] names) => names.Where(_facts.ContainsKey).Select(name =>
-        Numbers.TryParse(_facts[name].Value.Split(' ')[0], out double value, decimalComma: true) && value is not (-999.25 or -9999.25 or -9999 or -99999) ? value * (name.Length > 1 && _facts[name].Unit.ToUpperInvariant() is "F" or "FT" ? 0.3048 : 1) : double.NaN)
-        .FirstOrDefault(double.IsFinite, double.NaN);
+    private double Number(string[] names, bool toMetres) => names.Where(_facts.ContainsKey).Select(name => name.StartsWith("la", StringComparison.Ordinal) || name.StartsWith("lon", StringComparison.Ordinal) ? Degrees(_facts[name].Value)
+        : Present(_facts[name].Value.Split(' ')[0]) * (toMetres && _facts[name].Unit.ToUpperInvariant() is "F" or "FT" ? 0.3048 : 1)).FirstOrDefault(double.IsFinite, double.NaN);
+
+    private double Present(string text) => Numbers.TryParse(text, out double value, decimalComma: true) && value is not (-999.25 or -9999.25 or -9999 or -99999)
+        && !(Numbers.TryParse(Text("null"), out double marker, decimalComma: true) && value == marker) ? value : double.NaN;
+
+    // Decimal, or with minutes and seconds, and with a sign or a hemisphere.
+    private double Degrees(string text) => Angle().Match(text) is { Success: true, Groups: var parts }
+        && Enumerable.Range(0, 3).Sum(part => parts[2 + part].Success ? Present(parts[2 + part].Value) / Math.Pow(60, part) : 0) is <= 360 and var size
+            ? parts[1].Length > 0 || parts[5].Value is "S" or "W" or "s" or "w" ? -size : size : double.NaN;
 
     [GeneratedRegex(@"^[\s#/""]*([^:=(]{1,40})(?:\(([^)]*)\))?\s*[:=](.*)$")]
     private static partial Regex Fact();
 
     [GeneratedRegex(@"^(cond|sigma|induction|resistivity|rho($|_))", RegexOptions.IgnoreCase)]
     private static partial Regex ElectricalName();
+
+    [GeneratedRegex(@"fluid|mud|water", RegexOptions.IgnoreCase)]
+    private static partial Regex FluidName();
+
+    [GeneratedRegex(@"^(-?)([0-9.,]+)(?:[\s°:]+([0-9.,]+))?(?:[\s':]+([0-9.,]+))?[\s°'""]*([NSEW]?)$", RegexOptions.IgnoreCase)]
+    private static partial Regex Angle();
 
     [GeneratedRegex(@"deep|compensated|ild", RegexOptions.IgnoreCase)]
     private static partial Regex DeepName();

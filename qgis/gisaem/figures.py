@@ -69,7 +69,7 @@ def fit(row: Row) -> Optional[Figure]:
         figure.lines += [([(window, max(value - sd, value / 10)), (window, value + sd)], colour)
                          for window, (value, sd) in enumerate(zip(data, array(row, f"{stem}_sd")), 1)]
         figure.lines.append(([(w, abs(value)) for w, value in enumerate(array(row, f"pred_{stem}"), 1)], colour))
-        figure.labels.append(((1.3 + 2 * index, data[min(2 * index, len(data) - 1)] / 2.5), stem))
+        figure.labels.append(((len(data) - 1.5, data[-1]), stem))
     return figure if stems else None
 
 

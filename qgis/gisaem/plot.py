@@ -26,7 +26,7 @@ class Axis:
         return (min(shown) - margin, max(shown) + margin) if max(shown) > min(shown) else (shown[0] - 1, shown[0] + 1)
 
     def ticks(self, low: float, high: float, most: int) -> list[float]:
-        rough = (high - low) / max(2, most)
+        rough = (high - low) / max(3, most)
         step = next(s for m in (1, 2, 5, 10) if (s := m * 10.0 ** math.floor(math.log10(rough))) >= rough)
         step = max(step, 1 if high - low > 1.3 else 0.5) if self.logarithmic else step
         return [i * step for i in range(math.ceil(low / step), math.floor(high / step) + 1)]

@@ -1,6 +1,5 @@
 """QGIS layers and connections, as the executable names them."""
 import os
-import uuid
 from typing import Any, Optional
 from urllib.parse import quote, urlencode
 
@@ -58,7 +57,8 @@ class Sources:
     def features(self, layer: Any, source: Any, count: int) -> str:
         """A selection stays in its layer as a filter, so that a survey keeps its system. Other layers are copied."""
         place = self.stored(layer) if layer is not None else None
-        if place is None or layer.subsetString().lower().startswith("select"):
+        # A coordinate system that was assigned in QGIS is not in the file.
+        if place is None or layer.subsetString().lower().startswith("select") or layer.crs() != layer.dataProvider().crs():
             return self.copy(source)
         if layer.isModified():
             raise QgsProcessingException(f"'{layer.name()}' has unsaved edits. Save or discard them first.")
@@ -75,7 +75,7 @@ class Sources:
         options = QgsVectorFileWriter.SaveVectorOptions()
         options.driverName, options.layerName = "GPKG", "input"
         # A column of the source that is called fid may hold anything.
-        options.layerOptions = [f"FID=key_{uuid.uuid4().hex[:8]}"]
+        options.layerOptions = ["FID=gisaem_key"]
         writer = QgsVectorFileWriter.create(path, QgsFields(source.fields()), source.wkbType(), source.sourceCrs(),
                                             self.context.transformContext(), options)
         if writer.hasError() or not writer.addFeatures(source.getFeatures()):

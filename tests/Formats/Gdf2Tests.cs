@@ -29,6 +29,16 @@ public sealed class Gdf2Tests : Scratch
     }
 
     [Fact]
+    public void TextThatLooksLikeARecordTypeAndBlankLastFieldsStayData()
+    {
+        Write("t.dfn", "DEFN 1 ST=RECD,RT=;Site:A8\nDEFN 2 ST=RECD,RT=;Alt:F6.1\nDEFN 3 ST=RECD,RT=;Mag:F6.1");
+        List<string> notes = [];
+        SourceTable table = SourceTable.Open(Write("t.dat", "PROJ1234  30.5  5812\nCOMM a remark\nBH 12     31.0      \nW         32.0\nCOMMON    33.0   1.5\n"), new() { Note = notes.Add });
+        Assert.Equal(["PROJ1234|30.5|5812", "BH 12|31|", "W|32|", "COMMON|33|1.5"], TextTableTests.Lines(table));
+        Assert.Contains("no point is implied", Assert.Single(notes));
+    }
+
+    [Fact]
     public void ABadValueIsNamedByLineAndColumn()
     {
         Write("t.dfn", Definition);

@@ -30,6 +30,9 @@ public sealed class EditAndLimitTests : Scratch
         Run("simulate --soundings 5");
         Sql("ALTER TABLE survey RENAME TO flown");
         Assert.Equal(5, Run("invert --input flown").Number("inverted"));
+        Sql("ALTER TABLE flown RENAME TO old");
+        Run("simulate --soundings 3 --system resolve --output flown");
+        Assert.Contains("of X and Z", Run("invert --input old --overwrite").Said());
     }
 
     [Fact]

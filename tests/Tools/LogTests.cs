@@ -66,4 +66,12 @@ public sealed class LogTests : Scratch
         Assert.Contains("--model-sd", Refused("compare-logs --input survey_truth --logs logs"));
         Checks.AtMost(1.5, Run("compare-logs --input survey_truth --logs logs --model-sd 0.1 --survey survey").Number("independent_modmod"), "ModMod of the true models");
     }
+
+    [Fact]
+    public void HemispheresCentimetresTimeIndexesAndFluidCurvesAreUnderstood()
+    {
+        Run("import-logs --crs 4326", Write("b.las", "~V\nVERS. 2.0 :\n~W\nNULL. -999 :\nEGL.M -999.00 :\nLATI.DEG 34 30 36 S :\nLONG.DEG 98.5 W :\n~C\nTIME.S :\nDEPT.CM :\nFEC.uS/cm : Fluid\nRES.OHM-FT :\n~A\n7 150 5000 100\n"));
+        Assert.Equal(("POINT (-98.5 -34.51)", double.NaN), (Table("logs").Rows[0].Geometry!.AsText(), Table("logs")["elevation"][0]));
+        Assert.Equal((1.5, 1 / 30.48), (Table("logs_samples")["depth"][0], Table("logs_samples")["conductivity"][0]));
+    }
 }
