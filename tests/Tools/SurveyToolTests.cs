@@ -50,7 +50,8 @@ public sealed class SurveyToolTests : Scratch
         Run(Import, _delivery);
         Run("simulate --soundings 64 --output direct");
         Table imported = Table("survey"), direct = Table("direct");
-        Assert.All(direct.Info.Columns, column => Assert.All(direct[column.Name].Zip(imported[column.Name]), pair => Checks.Close(pair.First, pair.Second, 1e-6)));
+        Assert.Equal(direct.Texts("date"), imported.Texts("date"));
+        Assert.All(direct.Info.Columns.Where(column => column.Name != "date"), column => Assert.All(direct[column.Name].Zip(imported[column.Name]), pair => Checks.Close(pair.First, pair.Second, 1e-6)));
     }
 
     [Fact]

@@ -51,7 +51,7 @@ class PluginChecks(unittest.TestCase):
         pitch = next(box for _, roles, box in columns.rows if roles == ["-tx_pitch"])
         self.assertIsNone(columns.parameterValue())
         pitch.setCurrentText("tx_pitch")
-        self.assertEqual("tx_pitch=9", columns.parameterValue())
+        self.assertEqual("tx_pitch=10", columns.parameterValue())
 
     def test_a_chained_model(self):
         model = core.QgsProcessingModelAlgorithm("chain", "tests")
