@@ -8,9 +8,17 @@ internal static class FieldGroups
         List<int> left = [.. Enumerable.Range(0, fields.Count)];
         while (left.Count > 0)
         {
-            int[] group = [.. left.Where(f => fields[f].AsSpan().SequenceEqual(fields[left[0]], EqualityComparer<double>.Create((a, b) => double.IsFinite(a) == double.IsFinite(b))))];
+            int[] group = [.. left.Where(f => HaveSameGaps(fields[f], fields[left[0]]))];
             left.RemoveAll(group.Contains);
             yield return group;
         }
+    }
+
+    private static bool HaveSameGaps(double[] first, double[] second)
+    {
+        int same = 0;
+        while (same < first.Length && double.IsFinite(first[same]) == double.IsFinite(second[same]))
+            same++;
+        return same == first.Length;
     }
 }

@@ -45,7 +45,7 @@ internal static class MinimumCurvature
         where T : unmanaged, IFieldLanes<T>
     {
         StencilMatrix matrix = Assemble(geometry, means, Math.Max(tension, LeastTension));
-        GridHierarchy hierarchy = new(matrix);
+        GridHierarchy hierarchy = new(matrix, work with { Progress = null });
         int lanes = Multigrid<T>.Lanes;
         var grids = new Grid[fields.Length];
         work.For((fields.Length + lanes - 1) / lanes, () => new Multigrid<T>(hierarchy), (batch, solver) =>

@@ -3,28 +3,11 @@ using GisAem.GeoEngine.Numerics;
 
 namespace GisAem.GeoEngine.Gridding;
 
-/// <summary>A matrix and its coarser versions, shared by every field that is solved on it.</summary>
-internal sealed class GridHierarchy
-{
-    private const int CoarsestSide = 20;
-
-    public GridHierarchy(StencilMatrix finest)
-    {
-        for (Levels = [finest]; Math.Min(Levels[^1].Columns, Levels[^1].Rows) > CoarsestSide;)
-            Levels.Add(Levels[^1].Coarsen());
-        Coarsest = new(Levels[^1]);
-    }
-
-    public List<StencilMatrix> Levels { get; }
-
-    public BandedSolver Coarsest { get; }
-}
-
-/// <summary>Conjugate gradients, preconditioned by a multigrid cycle with symmetric Gauss-Seidel smoothing. One instance a thread.</summary>
+/// <summary>Conjugate gradients, preconditioned by a multigrid cycle with symmetric block Gauss-Seidel smoothing. One instance a thread.</summary>
 internal sealed unsafe class Multigrid<T>
     where T : unmanaged, IFieldLanes<T>
 {
-    private const int MostIterations = 500, Slots = StencilMatrix.Slots;
+    private const int MostIterations = 500, Side = BlockInverses.Side;
     private readonly GridHierarchy _hierarchy;
     private readonly List<AlignedBuffer<T>> _buffers = [];
     private readonly T*[] _right, _correction;
@@ -77,9 +60,7 @@ internal sealed unsafe class Multigrid<T>
             for (int i = 0; i < length; i++)
                 current = T.MultiplyAdd(residual[i], preconditioned[i], current);
             T keep = Ratio(current, previous) * active;
-            for (int i = 0; i < length; i++)
-                direction[i] = T.MultiplyAdd(keep, direction[i], preconditioned[i]);
-            T step = Ratio(current, Multiply(matrix, direction, product)) * active, largest = default;
+            T step = Ratio(current, Redirect(keep)) * active, largest = default;
             for (int i = 0; i < length; i++)
             {
                 T move = step * direction[i];
@@ -115,6 +96,23 @@ internal sealed unsafe class Multigrid<T>
         return _buffers[^1].Reserve(_hierarchy.Levels[level].Length);
     }
 
+    /// <summary>Makes the next search direction and its product with the matrix, and returns their dot product.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
+    private T Redirect(T keep)
+    {
+        StencilMatrix matrix = _hierarchy.Levels[0];
+        T* direction = _direction, preconditioned = _correction[0];
+        T form = default;
+        for (int row = 0, i = 0; row < matrix.Rows; row++)
+        {
+            for (int reach = matrix.Index(matrix.Columns, row + StencilMatrix.Border); i < reach; i++)
+                direction[i] = T.MultiplyAdd(keep, direction[i], preconditioned[i]);
+            form += StencilSweeps<T>.Multiply(matrix, row, direction, _product);
+        }
+        return form;
+    }
+
+    // A row reaches two rows on, so each pass runs a strip ahead of the one that needs it.
     private void Cycle(int level)
     {
         if (level == _right.Length - 1)
@@ -123,11 +121,28 @@ internal sealed unsafe class Multigrid<T>
             return;
         }
         StencilMatrix fine = _hierarchy.Levels[level], coarse = _hierarchy.Levels[level + 1];
-        SmoothFromZero(fine, _right[level], _correction[level]);
-        RestrictResidual(fine, _correction[level], coarse, _right[level + 1]);
+        BlockInverses blocks = _hierarchy.Blocks[level];
+        T* right = _right[level], x = _correction[level];
+        new Span<T>(_right[level + 1], coarse.Length).Clear();
+        for (int strip = -1; strip <= blocks.Strips; strip++)
+        {
+            foreach (int row in RowsOf(strip + 1))
+                new Span<T>(x + fine.Index(0, row), fine.Columns).Clear();
+            if (strip >= 0 && strip < blocks.Strips)
+                StencilSweeps<T>.Relax(fine, blocks, strip, eastward: true, right, x);
+            foreach (int row in RowsOf(strip - 1))
+                StencilSweeps<T>.Restrict(fine, row, right, x, coarse, _right[level + 1]);
+        }
         Cycle(level + 1);
-        Prolong(coarse, _correction[level + 1], fine, _correction[level]);
-        SmoothBackward(fine, _right[level], _correction[level]);
+        for (int strip = blocks.Strips; strip >= 0; strip--)
+        {
+            foreach (int row in RowsOf(strip - 1))
+                StencilSweeps<T>.Prolong(coarse, _correction[level + 1], fine, row, x);
+            if (strip < blocks.Strips)
+                StencilSweeps<T>.Relax(fine, blocks, strip, eastward: false, right, x);
+        }
+
+        IEnumerable<int> RowsOf(int strip) => strip < 0 ? [] : Enumerable.Range(Side * strip, Math.Clamp(fine.Rows - Side * strip, 0, Side));
     }
 
     private void SolveCoarsest(double* right, double* solution)
@@ -143,103 +158,4 @@ internal sealed unsafe class Multigrid<T>
                 solution[nodes[i] * Lanes + lane] = values[i];
         }
     }
-
-    /// <summary>Fills the product and returns xᵀAx.</summary>
-    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
-    private static T Multiply(StencilMatrix matrix, T* x, T* product)
-    {
-        T form = default;
-        fixed (double* a = matrix.Coefficients)
-        {
-            for (nint i = matrix.Index(0, 0), stride = matrix.Stride, end = matrix.Index(0, matrix.Rows) - StencilMatrix.Border; i < end; i++)
-            {
-                product[i] = T.MultiplyAdd(T.Of(a[i * Slots]), x[i], Earlier(a + i * Slots, x + i, stride) + Later(a + i * Slots, x + i, stride));
-                form = T.MultiplyAdd(product[i], x[i], form);
-            }
-        }
-        return form;
-    }
-
-    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
-    private static void SmoothFromZero(StencilMatrix matrix, T* right, T* x)
-    {
-        fixed (double* a = matrix.Coefficients)
-        {
-            for (int row = 0; row < matrix.Rows; row++)
-            {
-                for (nint i = matrix.Index(0, row), stride = matrix.Stride, end = i + matrix.Columns; i < end; i++)
-                    x[i] = (right[i] - Earlier(a + i * Slots, x + i, stride)) * T.Of(1 / a[i * Slots]);
-            }
-        }
-    }
-
-    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
-    private static void SmoothBackward(StencilMatrix matrix, T* right, T* x)
-    {
-        fixed (double* a = matrix.Coefficients)
-        {
-            for (int row = matrix.Rows - 1; row >= 0; row--)
-            {
-                for (nint first = matrix.Index(0, row), stride = matrix.Stride, i = first + matrix.Columns - 1; i >= first; i--)
-                    x[i] = (right[i] - Earlier(a + i * Slots, x + i, stride) - Later(a + i * Slots, x + i, stride)) * T.Of(1 / a[i * Slots]);
-            }
-        }
-    }
-
-    // After a forward sweep from zero, all that is left of the residual is the pull of the later nodes.
-    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
-    private static void RestrictResidual(StencilMatrix fine, T* x, StencilMatrix coarse, T* coarseRight)
-    {
-        new Span<T>(coarseRight, coarse.Length).Clear();
-        fixed (double* a = fine.Coefficients)
-        {
-            for (int row = 0; row < fine.Rows; row++)
-            {
-                T upperShare = T.Of(-StencilMatrix.ParentShare(row)), lowerShare = T.Of(-StencilMatrix.ParentShare(row + 1)), carried = default;
-                T* upper = coarseRight + coarse.Index(0, row / 2), lower = upper + coarse.Stride;
-                for (nint i = fine.Index(0, row), stride = fine.Stride, parent = 0; parent < coarse.Columns; parent++, i += 2)
-                {
-                    T even = default, odd = default;
-                    if (parent < coarse.Columns - 1)
-                        (even, odd) = (Later(a + i * Slots, x + i, stride), Later(a + (i + 1) * Slots, x + i + 1, stride));
-                    T sum = T.MultiplyAdd(T.Of(0.75), even, T.MultiplyAdd(T.Of(0.25), odd, carried));
-                    carried = T.MultiplyAdd(T.Of(0.25), even, T.Of(0.75) * odd);
-                    upper[parent] = T.MultiplyAdd(upperShare, sum, upper[parent]);
-                    lower[parent] = T.MultiplyAdd(lowerShare, sum, lower[parent]);
-                }
-            }
-        }
-    }
-
-    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
-    private static void Prolong(StencilMatrix coarse, T* correction, StencilMatrix fine, T* x)
-    {
-        for (int row = 0; row < fine.Rows; row++)
-        {
-            T upperShare = T.Of(StencilMatrix.ParentShare(row)), lowerShare = T.Of(StencilMatrix.ParentShare(row + 1));
-            T* upper = correction + coarse.Index(0, row / 2), lower = upper + coarse.Stride, target = x + fine.Index(0, row);
-            T left = T.MultiplyAdd(upperShare, upper[0], lowerShare * lower[0]);
-            for (int column = 0; column < fine.Columns; column += 2)
-            {
-                T right = T.MultiplyAdd(upperShare, upper[column / 2 + 1], lowerShare * lower[column / 2 + 1]);
-                target[column] += T.MultiplyAdd(T.Of(0.75), left, T.Of(0.25) * right);
-                if (column + 1 < fine.Columns)
-                    target[column + 1] += T.MultiplyAdd(T.Of(0.25), left, T.Of(0.75) * right);
-                left = right;
-            }
-        }
-    }
-
-    // The nearest node in the row comes last: in a sweep it has only just been written.
-    [MethodImpl(MethodImplOptions.AggressiveInlining)]
-    private static T Later(double* a, T* x, nint stride) =>
-        T.MultiplyAdd(T.Of(a[1]), x[1], T.MultiplyAdd(T.Of(a[2]), x[2], Five(a + 5, 1, x + stride) + Five(a + 10, 1, x + 2 * stride)));
-
-    [MethodImpl(MethodImplOptions.AggressiveInlining)]
-    private static T Earlier(double* a, T* x, nint stride) => T.MultiplyAdd(T.Of(a[1 - Slots]), x[-1], T.MultiplyAdd(T.Of(a[2 - 2 * Slots]), x[-2],
-        Five(a - stride * Slots + 5, Slots - 1, x - stride) + Five(a - 2 * stride * Slots + 10, Slots - 1, x - 2 * stride)));
-
-    [MethodImpl(MethodImplOptions.AggressiveInlining)]
-    private static T Five(double* a, nint step, T* x) => T.MultiplyAdd(T.Of(a[2 * step]), x[2], T.MultiplyAdd(T.Of(a[step]), x[1],
-        T.MultiplyAdd(T.Of(a[0]), x[0], T.MultiplyAdd(T.Of(a[-step]), x[-1], T.Of(a[-2 * step]) * x[-2]))));
 }
