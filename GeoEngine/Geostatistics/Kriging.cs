@@ -19,15 +19,21 @@ internal sealed class Kriging
     public Kriging(PointSet points, KrigingPlan plan, double[]? errorVariances = null)
     {
         VariogramModel model = plan.Model;
+
+        // Usually no two points share a place, so their index is built while that is checked.
+        Task<PointIndex> unmerged = Task.Run(() => new PointIndex(points));
         Places = new(points, 0);
-        Index = new(Places.Centres);
+        Index = Places.Count == points.Count ? unmerged.GetAwaiter().GetResult() : new(Places.Centres);
         Merged = points.Count - Places.Count;
         Plan = plan with { Neighbours = Math.Min(plan.Neighbours, Places.Count) };
-        var scaled = points.Count == 0 ? [] : Places.Centres.Eastings.Zip(Places.Centres.Northings, (x, y) => model.InRanges(x - points.Eastings[0], y - points.Northings[0])).ToArray();
-        (Along, Across, Origin) = (Array.ConvertAll(scaled, point => point.Along), Array.ConvertAll(scaled, point => point.Across), (points.Eastings.FirstOrDefault(), points.Northings.FirstOrDefault()));
+        (Along, Across, Origin) = (new double[Places.Count], new double[Places.Count], points.Count > 0 ? (points.Eastings[0], points.Northings[0]) : default);
         double least = model.Sill + model.Nugget > 0 ? model.Sill * (model.Shape == VariogramShape.Gaussian ? LeastGaussianNugget : LeastNugget) : 1e-30;
-        double[] errors = errorVariances is null ? new double[Places.Count] : Places.Means(errorVariances);
-        Diagonal = [.. errors.Select((error, place) => model.Sill + Math.Max(least, model.Nugget + (error > 0 ? error / Places[place].Length : 0)))];
+        Diagonal = errorVariances is null ? new double[Places.Count] : Places.Means(errorVariances);
+        for (int place = 0; place < Places.Count; place++)
+        {
+            (Along[place], Across[place]) = model.InRanges(Places.Centres.Eastings[place] - Origin.X, Places.Centres.Northings[place] - Origin.Y);
+            Diagonal[place] = model.Sill + Math.Max(least, model.Nugget + (Diagonal[place] > 0 ? Diagonal[place] / Places[place].Length : 0));
+        }
     }
 
     /// <summary>How many points shared their place with an earlier one.</summary>

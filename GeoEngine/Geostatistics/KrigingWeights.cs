@@ -22,6 +22,7 @@ internal sealed class KrigingWeights
     private readonly double _ownVariance;
     private readonly List<(int Point, double Weight)> _terms = [];
     private int _count = -1;
+    private double _lastReach = double.PositiveInfinity;
 
     public KrigingWeights(Kriging kriging)
     {
@@ -44,7 +45,7 @@ internal sealed class KrigingWeights
     public double Solve(double easting, double northing, bool leaveOut = false)
     {
         _terms.Clear();
-        int found = _places.Length == 0 ? 0 : _kriging.Index.Nearest(easting, northing, _kriging.Plan.Radius, _found.AsSpan(0, _places.Length + (leaveOut ? 1 : 0)));
+        int found = _places.Length == 0 ? 0 : Search(easting, northing, _found.AsSpan(0, _places.Length + (leaveOut ? 1 : 0)));
         bool onPoint = found > 0 && _found[0].SquaredDistance < 2e-6;
         int skipped = leaveOut && onPoint ? 1 : 0, count = Math.Min(found - skipped, _places.Length);
         if (count == 0)
@@ -84,6 +85,17 @@ internal sealed class KrigingWeights
         foreach (var (point, weight) in Terms)
             sum += weight * field[point];
         return sum;
+    }
+
+    // Little more than the last target's reach usually holds enough points, and a tight search has far fewer to sort.
+    private int Search(double easting, double northing, Span<Neighbour> found)
+    {
+        double radius = _kriging.Plan.Radius, guess = Math.Min(radius, 1.15 * _lastReach);
+        int count = _kriging.Index.Nearest(easting, northing, guess, found);
+        if (count < found.Length && guess < radius)
+            count = _kriging.Index.Nearest(easting, northing, radius, found);
+        _lastReach = count == found.Length ? found[^1].Distance : radius;
+        return count;
     }
 
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]

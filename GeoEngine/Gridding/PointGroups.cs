@@ -1,3 +1,4 @@
+using System.Runtime.CompilerServices;
 using System.Runtime.InteropServices;
 
 namespace GisAem.GeoEngine.Gridding;
@@ -8,6 +9,7 @@ internal sealed class PointGroups
     private readonly int[] _members, _starts;
 
     /// <param name="block">The side of a block in metres; zero gathers only points in the same place.</param>
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     public PointGroups(PointSet points, double block)
     {
         Dictionary<Place, int> numbers = new(block > 0 ? 0 : points.Count);
@@ -26,7 +28,7 @@ internal sealed class PointGroups
             _starts[group] += _starts[group - 1];
         for (int i = 0; i < groupOf.Length; i++)
             _members[_starts[groupOf[i] + 1]++] = i;
-        Centres = new(Means(points.Eastings), Means(points.Northings));
+        Centres = Count == points.Count ? points : new(Means(points.Eastings), Means(points.Northings));
     }
 
     public int Count => _starts.Length - 2;
@@ -51,6 +53,6 @@ internal sealed class PointGroups
 
     private readonly record struct Place(long X, long Y)
     {
-        public override int GetHashCode() => HashCode.Combine(X, Y);
+        public override int GetHashCode() => (int)((X * 0x2545F4914F6CDD1D + Y * 0x5851F42D4C957F2D) >> 32);
     }
 }

@@ -70,6 +70,7 @@ internal sealed class KrigeTool() : Tool(
 
     private static void WriteGrids(ToolContext context, MapPlan map, Fields fields, (Grid[] Estimates, Grid Variance) kriged)
     {
+        context.Begin("Writing");
         fields.WriteGrids(map, context.Get(Output), kriged.Estimates);
         map.Write(context.Get(Output), "variance", fields.IsLogarithmic(0) ? "decades²" : null, kriged.Variance, Ramp.Magma);
     }
