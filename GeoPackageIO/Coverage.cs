@@ -23,11 +23,16 @@ internal static class Coverage
             {
                 Array.Fill(tile, NoData);
                 for (int row = top; row < Math.Min(top + Size, g.Rows); row++)
+                    grid.Values.AsSpan(row * g.Columns + left, Math.Min(Size, g.Columns - left)).CopyTo(tile.AsSpan((row - top) * Size));
+                int repeats = 0;
+                for (int i = 0; i < tile.Length; i++)
                 {
-                    for (int column = left; column < Math.Min(left + Size, g.Columns); column++)
-                        tile[(row - top) * Size + column - left] = float.IsFinite(grid[column, row]) ? grid[column, row] : NoData;
+                    tile[i] = float.IsFinite(tile[i]) ? tile[i] : NoData;
+                    repeats += i > 0 && tile[i] == tile[i - 1] ? 1 : 0;
                 }
-                insert.BindBlob(3, Encode(tile));
+
+                // LZW shrinks blanks and classes, but makes a smooth field of floats larger.
+                insert.BindBlob(3, Encode(tile, compress: repeats > tile.Length / 4));
                 insert.Run(left / Size, top / Size);
             }
         }

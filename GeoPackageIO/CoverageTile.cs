@@ -3,14 +3,14 @@ using BitMiracle.LibTiff.Classic;
 
 namespace GisAem.GeoPackageIO;
 
-/// <summary>A tile of a gridded coverage: a float32 TIFF in one LZW strip.</summary>
+/// <summary>A tile of a gridded coverage: a float32 TIFF in one strip.</summary>
 internal static class CoverageTile
 {
     public const int Size = 256;
 
-    public static byte[] Encode(float[] values)
+    public static byte[] Encode(float[] values, bool compress)
     {
-        MemoryStream stream = new();
+        MemoryStream stream = new(compress ? 0 : sizeof(float) * values.Length + 256);
         using (Tiff tiff = Tiff.ClientOpen("tile", "w", stream, new TiffStream()))
         {
             tiff.SetField(TiffTag.IMAGEWIDTH, Size);
@@ -21,7 +21,7 @@ internal static class CoverageTile
             tiff.SetField(TiffTag.SAMPLEFORMAT, SampleFormat.IEEEFP);
             tiff.SetField(TiffTag.PHOTOMETRIC, Photometric.MINISBLACK);
             tiff.SetField(TiffTag.PLANARCONFIG, PlanarConfig.CONTIG);
-            tiff.SetField(TiffTag.COMPRESSION, Compression.LZW);
+            tiff.SetField(TiffTag.COMPRESSION, compress ? Compression.LZW : Compression.NONE);
             tiff.WriteEncodedStrip(0, MemoryMarshal.AsBytes(values.AsSpan()).ToArray(), sizeof(float) * values.Length);
         }
         return stream.ToArray();

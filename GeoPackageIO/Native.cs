@@ -30,4 +30,15 @@ internal static partial class Native
     [LibraryImport(Library, EntryPoint = "sqlite3_column_int64")]
     [SuppressGCTransition]
     public static partial long Whole(nint statement, int column);
+
+    [LibraryImport(Library, EntryPoint = "sqlite3_column_blob")]
+    public static unsafe partial byte* Blob(nint statement, int column);
+
+    [LibraryImport(Library, EntryPoint = "sqlite3_column_bytes")]
+    [SuppressGCTransition]
+    public static partial int Bytes(nint statement, int column);
+
+    [LibraryImport(Library, EntryPoint = "sqlite3_column_count")]
+    [SuppressGCTransition]
+    public static partial int ColumnCount(nint statement);
 }

@@ -56,11 +56,11 @@ internal sealed class Statement : IDisposable
 
     public long WholeNumber(int column) => Native.Whole(_handle, column);
 
-    public ReadOnlySpan<byte> Blob(int column) => raw.sqlite3_column_blob(_statement, column);
+    public unsafe ReadOnlySpan<byte> Blob(int column) => new(Native.Blob(_handle, column), Native.Bytes(_handle, column));
 
     public Value[] Values(int first)
     {
-        var values = new Value[raw.sqlite3_column_count(_statement) - first];
+        var values = new Value[Native.ColumnCount(_handle) - first];
         for (int i = 0; i < values.Length; i++)
         {
             values[i] = Native.TypeOf(_handle, first + i) switch

@@ -60,42 +60,22 @@ internal sealed record InputLayer(IWorkspace Workspace, LayerInfo Info, ToolCont
             Geometry? geometry = feature.Geometry is { IsEmpty: false } shape ? reprojection?.Apply(shape) ?? shape : null;
             if (inside is not null && (geometry is null || !inside.Intersects(geometry)))
                 continue;
-            int next = 0;
-            yield return feature with { Geometry = geometry, Values = present?.Length < columns?.Count ? [.. columns!.Select(column => column < 0 ? Value.Null : feature.Values[next++])] : feature.Values };
+            yield return feature with { Geometry = geometry, Values = present?.Length < columns?.Count ? WithNulls(feature.Values, columns!) : feature.Values };
         }
     }
 
     /// <summary>Hands over the values of each row that has a position, and returns the positions.</summary>
-    public PointSet ReadPoints(IReadOnlyList<int>? columns, Action<Value[]> take)
-    {
-        List<double> eastings = [], northings = [];
-        List<long> keys = [];
-        long placeless = 0;
-        foreach (Feature feature in Read(columns))
-        {
-            if (Position(feature) is not { } point)
-            {
-                placeless++;
-                continue;
-            }
-            eastings.Add(point.X);
-            northings.Add(point.Y);
-            keys.Add(feature.Fid);
-            take(feature.Values);
-        }
-        if (placeless > 0)
-            Context.Warn($"{placeless:N0} rows of '{Name}' have no position and were left out.");
-        return keys.Count > 0 ? new([.. eastings], [.. northings]) { Name = index => $"with fid {keys[index]} of '{Name}'" } : throw Empty();
-    }
+    public PointSet ReadPoints(IReadOnlyList<int>? columns, Action<Value[]> take) => Positions(Read(columns), take);
 
     /// <summary>The positions, and an array of numbers for each column.</summary>
     public (PointSet Points, double[][] Fields) ReadFields(IReadOnlyList<int> columns, List<string?>? lines = null)
     {
-        List<double>[] fields = [.. columns.Select(_ => new List<double>())];
-        PointSet points = ReadPoints([.. columns, .. lines is null ? [] : (int[])[Info.IndexOf(ColumnNames.Line)]], values =>
+        int room = Where is null && Mask is null ? (int)CountAtMost() : 0, line = lines is null ? -1 : Info.IndexOf(ColumnNames.Line);
+        List<double>[] fields = [.. columns.Select(_ => new List<double>(room))];
+        PointSet points = Positions(Read([.. columns, .. line < 0 ? [] : (int[])[line]]).Ahead(), values =>
         {
             if (lines is not null)
-                AddLine(lines, values[^1]);
+                AddLine(lines, line < 0 ? Value.Null : values[^1]);
             for (int f = 0; f < fields.Length; f++)
                 fields[f].Add(values[f].Number);
         });
@@ -104,7 +84,7 @@ internal sealed record InputLayer(IWorkspace Workspace, LayerInfo Info, ToolCont
 
     /// <summary>Some of the rows, by their places among those that <see cref="ReadPoints"/> gave.</summary>
     public Dictionary<int, Feature> ReadAt(HashSet<int> places, IReadOnlyList<int>? columns = null) =>
-        Read(columns).Where(feature => feature.Geometry is not null).Index().Where(row => places.Contains(row.Index)).Take(places.Count).ToDictionary();
+        Read(columns).Ahead().Where(feature => feature.Geometry is not null).Index().Where(row => places.Contains(row.Index)).Take(places.Count).ToDictionary();
 
     public (PointSet Points, FlightLine[] Lines) ReadLines()
     {
@@ -122,4 +102,34 @@ internal sealed record InputLayer(IWorkspace Workspace, LayerInfo Info, ToolCont
     public InputException Empty() => new($"'{Name}' has no usable rows{(Where is null && Mask is null ? "" : " that pass --where and --mask")}.");
 
     public static Point? Position(Feature feature) => feature.Geometry as Point ?? feature.Geometry?.Centroid;
+
+    private PointSet Positions(IEnumerable<Feature> features, Action<Value[]> take)
+    {
+        List<double> eastings = [], northings = [];
+        List<long> keys = [];
+        long placeless = 0;
+        foreach (Feature feature in features)
+        {
+            if (Position(feature) is not { } point)
+            {
+                placeless++;
+                continue;
+            }
+            eastings.Add(point.X);
+            northings.Add(point.Y);
+            keys.Add(feature.Fid);
+            take(feature.Values);
+        }
+        if (placeless > 0)
+            Context.Warn($"{placeless:N0} rows of '{Name}' have no position and were left out.");
+        return keys.Count > 0 ? new([.. eastings], [.. northings]) { Name = index => $"with fid {keys[index]} of '{Name}'" } : throw Empty();
+    }
+
+    private static Value[] WithNulls(Value[] present, IReadOnlyList<int> columns)
+    {
+        var values = new Value[columns.Count];
+        for (int i = 0, next = 0; i < values.Length; i++)
+            values[i] = columns[i] < 0 ? Value.Null : present[next++];
+        return values;
+    }
 }

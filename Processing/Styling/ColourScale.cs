@@ -51,7 +51,7 @@ internal sealed record ColourScale(Ramp Ramp, double Low, double High, bool Loga
 
     /// <summary>One scale for all the grids, as a stack needs.</summary>
     public static ColourScale Fit(Ramp ramp, IEnumerable<GeoEngine.Gridding.Grid> grids, bool logarithmic) =>
-        Fit(ramp, grids.SelectMany(grid => Thinned(grid.Values.Where(float.IsFinite).Select(value => (double)value), grid.Values.Count(float.IsFinite))), logarithmic);
+        Fit(ramp, grids.SelectMany(grid => Sample(grid.Values)), logarithmic);
 
     public static IEnumerable<T> Thinned<T>(IEnumerable<T> values, int count) => values.Where((_, i) => i % ((count / 20_000) | 1) == 0);
 
@@ -94,4 +94,13 @@ internal sealed record ColourScale(Ramp Ramp, double Low, double High, bool Loga
 
     private static IEnumerable<double> Rounds(double low, double high, double[] mantissas) => Enumerable.Range((int)Math.Floor(Math.Log10(low)), (int)Math.Log10(high / low) + 2)
         .SelectMany(exponent => mantissas.Select(mantissa => double.Parse(FormattableString.Invariant($"{mantissa}e{exponent}"), CultureInfo.InvariantCulture))).Where(value => value >= low && value <= high);
+
+    private static IEnumerable<double> Sample(float[] values)
+    {
+        int present = 0;
+        foreach (float value in values)
+            present += float.IsFinite(value) ? 1 : 0;
+        for (int i = 0, stride = (present / 20_000) | 1; i < values.Length; i += stride)
+            yield return values[i];
+    }
 }
