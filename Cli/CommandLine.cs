@@ -7,16 +7,34 @@ namespace GisAem.Cli;
 
 internal static class CommandLine
 {
-    private const int Done = 0, Failed = 1, BadInput = 2, Cancelled = 130;
-    private static readonly JsonSerializerOptions JsonFormat = new() { WriteIndented = true, Encoder = JavaScriptEncoder.UnsafeRelaxedJsonEscaping };
+    private const int Done = 0,
+        Failed = 1,
+        BadInput = 2,
+        Cancelled = 130;
+    private static readonly JsonSerializerOptions JsonFormat = new()
+    {
+        WriteIndented = true,
+        Encoder = JavaScriptEncoder.UnsafeRelaxedJsonEscaping,
+    };
 
     /// <param name="terminal">Whether progress may redraw its line.</param>
-    public static int Run(string[] words, TextWriter output, TextWriter error, bool terminal, CancellationToken cancellation)
+    public static int Run(
+        string[] words,
+        TextWriter output,
+        TextWriter error,
+        bool terminal,
+        CancellationToken cancellation
+    )
     {
         if (words is ["--arguments", var file])
             return ReadWords(file, error) is { } listed ? Run(listed, output, error, terminal, cancellation) : BadInput;
         bool json = words.Contains("--json");
-        ConsoleFeedback feedback = new(json ? TextWriter.Null : output, error, terminal, quiet: words.Contains("--quiet"));
+        ConsoleFeedback feedback = new(
+            json ? TextWriter.Null : output,
+            error,
+            terminal,
+            quiet: words.Contains("--quiet")
+        );
         try
         {
             string[] rest = [.. words.Where(word => word is not ("--json" or "--quiet"))];
@@ -39,10 +57,15 @@ internal static class CommandLine
         catch (Exception failure)
         {
             bool expected = failure is InputException or IOException or UnauthorizedAccessException;
-            feedback.Fail(expected ? failure.Message
-                : failure is ArgumentOutOfRangeException && failure.Message.Contains("file system", StringComparison.Ordinal) ? "A file grew too large for its disk. Free space, or use another disk."
-                : failure is OutOfMemoryException ? "Out of memory. Use a larger cell, or a part of the survey with --where or --mask."
-                : $"This is a fault in GisAem {Toolbox.Version}; please report it with these lines.\n{failure}");
+            feedback.Fail(
+                expected ? failure.Message
+                : failure is ArgumentOutOfRangeException
+                && failure.Message.Contains("file system", StringComparison.Ordinal)
+                    ? "A file grew too large for its disk. Free space, or use another disk."
+                : failure is OutOfMemoryException
+                    ? "Out of memory. Use a larger cell, or a part of the survey with --where or --mask."
+                : $"This is a fault in GisAem {Toolbox.Version}; please report it with these lines.\n{failure}"
+            );
             return failure is InputException or UnauthorizedAccessException ? BadInput : Failed;
         }
     }
@@ -51,7 +74,11 @@ internal static class CommandLine
     {
         try
         {
-            return JsonSerializer.Deserialize<string[]>(File.ReadAllText(file)) is [not "--arguments", ..] words && !words.Contains(null) ? words : throw new JsonException("It names no tool.");
+            return
+                JsonSerializer.Deserialize<string[]>(File.ReadAllText(file)) is [not "--arguments", ..] words
+                && !words.Contains(null)
+                ? words
+                : throw new JsonException("It names no tool.");
         }
         catch (Exception failure) when (failure is IOException or JsonException or UnauthorizedAccessException)
         {

@@ -10,7 +10,8 @@ namespace GisAem.Cli;
 internal sealed class ConsoleFeedback(TextWriter output, TextWriter error, bool terminal, bool quiet) : IFeedback
 {
     private readonly Lock _lock = new();
-    private readonly Stopwatch _inActivity = new(), _sinceShown = Stopwatch.StartNew();
+    private readonly Stopwatch _inActivity = new(),
+        _sinceShown = Stopwatch.StartNew();
     private string? _activity;
     private int _shownLength;
 
@@ -36,7 +37,8 @@ internal sealed class ConsoleFeedback(TextWriter output, TextWriter error, bool 
             if (quiet || _sinceShown.Elapsed.TotalSeconds < (terminal ? 0.25 : 1) || done == 0)
                 return;
             double left = _inActivity.Elapsed.TotalSeconds * (1 - done) / done;
-            string text = $"{activity}: {done * 100:F0}%, about {(left < 90 ? $"{Math.Ceiling(left)} s" : left < 5400 ? $"{left / 60:F0} min" : $"{left / 3600:F1} h")} left";
+            string text =
+                $"{activity}: {done * 100:F0}%, about {(left < 90 ? $"{Math.Ceiling(left)} s" : left < 5400 ? $"{left / 60:F0} min" : $"{left / 3600:F1} h")} left";
             error.Write(terminal ? "\r" + text.PadRight(_shownLength) : $"progress: {text}\n");
             _shownLength = terminal ? text.Length : 0;
             _sinceShown.Restart();

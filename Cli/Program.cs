@@ -6,11 +6,13 @@ using GisAem.Processing.Distributing;
 UTF8Encoding utf8 = new(encoderShouldEmitUTF8Identifier: false);
 if (OperatingSystem.IsWindows() && !(Console.IsOutputRedirected && Console.IsErrorRedirected))
     Console.OutputEncoding = utf8;
-using StreamWriter output = new(Console.OpenStandardOutput(), utf8), error = new(Console.OpenStandardError(), utf8) { AutoFlush = true };
+using StreamWriter output = new(Console.OpenStandardOutput(), utf8),
+    error = new(Console.OpenStandardError(), utf8) { AutoFlush = true };
 using CancellationTokenSource cancellation = new();
 return Cluster.Run(error, () =>
 {
-    using PosixSignalRegistration interrupt = PosixSignalRegistration.Create(PosixSignal.SIGINT, Cancel), terminate = PosixSignalRegistration.Create(PosixSignal.SIGTERM, Cancel);
+    using PosixSignalRegistration interrupt = PosixSignalRegistration.Create(PosixSignal.SIGINT, Cancel),
+        terminate = PosixSignalRegistration.Create(PosixSignal.SIGTERM, Cancel);
     return CommandLine.Run(args, output, error, !Console.IsErrorRedirected, cancellation.Token);
 });
 

@@ -18,17 +18,26 @@ internal sealed class ReorderedTable : SourceTable
     /// <summary>Null if their columns differ in more than order.</summary>
     public static SourceTable? Like(SourceTable like, SourceTable table)
     {
-        string[] wanted = [.. like.Columns.Select(column => Spelling.Plain(column.Name))], names = [.. table.Columns.Select(column => Spelling.Plain(column.Name))];
+        string[] wanted = [.. like.Columns.Select(column => Spelling.Plain(column.Name))],
+            names = [.. table.Columns.Select(column => Spelling.Plain(column.Name))];
         int[] places = [.. wanted.Select(name => Array.IndexOf(names, name))];
-        return names.SequenceEqual(wanted) ? table : places.Order().SequenceEqual(Enumerable.Range(0, names.Length)) ? new ReorderedTable(table, like, places) : null;
+        return names.SequenceEqual(wanted) ? table
+            : places.Order().SequenceEqual(Enumerable.Range(0, names.Length)) ? new ReorderedTable(table, like, places)
+            : null;
     }
 
-    public override IEnumerable<SourceRow> Rows(IReadOnlyCollection<int>? asText = null, IReadOnlyCollection<int>? neverNull = null) =>
-        _table.Rows(Own(asText), Own(neverNull)).Select(row => row with { Values = Array.ConvertAll(_places, place => row.Values[place]) });
+    public override IEnumerable<SourceRow> Rows(
+        IReadOnlyCollection<int>? asText = null,
+        IReadOnlyCollection<int>? neverNull = null
+    ) =>
+        _table
+            .Rows(Own(asText), Own(neverNull))
+            .Select(row => row with { Values = Array.ConvertAll(_places, place => row.Values[place]) });
 
     public override double ShareAt(long line) => _table.ShareAt(line);
 
-    internal override bool TryReadText(string text, int column, out double number) => _table.TryReadText(text, _places[column], out number);
+    internal override bool TryReadText(string text, int column, out double number) =>
+        _table.TryReadText(text, _places[column], out number);
 
     private int[]? Own(IReadOnlyCollection<int>? columns) => columns?.Select(column => _places[column]).ToArray();
 }

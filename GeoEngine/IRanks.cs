@@ -29,7 +29,8 @@ internal sealed class OneRank : IRanks
         // The sum over one rank is what it has.
     }
 
-    public void Send(int rank, ReadOnlySpan<byte> message) => throw new InvalidOperationException("There is no other rank.");
+    public void Send(int rank, ReadOnlySpan<byte> message) =>
+        throw new InvalidOperationException("There is no other rank.");
 
     public byte[] Receive(int rank) => throw new InvalidOperationException("There is no other rank.");
 

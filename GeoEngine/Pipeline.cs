@@ -4,14 +4,20 @@ namespace GisAem.GeoEngine;
 
 internal static class Pipeline
 {
-    private const int Batch = 128, BatchesAhead = 8;
+    private const int Batch = 128,
+        BatchesAhead = 8;
 
     /// <summary>The same items, made on another thread a little before they are wanted, so that reading and writing overlap.</summary>
     public static IEnumerable<T> Ahead<T>(this IEnumerable<T> items)
     {
         using BlockingCollection<T[]> ready = new(BatchesAhead);
         using CancellationTokenSource stop = new();
-        Task maker = Task.Factory.StartNew(Make, CancellationToken.None, TaskCreationOptions.LongRunning, TaskScheduler.Default);
+        Task maker = Task.Factory.StartNew(
+            Make,
+            CancellationToken.None,
+            TaskCreationOptions.LongRunning,
+            TaskScheduler.Default
+        );
         try
         {
             foreach (T item in ready.GetConsumingEnumerable().SelectMany(batch => batch))

@@ -30,8 +30,15 @@ internal static class CoverageTile
     /// <summary>Null unless it is a float32 TIFF of that many values.</summary>
     public static float[]? Decode(byte[] blob, int count)
     {
-        using Tiff? tiff = blob is [(byte)'I' or (byte)'M', ..] ? Tiff.ClientOpen("tile", "r", new MemoryStream(blob), new TiffStream()) : null;
-        if (tiff is null || tiff.IsTiled() || tiff.GetField(TiffTag.BITSPERSAMPLE)?[0].ToInt() != 32 || tiff.GetField(TiffTag.SAMPLEFORMAT)?[0].ToInt() != (int)SampleFormat.IEEEFP)
+        using Tiff? tiff = blob is [(byte)'I' or (byte)'M', ..]
+            ? Tiff.ClientOpen("tile", "r", new MemoryStream(blob), new TiffStream())
+            : null;
+        if (
+            tiff is null
+            || tiff.IsTiled()
+            || tiff.GetField(TiffTag.BITSPERSAMPLE)?[0].ToInt() != 32
+            || tiff.GetField(TiffTag.SAMPLEFORMAT)?[0].ToInt() != (int)SampleFormat.IEEEFP
+        )
             return null;
         byte[] bytes = new byte[sizeof(float) * count];
         int filled = 0;

@@ -15,7 +15,12 @@ internal sealed class Database : IDisposable
     {
         _location = location;
         Batteries_V2.Init();
-        int code = raw.sqlite3_open_v2(file, out sqlite3 handle, raw.SQLITE_OPEN_READWRITE | raw.SQLITE_OPEN_NOMUTEX | (file.Length == 0 ? raw.SQLITE_OPEN_CREATE : 0), null);
+        int code = raw.sqlite3_open_v2(
+            file,
+            out sqlite3 handle,
+            raw.SQLITE_OPEN_READWRITE | raw.SQLITE_OPEN_NOMUTEX | (file.Length == 0 ? raw.SQLITE_OPEN_CREATE : 0),
+            null
+        );
         Handle = handle;
         if (code != raw.SQLITE_OK)
         {
@@ -38,7 +43,11 @@ internal sealed class Database : IDisposable
     /// <summary>Runs statements that are separated by blank lines.</summary>
     public void ExecuteScript(string script)
     {
-        foreach (string sql in script.ReplaceLineEndings("\n").Split("\n\n", StringSplitOptions.RemoveEmptyEntries | StringSplitOptions.TrimEntries))
+        foreach (
+            string sql in script
+                .ReplaceLineEndings("\n")
+                .Split("\n\n", StringSplitOptions.RemoveEmptyEntries | StringSplitOptions.TrimEntries)
+        )
             Execute(sql);
     }
 
@@ -52,20 +61,32 @@ internal sealed class Database : IDisposable
         return rows;
     }
 
-    public Value Scalar(string sql, params ReadOnlySpan<Value> arguments) => Rows(sql, arguments) is [var row, ..] ? row[0] : Value.Null;
+    public Value Scalar(string sql, params ReadOnlySpan<Value> arguments) =>
+        Rows(sql, arguments) is [var row, ..] ? row[0] : Value.Null;
 
     public bool HasTable(string name) => !Scalar("SELECT 1 FROM pragma_table_info(?)", name).IsNull;
 
-    public Exception Failure(int code, string message) => (code & 0xFF) switch
-    {
-        raw.SQLITE_NOTADB => new InputException($"'{_location}' is not a GeoPackage. The workspace comes first on the command line, and data files after it."),
-        raw.SQLITE_CORRUPT => new InputException($"'{_location}' is damaged ({message}). Restore it from a copy, or import again into a new workspace."),
-        raw.SQLITE_CANTOPEN or raw.SQLITE_READONLY or raw.SQLITE_PERM => new InputException($"'{_location}' cannot be opened or written. Check that the file and its folder are not read-only."),
-        raw.SQLITE_BUSY or raw.SQLITE_LOCKED => new IOException($"'{_location}' is locked by another program. Save or stop the edits in QGIS, then run this again."),
-        raw.SQLITE_FULL or raw.SQLITE_IOERR => new IOException($"Writing '{_location}' failed ({message}), and it is unchanged. Free space on its disk and in the temporary folder, then run this again."),
-        raw.SQLITE_INTERRUPT => new OperationCanceledException(),
-        _ => new InputException($"'{_location}': {message}."),
-    };
+    public Exception Failure(int code, string message) =>
+        (code & 0xFF) switch
+        {
+            raw.SQLITE_NOTADB => new InputException(
+                $"'{_location}' is not a GeoPackage. The workspace comes first on the command line, and data files after it."
+            ),
+            raw.SQLITE_CORRUPT => new InputException(
+                $"'{_location}' is damaged ({message}). Restore it from a copy, or import again into a new workspace."
+            ),
+            raw.SQLITE_CANTOPEN or raw.SQLITE_READONLY or raw.SQLITE_PERM => new InputException(
+                $"'{_location}' cannot be opened or written. Check that the file and its folder are not read-only."
+            ),
+            raw.SQLITE_BUSY or raw.SQLITE_LOCKED => new IOException(
+                $"'{_location}' is locked by another program. Save or stop the edits in QGIS, then run this again."
+            ),
+            raw.SQLITE_FULL or raw.SQLITE_IOERR => new IOException(
+                $"Writing '{_location}' failed ({message}), and it is unchanged. Free space on its disk and in the temporary folder, then run this again."
+            ),
+            raw.SQLITE_INTERRUPT => new OperationCanceledException(),
+            _ => new InputException($"'{_location}': {message}."),
+        };
 
     public void Dispose() => Handle.Dispose();
 }

@@ -24,7 +24,9 @@ internal sealed class GeoPackageTransaction : IWorkspaceTransaction
     {
         (_workspace, _cancellation) = (workspace, cancellation);
         _database = new("", workspace.Location);
-        _database.ExecuteScript($"PRAGMA foreign_keys = 0\n\nPRAGMA page_size = {PageSize}\n\nPRAGMA main.journal_mode = OFF\n\nBEGIN");
+        _database.ExecuteScript(
+            $"PRAGMA foreign_keys = 0\n\nPRAGMA page_size = {PageSize}\n\nPRAGMA main.journal_mode = OFF\n\nBEGIN"
+        );
     }
 
     private string NextStagingTable => $"main.gisaem_staging_{_staged.Count}";
@@ -43,7 +45,11 @@ internal sealed class GeoPackageTransaction : IWorkspaceTransaction
     {
         var (staging, g, srsId) = (NextStagingTable, grid.Geometry, Schema.SrsId(_workspace.Reader, layer.Crs));
         Coverage.Stage(_database, staging, grid);
-        _staged.Add(new(layer with { Bounds = new(g.West, g.East, g.South, g.North) }, srsId, null, final => Coverage.Publish(_database, staging, final, g, srsId)));
+        _staged.Add(
+            new(layer with { Bounds = new(g.West, g.East, g.South, g.North) }, srsId, null, final =>
+                Coverage.Publish(_database, staging, final, g, srsId)
+            )
+        );
     }
 
     public void SetStyle(string layer, string qml)
@@ -60,7 +66,9 @@ internal sealed class GeoPackageTransaction : IWorkspaceTransaction
         _createdFile = File.Exists(file) ? null : file;
         _workspace.Dispose();
         _database.Execute("ATTACH ? AS ws", file);
-        _database.ExecuteScript($"PRAGMA ws.page_size = {PageSize}\n\nPRAGMA ws.cache_size = -32000\n\nBEGIN IMMEDIATE");
+        _database.ExecuteScript(
+            $"PRAGMA ws.page_size = {PageSize}\n\nPRAGMA ws.cache_size = -32000\n\nBEGIN IMMEDIATE"
+        );
         using (_cancellation.Register(() => raw.sqlite3_interrupt(_database.Handle)))
         {
             Schema.EnsureCore(_database);
@@ -72,7 +80,12 @@ internal sealed class GeoPackageTransaction : IWorkspaceTransaction
             foreach (HistoryEntry entry in history)
                 Schema.Insert(_database, "gisaem_history", Catalogue.HistoryColumns, Catalogue.ToRow(entry));
             var (content, metadata) = Catalogue.PackProject(buildProject(Contents.Layers(_database)));
-            _database.Execute("INSERT OR REPLACE INTO qgis_projects VALUES (?, ?, ?)", Catalogue.ProjectName, metadata, Convert.ToHexStringLower(content));
+            _database.Execute(
+                "INSERT OR REPLACE INTO qgis_projects VALUES (?, ?, ?)",
+                Catalogue.ProjectName,
+                metadata,
+                Convert.ToHexStringLower(content)
+            );
         }
         _cancellation.ThrowIfCancellationRequested();
         _database.Execute("COMMIT");
@@ -93,7 +106,9 @@ internal sealed class GeoPackageTransaction : IWorkspaceTransaction
         _cancellation.ThrowIfCancellationRequested();
         LayerInfo layer = staged.Table is null ? staged.Layer : staged.Layer with { Bounds = staged.Table.Bounds };
         if (!_database.Scalar("SELECT 1 FROM ws.sqlite_master WHERE name = ? COLLATE NOCASE", layer.Name).IsNull)
-            throw new InputException($"'{_workspace.Location}' already has a table called '{layer.Name}'. Choose another --output.");
+            throw new InputException(
+                $"'{_workspace.Location}' already has a table called '{layer.Name}'. Choose another --output."
+            );
         // Clears what our tables still say of a layer of this name that was deleted in QGIS.
         Schema.Drop(_database, layer.Name);
         Schema.Register(_database, layer, staged.SrsId);

@@ -31,14 +31,20 @@ internal static class GeometryBlob
     public static Geometry Read(ReadOnlySpan<byte> blob)
     {
         if (blob.Length == PointLength && blob.StartsWith(PointHeader) && blob[8..].StartsWith(PointType))
-            return new Point(BinaryPrimitives.ReadDoubleLittleEndian(blob[13..]), BinaryPrimitives.ReadDoubleLittleEndian(blob[21..]));
+            return new Point(
+                BinaryPrimitives.ReadDoubleLittleEndian(blob[13..]),
+                BinaryPrimitives.ReadDoubleLittleEndian(blob[21..])
+            );
         try
         {
             return new GeoPackageGeoReader().Read(blob.ToArray());
         }
         catch (Exception error) when (error is ParseException or ArgumentException or IOException)
         {
-            throw new InputException("A geometry cannot be read. If the layer has curves, convert them in QGIS with 'Segmentize'.", error);
+            throw new InputException(
+                "A geometry cannot be read. If the layer has curves, convert them in QGIS with 'Segmentize'.",
+                error
+            );
         }
     }
 }

@@ -11,7 +11,9 @@ namespace GisAem.GeoPackageIO;
 /// </summary>
 internal sealed class SpatialIndex
 {
-    private const int Batch = 1 << 16, CellSize = 24, LinksAtOnce = 128;
+    private const int Batch = 1 << 16,
+        CellSize = 24,
+        LinksAtOnce = 128;
     private readonly Database _database;
     private readonly string _staging;
     private readonly List<Box> _boxes = [];
@@ -38,7 +40,8 @@ internal sealed class SpatialIndex
     {
         string Shadow(string suffix) => $"ws.{Catalogue.Quote(name + suffix)}";
         _database.Execute($"CREATE VIRTUAL TABLE {Shadow("")} USING rtree(id, minx, maxx, miny, maxy)");
-        int size = (int)_database.Scalar($"SELECT length(data) FROM {Shadow("_node")}").WholeNumber, capacity = (size - 4) / CellSize;
+        int size = (int)_database.Scalar($"SELECT length(data) FROM {Shadow("_node")}").WholeNumber,
+            capacity = (size - 4) / CellSize;
         using Statement nodes = new(_database, $"INSERT OR REPLACE INTO {Shadow("_node")} VALUES (?, ?)");
         long next = 2;
 
@@ -52,7 +55,13 @@ internal sealed class SpatialIndex
                 nodes.BindBlob(2, Encode(cells, root ? depth : 0, size));
                 nodes.Run(node);
                 links.AddRange(cells.Select(cell => (cell.Id, node)));
-                yield return new(node, cells.Min(cell => cell.West), cells.Max(cell => cell.East), cells.Min(cell => cell.South), cells.Max(cell => cell.North));
+                yield return new(
+                    node,
+                    cells.Min(cell => cell.West),
+                    cells.Max(cell => cell.East),
+                    cells.Min(cell => cell.South),
+                    cells.Max(cell => cell.North)
+                );
             }
             links.Sort((a, b) => a.Child.CompareTo(b.Child));
             Link(Shadow(depth == 0 ? "_rowid" : "_parent"), links);
@@ -74,7 +83,10 @@ internal sealed class SpatialIndex
     {
         foreach (var alike in links.Chunk(LinksAtOnce).GroupBy(chunk => chunk.Length))
         {
-            using Statement insert = new(_database, $"INSERT INTO {table} VALUES {string.Join(", ", Enumerable.Repeat("(?, ?)", alike.Key))}");
+            using Statement insert = new(
+                _database,
+                $"INSERT INTO {table} VALUES {string.Join(", ", Enumerable.Repeat("(?, ?)", alike.Key))}"
+            );
             var values = new Value[2 * alike.Key];
             foreach (var chunk in alike)
             {
@@ -92,7 +104,9 @@ internal sealed class SpatialIndex
             Array.Sort(Array.ConvertAll(some, key), some);
             return some;
         }
-        return Sorted(boxes, box => box.West).Chunk(capacity * (1 + (int)Math.Sqrt(boxes.Length / capacity))).SelectMany(strip => Sorted(strip, box => box.South).Chunk(capacity));
+        return Sorted(boxes, box => box.West)
+            .Chunk(capacity * (1 + (int)Math.Sqrt(boxes.Length / capacity)))
+            .SelectMany(strip => Sorted(strip, box => box.South).Chunk(capacity));
     }
 
     private static byte[] Encode(Box[] cells, int depth, int size)
@@ -103,7 +117,10 @@ internal sealed class SpatialIndex
         {
             Span<byte> cell = node.AsSpan(4 + c * CellSize);
             WriteInt64BigEndian(cell, cells[c].Id);
-            ReverseEndianness(MemoryMarshal.Cast<float, int>([cells[c].West, cells[c].East, cells[c].South, cells[c].North]), MemoryMarshal.Cast<byte, int>(cell[8..CellSize]));
+            ReverseEndianness(
+                MemoryMarshal.Cast<float, int>([cells[c].West, cells[c].East, cells[c].South, cells[c].North]),
+                MemoryMarshal.Cast<byte, int>(cell[8..CellSize])
+            );
         }
         return node;
     }

@@ -28,17 +28,24 @@ internal sealed class Statement : IDisposable
     {
         for (int i = 0; i < values.Length; i++)
         {
-            Check(values[i].Type switch
-            {
-                ColumnType.Real => Native.BindReal(_handle, first + i, values[i].Number),
-                ColumnType.WholeNumber => Native.BindWhole(_handle, first + i, values[i].WholeNumber),
-                ColumnType.Text => raw.sqlite3_bind_text(_statement, first + i, values[i].Text),
-                _ => Native.BindNull(_handle, first + i),
-            });
+            Check(
+                values[i].Type switch
+                {
+                    ColumnType.Real => Native.BindReal(_handle, first + i, values[i].Number),
+                    ColumnType.WholeNumber => Native.BindWhole(_handle, first + i, values[i].WholeNumber),
+                    ColumnType.Text => raw.sqlite3_bind_text(_statement, first + i, values[i].Text),
+                    _ => Native.BindNull(_handle, first + i),
+                }
+            );
         }
     }
 
-    public void BindBlob(int position, byte[]? blob) => Check(blob is null ? raw.sqlite3_bind_null(_statement, position) : raw.sqlite3_bind_blob(_statement, position, blob));
+    public void BindBlob(int position, byte[]? blob) =>
+        Check(
+            blob is null
+                ? raw.sqlite3_bind_null(_statement, position)
+                : raw.sqlite3_bind_blob(_statement, position, blob)
+        );
 
     /// <summary>Binds the values from position 1, runs the statement and readies it for the next row.</summary>
     public void Run(params ReadOnlySpan<Value> values)
@@ -58,7 +65,8 @@ internal sealed class Statement : IDisposable
 
     public long WholeNumber(int column) => Native.Whole(_handle, column);
 
-    public unsafe ReadOnlySpan<byte> Blob(int column) => new(Native.Blob(_handle, column), Native.Bytes(_handle, column));
+    public unsafe ReadOnlySpan<byte> Blob(int column) =>
+        new(Native.Blob(_handle, column), Native.Bytes(_handle, column));
 
     public Value[] Values(int first)
     {
@@ -86,5 +94,6 @@ internal sealed class Statement : IDisposable
             throw Failure(code);
     }
 
-    private Exception Failure(int code) => _database.Failure(code, raw.sqlite3_errmsg(_database.Handle).utf8_to_string());
+    private Exception Failure(int code) =>
+        _database.Failure(code, raw.sqlite3_errmsg(_database.Handle).utf8_to_string());
 }

@@ -26,29 +26,47 @@ internal static class Rasters
         session.Rows($"CREATE INDEX ON {table} USING gist (ST_ConvexHull(rast))");
 
         // These fill the raster_columns view, from which QGIS and GDAL learn a raster's shape without reading it.
-        session.Rows("SELECT AddRasterConstraints($1::name, $2::name, 'rast'::name, VARIADIC '{srid,scale,blocksize,same_alignment,num_bands,pixel_types,nodata_values,out_db,extent}'::text[])", schema, name);
+        session.Rows(
+            "SELECT AddRasterConstraints($1::name, $2::name, 'rast'::name, VARIADIC '{srid,scale,blocksize,same_alignment,num_bands,pixel_types,nodata_values,out_db,extent}'::text[])",
+            schema,
+            name
+        );
     }
 
     public static Grid Read(Session session, string table, StoredTable facts)
     {
         string raster = Catalogue.Quote(facts.Spatial!);
-        Value[] m = session.Rows($"""
+        Value[] m = session.Rows(
+            $"""
             SELECT min(upperleftx), max(upperlefty), min(scalex), max(upperleftx + width * scalex), min(upperlefty + height * scaley),
               bool_and(abs(scalex + scaley) < 1e-6 * scalex AND skewx = 0 AND skewy = 0) AND min(scalex) = max(scalex) FROM {table}, ST_MetaData({raster})
-            """)[0];
+            """
+        )[0];
         var (west, north, cell) = (m[0].Number, m[1].Number, m[2].Number);
         var (columns, rows) = (Math.Round((m[3].Number - west) / cell), Math.Round((north - m[4].Number) / cell));
         if (m[5].Number != 1 || !(columns * rows <= Limits.GridCells))
-            throw new InputException($"The raster '{facts.Layer.Name}' needs square, upright cells, and at most {Limits.GridCells:N0} of them. Clip or warp it in QGIS first.");
+            throw new InputException(
+                $"The raster '{facts.Layer.Name}' needs square, upright cells, and at most {Limits.GridCells:N0} of them. Clip or warp it in QGIS first."
+            );
         Grid grid = Grid.Empty(new(west, north, cell, (int)columns, (int)rows));
-        foreach (var (left, top, values) in session.Stream(
-            $"SELECT ST_UpperLeftX({raster}), ST_UpperLeftY({raster}), array_replace(ST_DumpValues({raster}, 1), NULL, 'NaN') FROM {table} WHERE {raster} IS NOT NULL",
-            reader => ((int)Math.Round((reader.GetDouble(0) - west) / cell), (int)Math.Round((north - reader.GetDouble(1)) / cell), reader.GetFieldValue<double[,]>(2))))
+        foreach (
+            var (left, top, values) in session.Stream(
+                $"SELECT ST_UpperLeftX({raster}), ST_UpperLeftY({raster}), array_replace(ST_DumpValues({raster}, 1), NULL, 'NaN') FROM {table} WHERE {raster} IS NOT NULL",
+                reader =>
+                    (
+                        (int)Math.Round((reader.GetDouble(0) - west) / cell),
+                        (int)Math.Round((north - reader.GetDouble(1)) / cell),
+                        reader.GetFieldValue<double[,]>(2)
+                    )
+            )
+        )
         {
             for (int row = 0; row < values.GetLength(0); row++)
             {
                 for (int column = 0; column < values.GetLength(1); column++)
-                    grid.Values[(top + row) * grid.Geometry.Columns + left + column] = double.IsNaN(values[row, column]) ? float.NaN : (float)values[row, column];
+                    grid.Values[(top + row) * grid.Geometry.Columns + left + column] = double.IsNaN(values[row, column])
+                        ? float.NaN
+                        : (float)values[row, column];
             }
         }
         return grid;
@@ -64,13 +82,17 @@ internal static class Rasters
 
         // Little-endian, version 0, one band.
         writer.Write([1, 0, 0, 1, 0]);
-        writer.Write(MemoryMarshal.AsBytes<double>([g.Cell, -g.Cell, g.West + left * g.Cell, g.North - top * g.Cell, 0, 0]));
+        writer.Write(
+            MemoryMarshal.AsBytes<double>([g.Cell, -g.Cell, g.West + left * g.Cell, g.North - top * g.Cell, 0, 0])
+        );
         writer.Write(srid);
         writer.Write(MemoryMarshal.AsBytes<ushort>([(ushort)width, (ushort)height]));
         writer.Write(FloatBand);
         writer.Write(NoData);
         for (int cell = 0; cell < width * height; cell++)
-            writer.Write(grid[left + cell % width, top + cell / width] is var value && float.IsFinite(value) ? value : NoData);
+            writer.Write(
+                grid[left + cell % width, top + cell / width] is var value && float.IsFinite(value) ? value : NoData
+            );
         return bytes.ToArray();
     }
 }

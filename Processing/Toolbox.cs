@@ -22,14 +22,27 @@ public static class Toolbox
     public static string Version => Reference.Version;
 
     /// <summary>A tool's options, or the list of tools.</summary>
-    public static string Help(string? tool = null) => tool is null ? Reference.Overview() : Reference.Help(Tool.Find(tool));
+    public static string Help(string? tool = null) =>
+        tool is null ? Reference.Overview() : Reference.Help(Tool.Find(tool));
 
     /// <summary>Returns the summary that <c>--json</c> prints; the word <c>--styles</c> adds each output's QML to it. Nothing is changed unless it returns.</summary>
     /// <exception cref="InputException">The arguments or the data are at fault.</exception>
     /// <exception cref="IOException">A file or the database could not be read or written.</exception>
-    public static JsonElement Run(string tool, IReadOnlyList<string> arguments, IFeedback feedback, CancellationToken cancellation = default)
+    public static JsonElement Run(
+        string tool,
+        IReadOnlyList<string> arguments,
+        IFeedback feedback,
+        CancellationToken cancellation = default
+    )
     {
-        using ToolContext context = new(Arguments.FromCommandLine(Tool.Find(tool), [.. arguments.Where(word => word != "--styles")], ""), feedback, cancellation) { WithStyles = arguments.Contains("--styles") };
+        using ToolContext context = new(
+            Arguments.FromCommandLine(Tool.Find(tool), [.. arguments.Where(word => word != "--styles")], ""),
+            feedback,
+            cancellation
+        )
+        {
+            WithStyles = arguments.Contains("--styles"),
+        };
         return JsonSerializer.SerializeToElement(context.Execute());
     }
 }

@@ -12,4 +12,5 @@ internal sealed record HistoryEntry(
     IReadOnlyDictionary<string, string[]> Parameters,
     IReadOnlyDictionary<string, string?> Inputs,
     IReadOnlyDictionary<string, string?> Outputs,
-    IReadOnlyList<string> Notes);
+    IReadOnlyList<string> Notes
+);

@@ -3,7 +3,15 @@ using NetTopologySuite.Geometries;
 
 namespace GisAem.Storage;
 
-internal enum LayerShape { Table, Points, Lines, Polygons, Mixed, Grid }
+internal enum LayerShape
+{
+    Table,
+    Points,
+    Lines,
+    Polygons,
+    Mixed,
+    Grid,
+}
 
 internal sealed record Column(string Name, ColumnType Type, string? Unit = null);
 

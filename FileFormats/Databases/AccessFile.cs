@@ -11,14 +11,35 @@ internal static class AccessFile
 {
     public static bool Recognises(string path) => Path.GetExtension(path).ToUpperInvariant() is ".MDB" or ".ACCDB";
 
-    public static IEnumerable<string> Names(string path) => Output(path, "mdb-tables", "-1", Path.GetFullPath(path)).Select(line => line.Text);
+    public static IEnumerable<string> Names(string path) =>
+        Output(path, "mdb-tables", "-1", Path.GetFullPath(path)).Select(line => line.Text);
 
     public static SourceTable Table(string path, string table, ReadOptions options) =>
-        new DelimitedTable(path, options with { DecimalComma = false }, Output(path, "mdb-export", "-D", "%F", "-T", "%F", "-b", "strip", "--", Path.GetFullPath(path), table));
+        new DelimitedTable(
+            path,
+            options with
+            {
+                DecimalComma = false,
+            },
+            Output(path, "mdb-export", "-D", "%F", "-T", "%F", "-b", "strip", "--", Path.GetFullPath(path), table)
+        );
 
-    private static IEnumerable<(long Number, string Text)> Output(string path, string program, params string[] arguments)
+    private static IEnumerable<(long Number, string Text)> Output(
+        string path,
+        string program,
+        params string[] arguments
+    )
     {
-        using Process process = Start(path, new(program, arguments) { RedirectStandardOutput = true, RedirectStandardError = true, StandardOutputEncoding = Encoding.UTF8, Environment = { ["LC_ALL"] = "C.UTF-8" } });
+        using Process process = Start(
+            path,
+            new(program, arguments)
+            {
+                RedirectStandardOutput = true,
+                RedirectStandardError = true,
+                StandardOutputEncoding = Encoding.UTF8,
+                Environment = { ["LC_ALL"] = "C.UTF-8" },
+            }
+        );
         Task<string> complaint = process.StandardError.ReadToEndAsync();
         try
         {
@@ -26,7 +47,9 @@ internal static class AccessFile
                 yield return (number, line);
             process.WaitForExit();
             if (process.ExitCode != 0)
-                throw new InputException($"mdbtools cannot read '{path}': {complaint.Result.Trim().ReplaceLineEndings(" ")}");
+                throw new InputException(
+                    $"mdbtools cannot read '{path}': {complaint.Result.Trim().ReplaceLineEndings(" ")}"
+                );
         }
         finally
         {
@@ -42,7 +65,10 @@ internal static class AccessFile
         }
         catch (Win32Exception error)
         {
-            throw new InputException($"'{path}' is an Access file, which needs mdbtools. Install that, or export BOREHOLE, LITHSAMP and DRILMETH from Access to Excel or CSV.", error);
+            throw new InputException(
+                $"'{path}' is an Access file, which needs mdbtools. Install that, or export BOREHOLE, LITHSAMP and DRILMETH from Access to Excel or CSV.",
+                error
+            );
         }
     }
 }

@@ -7,9 +7,23 @@ namespace GisAem.FileFormats.Systems;
 /// <summary>Our own system description, which is also how a workspace keeps a survey's systems. Waveform and windows share one clock.</summary>
 internal static class SystemToml
 {
-    private static readonly (string Word, FieldOutput Value)[] Outputs = [("B", FieldOutput.B), ("dB/dt", FieldOutput.DbDt)];
-    private static readonly (string Word, WindowWeighting Value)[] Weightings = [("boxcar", WindowWeighting.Boxcar), ("area-under-curve", WindowWeighting.AreaUnderCurve), ("linear-taper", WindowWeighting.LinearTaper)];
-    private static readonly (string Word, Normalisation Value)[] Normalisations = [("none", Normalisation.None), ("ppm", Normalisation.Ppm), ("ppm-peak-to-peak", Normalisation.PpmPeakToPeak)];
+    private static readonly (string Word, FieldOutput Value)[] Outputs =
+    [
+        ("B", FieldOutput.B),
+        ("dB/dt", FieldOutput.DbDt),
+    ];
+    private static readonly (string Word, WindowWeighting Value)[] Weightings =
+    [
+        ("boxcar", WindowWeighting.Boxcar),
+        ("area-under-curve", WindowWeighting.AreaUnderCurve),
+        ("linear-taper", WindowWeighting.LinearTaper),
+    ];
+    private static readonly (string Word, Normalisation Value)[] Normalisations =
+    [
+        ("none", Normalisation.None),
+        ("ppm", Normalisation.Ppm),
+        ("ppm-peak-to-peak", Normalisation.PpmPeakToPeak),
+    ];
 
     public static EmSystem Parse(string text, string source)
     {
@@ -22,8 +36,17 @@ internal static class SystemToml
         {
             NominalGeometry = ReadGeometry(toml.Section("geometry")),
             NoisePercent = noise?.Number("percent"),
-            NoiseFloors = system.Components.Where(part => noise?.Has(Key(part)) == true)
-                .ToDictionary(part => part, part => noise!.NumberList(Key(part)) switch { [var all] => [.. Enumerable.Repeat(all, system.Count)], var each => each }),
+            NoiseFloors = system
+                .Components.Where(part => noise?.Has(Key(part)) == true)
+                .ToDictionary(
+                    part => part,
+                    part =>
+                        noise!.NumberList(Key(part)) switch
+                        {
+                            [var all] => [.. Enumerable.Repeat(all, system.Count)],
+                            var each => each,
+                        }
+                ),
         };
     }
 
@@ -46,8 +69,22 @@ internal static class SystemToml
     private static TimeDomainSystem ParseMoment(TomlSection toml, string name)
     {
         toml.Allow(
-            "name", "base_frequency", "output", "moment", "scaling", "loop_radius", "digitising_frequency", "window_weighting", "low_pass",
-            "normalisation", "waveform", "windows", "geometry", "reference_geometry", "noise");
+            "name",
+            "base_frequency",
+            "output",
+            "moment",
+            "scaling",
+            "loop_radius",
+            "digitising_frequency",
+            "window_weighting",
+            "low_pass",
+            "normalisation",
+            "waveform",
+            "windows",
+            "geometry",
+            "reference_geometry",
+            "noise"
+        );
         TimeWindow[] windows = [.. Table("windows").Select(pair => new TimeWindow(pair.Item1, pair.Item2))];
         return new()
         {
@@ -55,11 +92,20 @@ internal static class SystemToml
             BaseFrequency = toml.Number("base_frequency") ?? throw toml.Missing("base_frequency"),
             Output = toml.Choice("output", Outputs) ?? throw toml.Missing("output"),
             Moment = toml.Number("moment") ?? 1,
-            Scaling = toml.NumberList("scaling") switch { [] => [1, 1, 1], [var all] => [all, all, all], var each => each },
+            Scaling = toml.NumberList("scaling") switch
+            {
+                [] => [1, 1, 1],
+                [var all] => [all, all, all],
+                var each => each,
+            },
             LoopRadius = toml.Number("loop_radius") ?? 0,
             DigitisingFrequency = toml.Number("digitising_frequency"),
             Weighting = toml.Choice("window_weighting", Weightings) ?? WindowWeighting.Boxcar,
-            Filters = [.. toml.Pairs("low_pass").Select(pair => new LowPassFilter(pair.Item1, double.IsInteger(pair.Item2) ? (int)pair.Item2 : 0))],
+            Filters =
+            [
+                .. toml.Pairs("low_pass")
+                    .Select(pair => new LowPassFilter(pair.Item1, double.IsInteger(pair.Item2) ? (int)pair.Item2 : 0)),
+            ],
             Normalisation = toml.Choice("normalisation", Normalisations) ?? Normalisation.None,
             Waveform = [.. Table("waveform").Select(pair => new WaveformPoint(pair.Item1, pair.Item2))],
             Windows = windows,
@@ -89,7 +135,8 @@ internal static class SystemToml
         return string.Join('\n', lines.OfType<string>());
     }
 
-    private static string Word<T>((string Word, T Value)[] words, T value) => TomlSection.Quote(words.First(entry => entry.Value!.Equals(value)).Word);
+    private static string Word<T>((string Word, T Value)[] words, T value) =>
+        TomlSection.Quote(words.First(entry => entry.Value!.Equals(value)).Word);
 
     private static string List(IEnumerable<double> values) => $"[{string.Join(", ", values.Select(Numbers.Format))}]";
 
@@ -99,6 +146,8 @@ internal static class SystemToml
     private static Dictionary<GeometryElement, double> ReadGeometry(TomlSection? section)
     {
         section?.Allow(SoundingGeometry.Names);
-        return SoundingGeometry.Elements.Where(element => section?.Has(SoundingGeometry.NameOf(element)) == true).ToDictionary(element => element, element => section!.Number(SoundingGeometry.NameOf(element))!.Value);
+        return SoundingGeometry
+            .Elements.Where(element => section?.Has(SoundingGeometry.NameOf(element)) == true)
+            .ToDictionary(element => element, element => section!.Number(SoundingGeometry.NameOf(element))!.Value);
     }
 }

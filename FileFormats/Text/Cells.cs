@@ -42,8 +42,14 @@ internal sealed class Cells
         if (length is < 3 or > Block || start + Block > _text.Length)
             return false;
         var letters = Vector256.Create(MemoryMarshal.Cast<char, ushort>(_text.AsSpan(start)));
-        uint Where(char letter) => Vector256.Equals(letters, Vector256.Create((ushort)letter)).ExtractMostSignificantBits();
-        uint others = Vector256.GreaterThan(letters - Vector256.Create((ushort)'0'), Vector256.Create((ushort)9)).ExtractMostSignificantBits() & ((1u << length) - 1) & ~(Where('-') & 1);
+        uint Where(char letter) =>
+            Vector256.Equals(letters, Vector256.Create((ushort)letter)).ExtractMostSignificantBits();
+        uint others =
+            Vector256
+                .GreaterThan(letters - Vector256.Create((ushort)'0'), Vector256.Create((ushort)9))
+                .ExtractMostSignificantBits()
+            & ((1u << length) - 1)
+            & ~(Where('-') & 1);
         return ((others & ~Where('.')) | (others & (others - 1))) == 0;
     }
 
@@ -57,9 +63,19 @@ internal sealed class Cells
             return;
         }
 
-        for (int start = delimiter == Whitespace ? 0 : SplitInBlocks(line, delimiter), end; start <= line.Length; start = end + 1)
+        for (
+            int start = delimiter == Whitespace ? 0 : SplitInBlocks(line, delimiter), end;
+            start <= line.Length;
+            start = end + 1
+        )
         {
-            for (end = start; end < line.Length && line[end] != delimiter && !(delimiter == Whitespace && char.IsWhiteSpace(line[end]));)
+            for (
+                end = start;
+                end < line.Length
+                    && line[end] != delimiter
+                    && !(delimiter == Whitespace && char.IsWhiteSpace(line[end]));
+
+            )
                 end++;
             if (delimiter != Whitespace || end > start)
                 _ranges.Add((start, end - start));
@@ -94,7 +110,13 @@ internal sealed class Cells
         int start = 0;
         for (int at = 0; at + Block <= letters.Length; at += Block)
         {
-            for (uint marks = Vector256.Equals(Vector256.Create(letters[at..]), Vector256.Create((ushort)delimiter)).ExtractMostSignificantBits(); marks != 0; marks &= marks - 1)
+            for (
+                uint marks = Vector256
+                    .Equals(Vector256.Create(letters[at..]), Vector256.Create((ushort)delimiter))
+                    .ExtractMostSignificantBits();
+                marks != 0;
+                marks &= marks - 1
+            )
             {
                 int end = at + BitOperations.TrailingZeroCount(marks);
                 _ranges.Add((start, end - start));
@@ -112,7 +134,10 @@ internal sealed class Cells
         int start = 0;
         for (int i = 0; i <= line.Length; i++)
         {
-            if (i == line.Length || (!Unfinished && (delimiter == Whitespace ? char.IsWhiteSpace(line[i]) : line[i] == delimiter)))
+            if (
+                i == line.Length
+                || (!Unfinished && (delimiter == Whitespace ? char.IsWhiteSpace(line[i]) : line[i] == delimiter))
+            )
             {
                 if (delimiter != Whitespace || !blank)
                     _ranges.Add((start, plain.Length - start));

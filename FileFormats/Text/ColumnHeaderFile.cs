@@ -11,7 +11,10 @@ internal static partial class ColumnHeaderFile
     public static List<SourceField>? Find(string dataPath, int width, ReadOptions options)
     {
         string? own = TextFile.Sibling(dataPath, ".hdr");
-        var fitting = (own is null ? TextFile.Siblings(dataPath, ".hdr") : [own]).Select(path => (Path: path, Fields: Read(path, width))).Where(header => header.Fields is not null).ToArray();
+        var fitting = (own is null ? TextFile.Siblings(dataPath, ".hdr") : [own])
+            .Select(path => (Path: path, Fields: Read(path, width)))
+            .Where(header => header.Fields is not null)
+            .ToArray();
         if (fitting is not [var (file, fields)])
             return null;
         options.FileRead(file);
@@ -25,11 +28,20 @@ internal static partial class ColumnHeaderFile
         int next = 1;
         try
         {
-            foreach (string line in TextFile.ReadAll(path).Split('\n', StringSplitOptions.RemoveEmptyEntries | StringSplitOptions.TrimEntries))
+            foreach (
+                string line in TextFile
+                    .ReadAll(path)
+                    .Split('\n', StringSplitOptions.RemoveEmptyEntries | StringSplitOptions.TrimEntries)
+            )
             {
-                if (Entry().Match(line) is not { Success: true } entry || int.Parse(entry.Groups[1].ValueSpan, CultureInfo.InvariantCulture) != next)
+                if (
+                    Entry().Match(line) is not { Success: true } entry
+                    || int.Parse(entry.Groups[1].ValueSpan, CultureInfo.InvariantCulture) != next
+                )
                     return null;
-                int last = entry.Groups[2].Success ? int.Parse(entry.Groups[2].ValueSpan, CultureInfo.InvariantCulture) : next;
+                int last = entry.Groups[2].Success
+                    ? int.Parse(entry.Groups[2].ValueSpan, CultureInfo.InvariantCulture)
+                    : next;
                 if (last < next || last > width)
                     return null;
                 fields.Add(new(entry.Groups[3].Value, [.. Enumerable.Range(next - 1, last - next + 1)]));

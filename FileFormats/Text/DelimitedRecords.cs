@@ -5,7 +5,12 @@ using GisAem.GeoEngine;
 namespace GisAem.FileFormats.Text;
 
 /// <summary>Walks the data rows of a text table, past comments, empty rows, repeated headings and Geosoft block markers.</summary>
-internal sealed partial class DelimitedRecords(string path, IEnumerable<(long Number, string Text)> lines, TextLayout layout, Action<string> note)
+internal sealed partial class DelimitedRecords(
+    string path,
+    IEnumerable<(long Number, string Text)> lines,
+    TextLayout layout,
+    Action<string> note
+)
 {
     public Cells Cells { get; } = new();
 
@@ -26,21 +31,33 @@ internal sealed partial class DelimitedRecords(string path, IEnumerable<(long Nu
                 continue;
             Cells.Split(text, layout.Delimiter);
             // In a delimited table, a full row that starts with # is data: a bore may be called #3.
-            if (TextLayout.IsComment(text) && (layout.Delimiter == Cells.Whitespace || Cells.Count < layout.Width || text.TrimStart()[0] == '/' || !char.IsLetterOrDigit(text.TrimStart().PadRight(2)[1])))
+            if (
+                TextLayout.IsComment(text)
+                && (
+                    layout.Delimiter == Cells.Whitespace
+                    || Cells.Count < layout.Width
+                    || text.TrimStart()[0] == '/'
+                    || !char.IsLetterOrDigit(text.TrimStart().PadRight(2)[1])
+                )
+            )
                 continue;
             if (Cells.Unfinished)
                 Cells.Split(JoinQuotedLines(reader, number), layout.Delimiter);
             if (Cells.EmptyFrom(0) || RepeatsHeadings())
                 continue;
             if (odd is var (line, count))
-                throw new InputException($"'{path}', line {line}: {count} values where the table has {layout.Width} columns. Mend or delete that line; an empty value needs a * in a table that spaces separate.");
+                throw new InputException(
+                    $"'{path}', line {line}: {count} values where the table has {layout.Width} columns. Mend or delete that line; an empty value needs a * in a table that spaces separate."
+                );
             if (Cells.Count >= layout.Width && Cells.EmptyFrom(layout.Width))
                 yield return number;
             else
                 odd = (number, Cells.Count);
         }
         if (odd is var (lastLine, lastCount))
-            note($"'{path}', line {lastLine}: the last row has {lastCount} of {layout.Width} values and was left out. Is the file cut off?");
+            note(
+                $"'{path}', line {lastLine}: the last row has {lastCount} of {layout.Width} values and was left out. Is the file cut off?"
+            );
     }
 
     private bool ReadBlockMarker(string text)
@@ -59,7 +76,11 @@ internal sealed partial class DelimitedRecords(string path, IEnumerable<(long Nu
     private bool RepeatsHeadings()
     {
         int same = 0;
-        while (layout.Headings is { } headings && same < Math.Min(Cells.Count, headings.Length) && Cells[same].Equals(headings[same], StringComparison.OrdinalIgnoreCase))
+        while (
+            layout.Headings is { } headings
+            && same < Math.Min(Cells.Count, headings.Length)
+            && Cells[same].Equals(headings[same], StringComparison.OrdinalIgnoreCase)
+        )
             same++;
         return same == layout.Width;
     }

@@ -8,7 +8,8 @@ namespace GisAem.FileFormats.Text;
 /// <summary>Delimited or whitespace text, with or without headings. A first pass over the whole file settles each column's type.</summary>
 internal sealed partial class DelimitedTable : SourceTable
 {
-    private const NumberShape Points = NumberShape.DecimalPoint | NumberShape.DoubtfulPoint, Commas = NumberShape.DecimalComma | NumberShape.DoubtfulComma;
+    private const NumberShape Points = NumberShape.DecimalPoint | NumberShape.DoubtfulPoint,
+        Commas = NumberShape.DecimalComma | NumberShape.DoubtfulComma;
     private readonly ReadOptions _options;
     private readonly IEnumerable<(long Number, string Text)> _lines;
     private readonly TextLayout _layout;
@@ -26,7 +27,13 @@ internal sealed partial class DelimitedTable : SourceTable
         options.FileRead(path);
         _layout = TextLayout.Detect(path, _lines);
         Preamble = _layout.Preamble;
-        _nulls = [.. options.Nulls, .. DeclaredNull().Match(string.Join('\n', Preamble)) is { Success: true } declared ? Numbers.ParseList(declared.Groups[1].Value) ?? [] : []];
+        _nulls =
+        [
+            .. options.Nulls,
+            .. DeclaredNull().Match(string.Join('\n', Preamble)) is { Success: true } declared
+                ? Numbers.ParseList(declared.Groups[1].Value) ?? []
+                : [],
+        ];
 
         var shapes = new NumberShape[_layout.Width];
         DelimitedRecords records = new(path, _lines, _layout, _ => { });
@@ -36,32 +43,74 @@ internal sealed partial class DelimitedTable : SourceTable
             options.Cancellation.ThrowIfCancellationRequested();
             AddShapes(records.Cells, shapes);
         }
-        NumberShape inFile = shapes.Where(shape => !shape.HasFlag(NumberShape.Words)).Aggregate(NumberShape.Missing, (all, shape) => all | shape);
+        NumberShape inFile = shapes
+            .Where(shape => !shape.HasFlag(NumberShape.Words))
+            .Aggregate(NumberShape.Missing, (all, shape) => all | shape);
         _decimalComma = [.. shapes.Select(shape => options.DecimalComma ?? UsesDecimalComma(shape, inFile))];
 
         List<SourceField> fields = _layout.Headings is { } headings
-            ? [.. GatherArrays([.. headings.Select((heading, c) => heading.Length > 0 ? heading : $"column_{c + 1}")]).Select(field => field with { Unit = field.Unit ?? _layout.Units?[field.Columns.Min()] })]
-            : ColumnHeaderFile.Find(path, _layout.Width, options) ?? [.. shapes.Select((_, c) => new SourceField($"column_{c + 1}", [c]))];
-        List<Column> columns = [.. fields.SelectMany(field => field.Columns.Select((c, i) =>
-            (Place: c, Column: new Column(_layout.Headings?[c] is { Length: > 0 } heading ? heading : MemberName(field.Name, i, field.Columns.Count), TypeOf(shapes[c], _decimalComma[c]), field.Unit))))
-            .OrderBy(entry => entry.Place).Select(entry => entry.Column)];
-        _blockColumns = [.. Enumerable.Range(0, 3).Where(b => records.Block[b] is not null && !fields.Exists(field => Key(field.Name) == Key(DelimitedRecords.BlockNames[b])))];
+            ?
+            [
+                .. GatherArrays([.. headings.Select((heading, c) => heading.Length > 0 ? heading : $"column_{c + 1}")])
+                    .Select(field => field with { Unit = field.Unit ?? _layout.Units?[field.Columns.Min()] }),
+            ]
+            : ColumnHeaderFile.Find(path, _layout.Width, options)
+                ?? [.. shapes.Select((_, c) => new SourceField($"column_{c + 1}", [c]))];
+        List<Column> columns =
+        [
+            .. fields
+                .SelectMany(field =>
+                    field.Columns.Select(
+                        (c, i) =>
+                            (
+                                Place: c,
+                                Column: new Column(
+                                    _layout.Headings?[c] is { Length: > 0 } heading
+                                        ? heading
+                                        : MemberName(field.Name, i, field.Columns.Count),
+                                    TypeOf(shapes[c], _decimalComma[c]),
+                                    field.Unit
+                                )
+                            )
+                    )
+                )
+                .OrderBy(entry => entry.Place)
+                .Select(entry => entry.Column),
+        ];
+        _blockColumns =
+        [
+            .. Enumerable
+                .Range(0, 3)
+                .Where(b =>
+                    records.Block[b] is not null
+                    && !fields.Exists(field => Key(field.Name) == Key(DelimitedRecords.BlockNames[b]))
+                ),
+        ];
         foreach (int b in _blockColumns)
         {
             fields.Add(new(DelimitedRecords.BlockNames[b], [columns.Count]));
             columns.Add(new(DelimitedRecords.BlockNames[b], ColumnType.Text));
         }
         (Columns, Fields) = (columns, fields);
-        Format = records.Block[0] is not null ? "Geosoft XYZ" : _layout.Delimiter == Cells.Whitespace ? "whitespace text" : "delimited text";
+        Format =
+            records.Block[0] is not null ? "Geosoft XYZ"
+            : _layout.Delimiter == Cells.Whitespace ? "whitespace text"
+            : "delimited text";
     }
 
     public override string Format { get; }
 
     public override double ShareAt(long line) => (double)line / _lastLine;
 
-    public override IEnumerable<SourceRow> Rows(IReadOnlyCollection<int>? asText = null, IReadOnlyCollection<int>? neverNull = null)
+    public override IEnumerable<SourceRow> Rows(
+        IReadOnlyCollection<int>? asText = null,
+        IReadOnlyCollection<int>? neverNull = null
+    )
     {
-        ColumnType[] types = [.. Columns.Select((column, c) => asText?.Contains(c) == true ? ColumnType.Text : column.Type)];
+        ColumnType[] types =
+        [
+            .. Columns.Select((column, c) => asText?.Contains(c) == true ? ColumnType.Text : column.Type),
+        ];
         bool[] nullable = [.. Columns.Select((_, c) => neverNull?.Contains(c) != true)];
         NullMarkers nulls = new(_nulls);
         DelimitedRecords records = new(Path, _lines, _layout, _options.Note);
@@ -87,9 +136,10 @@ internal sealed partial class DelimitedTable : SourceTable
         return readable;
     }
 
-    private protected override string NumberRemedy(string text) => (NumberShapes.Of(text) & (Points | Commas)) != 0
-        ? "Its mark could be a decimal mark or a thousands separator: say which is the decimal mark with --decimal point or --decimal comma."
-        : base.NumberRemedy(text);
+    private protected override string NumberRemedy(string text) =>
+        (NumberShapes.Of(text) & (Points | Commas)) != 0
+            ? "Its mark could be a decimal mark or a thousands separator: say which is the decimal mark with --decimal point or --decimal comma."
+            : base.NumberRemedy(text);
 
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     private static void AddShapes(Cells cells, NumberShape[] shapes)
@@ -97,19 +147,38 @@ internal sealed partial class DelimitedTable : SourceTable
         for (int c = 0; c < shapes.Length; c++)
         {
             // One more plain number tells nothing new of a column that is known to have decimal points.
-            if (!shapes[c].HasFlag(NumberShape.Words) && !(shapes[c].HasFlag(NumberShape.DecimalPoint) && (cells.IsPlainDecimal(c) || Numbers.TryParseShort(cells[c], out _))))
+            if (
+                !shapes[c].HasFlag(NumberShape.Words)
+                && !(
+                    shapes[c].HasFlag(NumberShape.DecimalPoint)
+                    && (cells.IsPlainDecimal(c) || Numbers.TryParseShort(cells[c], out _))
+                )
+            )
                 shapes[c] |= NumberShapes.Of(cells[c]);
         }
     }
 
     /// <summary>Our own CSV puts an apostrophe before text that a spreadsheet would run as a formula.</summary>
-    private static ReadOnlySpan<char> Unguard(ReadOnlySpan<char> cell) => cell is ['\'', ..] && cell.TrimStart('\'') is ['=' or '+' or '-' or '@', ..] ? cell[1..] : cell;
+    private static ReadOnlySpan<char> Unguard(ReadOnlySpan<char> cell) =>
+        cell is ['\'', ..] && cell.TrimStart('\'') is ['=' or '+' or '-' or '@', ..] ? cell[1..] : cell;
 
     private static bool Fits(NumberShape shape, bool? decimalComma) =>
-        (shape & (NumberShape.Words | decimalComma switch { true => NumberShape.DecimalPoint, false => NumberShape.DecimalComma, null => Points | Commas })) == 0;
+        (
+            shape
+            & (
+                NumberShape.Words
+                | decimalComma switch
+                {
+                    true => NumberShape.DecimalPoint,
+                    false => NumberShape.DecimalComma,
+                    null => Points | Commas,
+                }
+            )
+        ) == 0;
 
     private static ColumnType TypeOf(NumberShape shape, bool? decimalComma) =>
-        !Fits(shape, decimalComma) || shape is NumberShape.Code or (NumberShape.Code | NumberShape.Whole) ? ColumnType.Text
+        !Fits(shape, decimalComma) || shape is NumberShape.Code or (NumberShape.Code | NumberShape.Whole)
+            ? ColumnType.Text
         : shape == NumberShape.Whole ? ColumnType.WholeNumber
         : ColumnType.Real;
 
@@ -123,8 +192,16 @@ internal sealed partial class DelimitedTable : SourceTable
             bool comma = _decimalComma[c] == true;
             if (types[c] == ColumnType.Text)
                 values[c] = cell.ContainsAnyExcept('*') ? Unguard(cell).ToString() : null;
-            else if (((!comma && Numbers.TryParseShort(cell, out double number)) || (!NumberShapes.IsMissing(cell) && NumberShapes.TryRead(cell, comma, out number))) && !(nullable[c] && nulls.Matches(number)))
-                values[c] = types[c] == ColumnType.Real ? (Value)number : long.TryParse(cell, CultureInfo.InvariantCulture, out long whole) ? whole : (long)number;
+            else if (
+                (
+                    (!comma && Numbers.TryParseShort(cell, out double number))
+                    || (!NumberShapes.IsMissing(cell) && NumberShapes.TryRead(cell, comma, out number))
+                ) && !(nullable[c] && nulls.Matches(number))
+            )
+                values[c] =
+                    types[c] == ColumnType.Real ? (Value)number
+                    : long.TryParse(cell, CultureInfo.InvariantCulture, out long whole) ? whole
+                    : (long)number;
         }
         return values;
     }
@@ -132,15 +209,22 @@ internal sealed partial class DelimitedTable : SourceTable
     // A column's own cells speak first, then the rest of the file, then the delimiter.
     private bool? UsesDecimalComma(NumberShape column, NumberShape file)
     {
-        bool point = column.HasFlag(NumberShape.DecimalPoint), comma = column.HasFlag(NumberShape.DecimalComma);
+        bool point = column.HasFlag(NumberShape.DecimalPoint),
+            comma = column.HasFlag(NumberShape.DecimalComma);
         if (point || comma)
             return point && comma ? null : comma;
         if ((column & (Points | Commas)) == 0)
             return false;
         (point, comma) = (file.HasFlag(NumberShape.DecimalPoint), file.HasFlag(NumberShape.DecimalComma));
-        return (column & Commas) == 0 ? comma && !point ? null : false
-            : point != comma ? comma
-            : _layout.Delimiter == ';' && (file & Points) == 0 ? true : null;
+        return (column & Commas) == 0
+            ? comma && !point
+                ? null
+                : false
+            : point != comma
+                ? comma
+                : _layout.Delimiter == ';' && (file & Points) == 0
+                    ? true
+                    : null;
     }
 
     [GeneratedRegex(@"^/\s*DUMMY\s*\n/\s*([-+0-9.eE]+)", RegexOptions.Multiline | RegexOptions.IgnoreCase)]

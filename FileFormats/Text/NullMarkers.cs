@@ -6,7 +6,18 @@ namespace GisAem.FileFormats.Text;
 internal sealed class NullMarkers(IEnumerable<double> stated)
 {
     private static readonly HashSet<double> Customary =
-        [-999.25, -9999.25, -9999, .. Enumerable.Range(3, 7).SelectMany(digits => Enumerable.Range(digits < 5 ? 1 : 0, 7).Select(decimals => -(Math.Pow(10, digits + decimals) - 1) / Math.Pow(10, decimals)))];
+    [
+        -999.25,
+        -9999.25,
+        -9999,
+        .. Enumerable
+            .Range(3, 7)
+            .SelectMany(digits =>
+                Enumerable
+                    .Range(digits < 5 ? 1 : 0, 7)
+                    .Select(decimals => -(Math.Pow(10, digits + decimals) - 1) / Math.Pow(10, decimals))
+            ),
+    ];
 
     private readonly double[] _stated = [.. stated];
     private readonly SortedDictionary<double, long> _assumed = [];
@@ -17,7 +28,9 @@ internal sealed class NullMarkers(IEnumerable<double> stated)
     public void Report(string path, Action<string> note)
     {
         if (_assumed.Count > 0)
-            note($"'{Path.GetFileName(path)}': took {string.Join(", ", _assumed.Take(5).Select(marker => $"{Numbers.Format(marker.Key)} ({marker.Value:N0} cells)"))} to mean no value.");
+            note(
+                $"'{Path.GetFileName(path)}': took {string.Join(", ", _assumed.Take(5).Select(marker => $"{Numbers.Format(marker.Key)} ({marker.Value:N0} cells)"))} to mean no value."
+            );
     }
 
     private bool IsMarker(double value)

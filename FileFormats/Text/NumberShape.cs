@@ -28,13 +28,35 @@ internal enum NumberShape
 
 internal static partial class NumberShapes
 {
-    private static readonly HashSet<string>.AlternateLookup<ReadOnlySpan<char>> MissingWords =
-        new HashSet<string>(["nan", "-nan", "na", "n/a", "#n/a", "#i/t", "#nv", "#n/b", "#n/d", "null", "none", "-", "inf", "-inf", "+inf", "infinity", "-infinity"], StringComparer.OrdinalIgnoreCase).GetAlternateLookup<ReadOnlySpan<char>>();
+    private static readonly HashSet<string>.AlternateLookup<ReadOnlySpan<char>> MissingWords = new HashSet<string>(
+        [
+            "nan",
+            "-nan",
+            "na",
+            "n/a",
+            "#n/a",
+            "#i/t",
+            "#nv",
+            "#n/b",
+            "#n/d",
+            "null",
+            "none",
+            "-",
+            "inf",
+            "-inf",
+            "+inf",
+            "infinity",
+            "-infinity",
+        ],
+        StringComparer.OrdinalIgnoreCase
+    ).GetAlternateLookup<ReadOnlySpan<char>>();
 
     private static readonly SearchValues<char> Grouping = SearchValues.Create(" \u00a0\u202f'");
 
     /// <summary>A spreadsheet's errors count too, in any language: #VALUE!, #DIVISION/0!, #NAME?.</summary>
-    public static bool IsMissing(ReadOnlySpan<char> cell) => cell is not [.., >= '0' and <= '9'] && (!cell.ContainsAnyExcept('*') || cell is ['#', _, .., '!' or '?'] || MissingWords.Contains(cell));
+    public static bool IsMissing(ReadOnlySpan<char> cell) =>
+        cell is not [.., >= '0' and <= '9']
+        && (!cell.ContainsAnyExcept('*') || cell is ['#', _, .., '!' or '?'] || MissingWords.Contains(cell));
 
     public static NumberShape Of(ReadOnlySpan<char> cell)
     {
@@ -43,15 +65,24 @@ internal static partial class NumberShapes
         ReadOnlySpan<char> digits = cell[0] is '-' or '+' or '−' ? cell[1..] : cell;
         int mark = digits.IndexOfAnyExceptInRange('0', '9');
         if (mark < 0)
-            return digits.IsEmpty ? NumberShape.Words : digits.Length > 18 || (digits.Length > 1 && digits[0] == '0') ? NumberShape.Code : NumberShape.Whole;
-        bool plainDecimal = digits[mark] is '.' or ',' && digits.Length > 1 && !digits[(mark + 1)..].ContainsAnyExceptInRange('0', '9');
+            return digits.IsEmpty ? NumberShape.Words
+                : digits.Length > 18 || (digits.Length > 1 && digits[0] == '0') ? NumberShape.Code
+                : NumberShape.Whole;
+        bool plainDecimal =
+            digits[mark] is '.' or ',' && digits.Length > 1 && !digits[(mark + 1)..].ContainsAnyExceptInRange('0', '9');
         if (plainDecimal && mark is >= 1 and <= 3 && digits[0] != '0' && digits.Length == mark + 4)
             return digits[mark] == '.' ? NumberShape.DoubtfulPoint : NumberShape.DoubtfulComma;
         if (plainDecimal || Numbers.TryParse(cell, out _, decimalComma: true))
-            return digits.Contains(',') ? NumberShape.DecimalComma : digits.Contains('.') ? NumberShape.DecimalPoint : NumberShape.Either;
-        return GroupedWithPoint().IsMatch(digits) ? digits.ContainsAny('.', ',') ? NumberShape.DecimalPoint : NumberShape.Either
-            : GroupedWithComma().IsMatch(digits) ? NumberShape.DecimalComma
-            : NumberShape.Words;
+            return digits.Contains(',') ? NumberShape.DecimalComma
+                : digits.Contains('.') ? NumberShape.DecimalPoint
+                : NumberShape.Either;
+        return GroupedWithPoint().IsMatch(digits)
+            ? digits.ContainsAny('.', ',')
+                ? NumberShape.DecimalPoint
+                : NumberShape.Either
+            : GroupedWithComma().IsMatch(digits)
+                ? NumberShape.DecimalComma
+                : NumberShape.Words;
     }
 
     /// <summary>Reads a cell whose decimal mark is settled, so that the other mark can only group thousands.</summary>

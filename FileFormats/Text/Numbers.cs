@@ -8,7 +8,8 @@ internal static class Numbers
 {
     /// <summary>A finite number. Fortran's D exponent and the typographic minus are understood.</summary>
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
-    public static bool TryParse(ReadOnlySpan<char> text, out double value, bool decimalComma = false) => TryParseShort(text, out value) || TryParseAny(text, out value, decimalComma);
+    public static bool TryParse(ReadOnlySpan<char> text, out double value, bool decimalComma = false) =>
+        TryParseShort(text, out value) || TryParseAny(text, out value, decimalComma);
 
     private static bool TryParseAny(ReadOnlySpan<char> text, out double value, bool decimalComma)
     {
@@ -18,8 +19,15 @@ internal static class Numbers
             return false;
         Span<char> plain = stackalloc char[text.Length];
         for (int i = 0; i < text.Length; i++)
-            plain[i] = text[i] switch { ',' when decimalComma => '.', 'd' or 'D' => 'e', '−' => '-', char other => other };
-        return double.TryParse(plain, NumberStyles.Float, CultureInfo.InvariantCulture, out value) && double.IsFinite(value);
+            plain[i] = text[i] switch
+            {
+                ',' when decimalComma => '.',
+                'd' or 'D' => 'e',
+                '−' => '-',
+                char other => other,
+            };
+        return double.TryParse(plain, NumberStyles.Float, CultureInfo.InvariantCulture, out value)
+            && double.IsFinite(value);
     }
 
     /// <summary>The shortest text that reads back as the same number.</summary>
@@ -28,7 +36,10 @@ internal static class Numbers
     /// <summary>The numbers of a list, or null if anything else is in it.</summary>
     public static double[]? ParseList(string text, string separators = " \t,;")
     {
-        string[] words = text.Split(separators.ToCharArray(), StringSplitOptions.RemoveEmptyEntries | StringSplitOptions.TrimEntries);
+        string[] words = text.Split(
+            separators.ToCharArray(),
+            StringSplitOptions.RemoveEmptyEntries | StringSplitOptions.TrimEntries
+        );
         double[] values = new double[words.Length];
         return Enumerable.Range(0, words.Length).All(i => TryParse(words[i], out values[i])) ? values : null;
     }
@@ -37,8 +48,36 @@ internal static class Numbers
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     internal static bool TryParseShort(ReadOnlySpan<char> text, out double value)
     {
-        ReadOnlySpan<double> powers = [1, 1e1, 1e2, 1e3, 1e4, 1e5, 1e6, 1e7, 1e8, 1e9, 1e10, 1e11, 1e12, 1e13, 1e14, 1e15, 1e16, 1e17, 1e18, 1e19, 1e20, 1e21, 1e22];
-        int at = text is ['-', ..] ? 1 : 0, digits = 0, point = -1, exponent = 0;
+        ReadOnlySpan<double> powers =
+        [
+            1,
+            1e1,
+            1e2,
+            1e3,
+            1e4,
+            1e5,
+            1e6,
+            1e7,
+            1e8,
+            1e9,
+            1e10,
+            1e11,
+            1e12,
+            1e13,
+            1e14,
+            1e15,
+            1e16,
+            1e17,
+            1e18,
+            1e19,
+            1e20,
+            1e21,
+            1e22,
+        ];
+        int at = text is ['-', ..] ? 1 : 0,
+            digits = 0,
+            point = -1,
+            exponent = 0;
         long whole = 0;
         for (value = 0; at < text.Length; at++)
         {
@@ -49,7 +88,10 @@ internal static class Numbers
             else
                 break;
         }
-        if (text[at..] is ['e' or 'E', ('+' or '-') and var sign, >= '0' and <= '9' and var tens, >= '0' and <= '9' and var ones])
+        if (
+            text[at..]
+            is ['e' or 'E', ('+' or '-') and var sign, >= '0' and <= '9' and var tens, >= '0' and <= '9' and var ones]
+        )
             exponent = (sign == '-' ? -1 : 1) * (10 * (tens - '0') + ones - '0');
         else if (at < text.Length)
             return false;

@@ -16,7 +16,9 @@ internal static class TextFile
     public static string ReadAll(string path)
     {
         if (File.Exists(path) && new FileInfo(path).Length > Limits.SettingsFileSize)
-            throw new InputException($"'{path}' is over {Limits.SettingsFileSize / 1_000_000} MB, too large for a settings file. Is it the right file?");
+            throw new InputException(
+                $"'{path}' is over {Limits.SettingsFileSize / 1_000_000} MB, too large for a settings file. Is it the right file?"
+            );
         return string.Join('\n', Lines(path).Select(line => line.Text));
     }
 
@@ -27,22 +29,29 @@ internal static class TextFile
         StringBuilder partial = new();
         long number = 1;
         bool afterReturn = false;
-        for (int filled; (filled = reader.Read(buffer)) > 0;)
+        for (int filled; (filled = reader.Read(buffer)) > 0; )
         {
-            for (int start = 0; start < filled;)
+            for (int start = 0; start < filled; )
             {
                 if (afterReturn && buffer[start] == '\n')
                     start++;
                 int length = buffer.AsSpan(start, filled - start).IndexOfAny('\n', '\r');
                 afterReturn = length >= 0 && buffer[start + length] == '\r';
                 if (partial.Length + (length < 0 ? filled - start : length) > Limits.LineLength)
-                    throw new InputException($"'{path}', line {number}: over {Limits.LineLength} characters long. Is it a text file?");
+                    throw new InputException(
+                        $"'{path}', line {number}: over {Limits.LineLength} characters long. Is it a text file?"
+                    );
                 if (length < 0)
                 {
                     partial.Append(buffer, start, filled - start);
                     break;
                 }
-                yield return (number++, partial.Length == 0 ? new string(buffer, start, length) : partial.Append(buffer, start, length).ToString());
+                yield return (
+                    number++,
+                    partial.Length == 0
+                        ? new string(buffer, start, length)
+                        : partial.Append(buffer, start, length).ToString()
+                );
                 partial.Clear();
                 start += length + 1;
             }
@@ -54,15 +63,31 @@ internal static class TextFile
 
     /// <summary>The file beside <paramref name="path"/> with another extension, in any letter case.</summary>
     internal static string? Sibling(string path, string extension) =>
-        Siblings(path, extension).FirstOrDefault(other => string.Equals(Path.GetFileNameWithoutExtension(other), Path.GetFileNameWithoutExtension(path), StringComparison.OrdinalIgnoreCase));
+        Siblings(path, extension)
+            .FirstOrDefault(other =>
+                string.Equals(
+                    Path.GetFileNameWithoutExtension(other),
+                    Path.GetFileNameWithoutExtension(path),
+                    StringComparison.OrdinalIgnoreCase
+                )
+            );
 
     internal static string[] Siblings(string path, string extension) =>
-        [.. Directory.EnumerateFiles(Path.GetDirectoryName(Path.GetFullPath(path))!).Where(other => other.EndsWith(extension, StringComparison.OrdinalIgnoreCase)).Order(StringComparer.Ordinal)];
+        [
+            .. Directory
+                .EnumerateFiles(Path.GetDirectoryName(Path.GetFullPath(path))!)
+                .Where(other => other.EndsWith(extension, StringComparison.OrdinalIgnoreCase))
+                .Order(StringComparer.Ordinal),
+        ];
 
     internal static void RequireFile(string path)
     {
         if (!File.Exists(path))
-            throw new InputException(Directory.Exists(path) ? $"'{path}' is a folder; name a file in it." : $"There is no file '{path}'. Check the name and the folder.");
+            throw new InputException(
+                Directory.Exists(path)
+                    ? $"'{path}' is a folder; name a file in it."
+                    : $"There is no file '{path}'. Check the name and the folder."
+            );
     }
 
     private static StreamReader Open(string path)
@@ -97,10 +122,10 @@ internal static class TextFile
         if (head.Contains((byte)0))
             throw new InputException($"'{path}' is not a text file. Save or export it as CSV, XYZ or ASEG-GDF2.");
         stream.Position = 0;
-        for (int filled; (filled = stream.Read(block, 0, BlockSize)) > 0;)
+        for (int filled; (filled = stream.Read(block, 0, BlockSize)) > 0; )
         {
             // Reads on to the end of a character that the block would cut in two.
-            for (int next; filled < block.Length && block[filled - 1] >= 0x80 && (next = stream.ReadByte()) >= 0;)
+            for (int next; filled < block.Length && block[filled - 1] >= 0x80 && (next = stream.ReadByte()) >= 0; )
             {
                 if ((next & 0xC0) != 0x80)
                 {

@@ -23,13 +23,29 @@ internal sealed class TomlSection
     {
         try
         {
-            return new(TomlSerializer.Deserialize<TomlTable>(text, new TomlSerializerOptions { MaxDepth = DeepestNesting }) ?? [], $"'{source}'");
+            return new(
+                TomlSerializer.Deserialize<TomlTable>(text, new TomlSerializerOptions { MaxDepth = DeepestNesting })
+                    ?? [],
+                $"'{source}'"
+            );
         }
-        catch (Exception error) when (error is TomlException or InvalidOperationException or ArgumentException or FormatException or OverflowException)
+        catch (Exception error)
+            when (error
+                    is TomlException
+                        or InvalidOperationException
+                        or ArgumentException
+                        or FormatException
+                        or OverflowException
+            )
         {
-            string hint = text.AsSpan().ContainsAny("“”‘’") ? " It holds curly quotation marks; TOML needs straight ones."
-                : text.Contains('\\') ? " Write Windows paths with / or in 'single quotes'." : "";
-            throw new InputException($"'{source}' is not valid TOML: {error.Message.Split('\n')[0].Trim().TrimEnd('.')}.{hint}", error);
+            string hint =
+                text.AsSpan().ContainsAny("“”‘’") ? " It holds curly quotation marks; TOML needs straight ones."
+                : text.Contains('\\') ? " Write Windows paths with / or in 'single quotes'."
+                : "";
+            throw new InputException(
+                $"'{source}' is not valid TOML: {error.Message.Split('\n')[0].Trim().TrimEnd('.')}.{hint}",
+                error
+            );
         }
     }
 
@@ -45,57 +61,119 @@ internal sealed class TomlSection
 
     public bool Has(string key) => Find(key) is not null;
 
-    public string? Text(string key) => Find(key) switch { null => null, TomlArray or TomlTable or TomlTableArray => throw Invalid(key, "one value"), var value => Scalar(value) };
+    public string? Text(string key) =>
+        Find(key) switch
+        {
+            null => null,
+            TomlArray or TomlTable or TomlTableArray => throw Invalid(key, "one value"),
+            var value => Scalar(value),
+        };
 
     /// <summary>One value or an array, as text. A table gives "key=value" for each of its entries.</summary>
-    public string[] Texts(string key) => Find(key) switch
-    {
-        null => [],
-        TomlTable table => [.. table.SelectMany(entry => (entry.Value as TomlArray ?? [entry.Value]).Select(value => $"{entry.Key}={Scalar(value) ?? throw Invalid(key, "a table of plain values")}"))],
-        var value => [.. (value as TomlArray ?? [value]).Select(item => Scalar(item) ?? throw Invalid(key, "a value or a list of values"))],
-    };
+    public string[] Texts(string key) =>
+        Find(key) switch
+        {
+            null => [],
+            TomlTable table =>
+            [
+                .. table.SelectMany(entry =>
+                    (entry.Value as TomlArray ?? [entry.Value]).Select(value =>
+                        $"{entry.Key}={Scalar(value) ?? throw Invalid(key, "a table of plain values")}"
+                    )
+                ),
+            ],
+            var value =>
+            [
+                .. (value as TomlArray ?? [value]).Select(item =>
+                    Scalar(item) ?? throw Invalid(key, "a value or a list of values")
+                ),
+            ],
+        };
 
-    public double? Number(string key) => Find(key) is { } value ? ToNumber(value) ?? throw Invalid(key, "a number") : null;
+    public double? Number(string key) =>
+        Find(key) is { } value ? ToNumber(value) ?? throw Invalid(key, "a number") : null;
 
-    public double[] NumberList(string key) => Find(key) is { } value ? [.. (value as TomlArray ?? [value]).Select(item => ToNumber(item) ?? throw Invalid(key, "a list of numbers"))] : [];
+    public double[] NumberList(string key) =>
+        Find(key) is { } value
+            ?
+            [
+                .. (value as TomlArray ?? [value]).Select(item =>
+                    ToNumber(item) ?? throw Invalid(key, "a list of numbers")
+                ),
+            ]
+            : [];
 
-    public (double, double)[] Pairs(string key) => Find(key) switch
-    {
-        null => [],
-        TomlArray rows => [.. rows.Select(row => row is TomlArray { Count: 2 } pair && ToNumber(pair[0]) is { } first && ToNumber(pair[1]) is { } second ? (first, second) : throw Invalid(key, "a list of pairs, such as [[0, 1], [1e-5, 0]]"))],
-        _ => throw Invalid(key, "a list of pairs"),
-    };
+    public (double, double)[] Pairs(string key) =>
+        Find(key) switch
+        {
+            null => [],
+            TomlArray rows =>
+            [
+                .. rows.Select(row =>
+                    row is TomlArray { Count: 2 } pair
+                    && ToNumber(pair[0]) is { } first
+                    && ToNumber(pair[1]) is { } second
+                        ? (first, second)
+                        : throw Invalid(key, "a list of pairs, such as [[0, 1], [1e-5, 0]]")
+                ),
+            ],
+            _ => throw Invalid(key, "a list of pairs"),
+        };
 
     public T? Choice<T>(string key, IEnumerable<(string Word, T Value)> choices)
         where T : struct =>
-        Text(key) is not { } text ? null
-        : choices.Where(choice => Spelling.Plain(choice.Word) == Spelling.Plain(text)).Select(choice => (T?)choice.Value).FirstOrDefault()
-            ?? throw Invalid(key, string.Join(" or ", choices.Select(choice => $"\"{choice.Word}\"")));
+        Text(key) is not { } text
+            ? null
+            : choices
+                .Where(choice => Spelling.Plain(choice.Word) == Spelling.Plain(text))
+                .Select(choice => (T?)choice.Value)
+                .FirstOrDefault()
+                ?? throw Invalid(key, string.Join(" or ", choices.Select(choice => $"\"{choice.Word}\"")));
 
-    public TomlSection? Section(string key) => Find(key) switch { null => null, TomlTable table => new(table, $"{Place}, [{key}]"), _ => throw Invalid(key, $"a section headed [{key}]") };
+    public TomlSection? Section(string key) =>
+        Find(key) switch
+        {
+            null => null,
+            TomlTable table => new(table, $"{Place}, [{key}]"),
+            _ => throw Invalid(key, $"a section headed [{key}]"),
+        };
 
-    public TomlSection[] Sections(string key) => Find(key) switch
-    {
-        null => [],
-        System.Collections.IEnumerable items and (TomlTableArray or TomlArray) =>
-            [.. items.Cast<object>().Select((item, i) => new TomlSection(item as TomlTable ?? throw Invalid(key, $"sections headed [[{key}]]"), $"{Place}, {key} {i + 1}"))],
-        _ => throw Invalid(key, $"sections headed [[{key}]], with double brackets"),
-    };
+    public TomlSection[] Sections(string key) =>
+        Find(key) switch
+        {
+            null => [],
+            System.Collections.IEnumerable items and (TomlTableArray or TomlArray) =>
+            [
+                .. items
+                    .Cast<object>()
+                    .Select(
+                        (item, i) =>
+                            new TomlSection(
+                                item as TomlTable ?? throw Invalid(key, $"sections headed [[{key}]]"),
+                                $"{Place}, {key} {i + 1}"
+                            )
+                    ),
+            ],
+            _ => throw Invalid(key, $"sections headed [[{key}]], with double brackets"),
+        };
 
     public InputException Missing(string key) => new($"{Place}: '{key}' is missing.");
 
-    private static string? Scalar(object? value) => value switch
-    {
-        string text => text,
-        bool flag => flag ? "true" : "false",
-        double number => Numbers.Format(number),
-        TomlArray or TomlTable or TomlTableArray or null => null,
-        _ => Convert.ToString(value, CultureInfo.InvariantCulture),
-    };
+    private static string? Scalar(object? value) =>
+        value switch
+        {
+            string text => text,
+            bool flag => flag ? "true" : "false",
+            double number => Numbers.Format(number),
+            TomlArray or TomlTable or TomlTableArray or null => null,
+            _ => Convert.ToString(value, CultureInfo.InvariantCulture),
+        };
 
-    private static double? ToNumber(object? value) => Numbers.TryParse(Scalar(value), out double number) ? number : null;
+    private static double? ToNumber(object? value) =>
+        Numbers.TryParse(Scalar(value), out double number) ? number : null;
 
-    private object? Find(string key) => _table.FirstOrDefault(entry => Spelling.Plain(entry.Key) == Spelling.Plain(key)).Value;
+    private object? Find(string key) =>
+        _table.FirstOrDefault(entry => Spelling.Plain(entry.Key) == Spelling.Plain(key)).Value;
 
     private InputException Invalid(string key, string expected) => new($"{Place}: '{key}' must be {expected}.");
 }

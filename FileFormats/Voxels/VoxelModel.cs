@@ -4,7 +4,11 @@ using GisAem.GeoEngine.Interpretation;
 namespace GisAem.FileFormats.Voxels;
 
 /// <summary>Stacks of grids on the same cells and intervals, each from the top down.</summary>
-internal sealed record VoxelModel(IReadOnlyList<Slice> Slices, Grid? Terrain, IReadOnlyList<(string Name, Grid[] Grids)> Quantities)
+internal sealed record VoxelModel(
+    IReadOnlyList<Slice> Slices,
+    Grid? Terrain,
+    IReadOnlyList<(string Name, Grid[] Grids)> Quantities
+)
 {
     internal GridGeometry Geometry => Quantities[0].Grids[0].Geometry;
 
@@ -12,6 +16,8 @@ internal sealed record VoxelModel(IReadOnlyList<Slice> Slices, Grid? Terrain, IR
     internal double Level(int boundary, int cell)
     {
         double level = boundary < Slices.Count ? Slices[boundary].Top : Slices[^1].Bottom;
-        return Slices[0].ByElevation ? level : (Terrain?.Values[cell] is { } ground && float.IsFinite(ground) ? Math.Round(ground, 2) : 0) - level;
+        return Slices[0].ByElevation
+            ? level
+            : (Terrain?.Values[cell] is { } ground && float.IsFinite(ground) ? Math.Round(ground, 2) : 0) - level;
     }
 }

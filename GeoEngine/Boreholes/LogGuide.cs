@@ -19,8 +19,17 @@ internal sealed class LogGuide(PointSet collars, LogModel[] models, double reach
         for (int j = 0; j < pull.Shares.Length; j++)
         {
             var logs = near.Where(bore => models[bore.Index].Deviations[j] <= LogModel.LargestUsefulDeviation)
-                .Select(bore => (Share: Math.Exp(-bore.SquaredDistance / (reach * reach)), Value: Math.Log(models[bore.Index].Earth.Conductivities[j]))).ToArray();
-            (pull.Conductivities[j], pull.Shares[j]) = logs.Length == 0 ? (1, 0) : (Math.Exp(logs.Sum(log => log.Share * log.Value) / logs.Sum(log => log.Share)), logs[0].Share);
+                .Select(bore =>
+                    (
+                        Share: Math.Exp(-bore.SquaredDistance / (reach * reach)),
+                        Value: Math.Log(models[bore.Index].Earth.Conductivities[j])
+                    )
+                )
+                .ToArray();
+            (pull.Conductivities[j], pull.Shares[j]) =
+                logs.Length == 0
+                    ? (1, 0)
+                    : (Math.Exp(logs.Sum(log => log.Share * log.Value) / logs.Sum(log => log.Share)), logs[0].Share);
         }
         return pull;
     }

@@ -16,7 +16,14 @@ internal sealed class LogModel
     internal LogModel(LayeredEarth earth, SmallCholesky precision)
     {
         (Earth, _precision) = (earth, precision);
-        Deviations = [.. Enumerable.Range(0, earth.Count).Select(j => Math.Sqrt(VarianceOf([.. Enumerable.Range(0, earth.Count).Select(k => k == j ? 1.0 : 0)])))];
+        Deviations =
+        [
+            .. Enumerable
+                .Range(0, earth.Count)
+                .Select(j =>
+                    Math.Sqrt(VarianceOf([.. Enumerable.Range(0, earth.Count).Select(k => k == j ? 1.0 : 0)]))
+                ),
+        ];
     }
 
     public LayeredEarth Earth { get; }
@@ -31,7 +38,12 @@ internal sealed class LogModel
 /// <summary>Equations 1 and 2 of Christensen and Lawrie (2018), with the prior's pull that the printed update lacks.</summary>
 /// <param name="PriorDeviation">σ_v.</param>
 /// <param name="NoiseFloor">S/m. Null follows the sampling, as does a null percentage.</param>
-internal sealed record LogInversion(InductionTool Tool, double PriorDeviation = 1, double? NoiseFloor = null, double? NoisePercent = null)
+internal sealed record LogInversion(
+    InductionTool Tool,
+    double PriorDeviation = 1,
+    double? NoiseFloor = null,
+    double? NoisePercent = null
+)
 {
     private const int Block = 128;
 
@@ -46,12 +58,18 @@ internal sealed record LogInversion(InductionTool Tool, double PriorDeviation = 
 
     public LogModel Invert(InductionLog log, double[] thicknesses)
     {
-        double[][] prior = _priors.GetOrAdd(string.Join(',', thicknesses), _ => (BroadbandCovariance.Of(thicknesses) * (PriorDeviation * PriorDeviation)).Inverse().ToRowArrays());
+        double[][] prior = _priors.GetOrAdd(string.Join(',', thicknesses), _ =>
+            (BroadbandCovariance.Of(thicknesses) * (PriorDeviation * PriorDeviation)).Inverse().ToRowArrays()
+        );
         double reference = Math.Log(Math.Max(1e-4, Robust.Median(log.Conductivities)));
         LayeredEarth earth = new(new double[thicknesses.Length + 1], thicknesses);
         double[] tops = earth.Tops();
         for (int j = 0; j < earth.Count; j++)
-            earth.Conductivities[j] = log.Mean(tops[j], j < thicknesses.Length ? tops[j + 1] : tops[j] + 1) is > 1e-4 and var mean ? mean : Math.Exp(reference);
+            earth.Conductivities[j] = log.Mean(tops[j], j < thicknesses.Length ? tops[j + 1] : tops[j] + 1)
+                is > 1e-4
+                    and var mean
+                ? mean
+                : Math.Exp(reference);
 
         // Noise in proportion to the readings themselves would favour the low ones, so it follows the model's readings.
         SmallCholesky cholesky = new();
@@ -65,7 +83,10 @@ internal sealed record LogInversion(InductionTool Tool, double PriorDeviation = 
     {
         var (floor, fraction) = Noise(log.Step);
         double[] tops = earth.Tops();
-        SmallMatrix rows = new(Block, tops.Length + 1), columns = new(), part = new(), sum = new(tops.Length + 1, tops.Length + 1);
+        SmallMatrix rows = new(Block, tops.Length + 1),
+            columns = new(),
+            part = new(),
+            sum = new(tops.Length + 1, tops.Length + 1);
         for (int first = 0; first < log.Depths.Length; first += Block)
         {
             rows.Clear();
@@ -74,7 +95,11 @@ internal sealed record LogInversion(InductionTool Tool, double PriorDeviation = 
                 Span<double> row = rows.Row(i - first);
                 Tool.Shares(tops, log.Depths[i], row);
                 row[^1] = log.Conductivities[i];
-                TensorPrimitives.Multiply(row, 1 / double.Hypot(floor, fraction * TensorPrimitives.Dot<double>(row[..^1], earth.Conductivities)), row);
+                TensorPrimitives.Multiply(
+                    row,
+                    1 / double.Hypot(floor, fraction * TensorPrimitives.Dot<double>(row[..^1], earth.Conductivities)),
+                    row
+                );
             }
             columns.SetTranspose(rows);
             part.SetProduct(columns, rows, upperOnly: true);
@@ -86,7 +111,13 @@ internal sealed record LogInversion(InductionTool Tool, double PriorDeviation = 
         return sum;
     }
 
-    private static void Descend(SmallMatrix normal, double[][] prior, double reference, double[] sigma, SmallCholesky cholesky)
+    private static void Descend(
+        SmallMatrix normal,
+        double[][] prior,
+        double reference,
+        double[] sigma,
+        SmallCholesky cholesky
+    )
     {
         int n = sigma.Length;
         cholesky.Matrix.Resize(n, n);
@@ -98,13 +129,18 @@ internal sealed record LogInversion(InductionTool Tool, double PriorDeviation = 
             {
                 Span<double> row = cholesky.Matrix.Row(i);
                 TensorPrimitives.Multiply(normal.Row(i)[..n], sigma, row);
-                step[i] = sigma[i] * (normal[i, n] - TensorPrimitives.Sum<double>(row)) - TensorPrimitives.Dot<double>(prior[i], offsets);
+                step[i] =
+                    sigma[i] * (normal[i, n] - TensorPrimitives.Sum<double>(row))
+                    - TensorPrimitives.Dot<double>(prior[i], offsets);
                 TensorPrimitives.MultiplyAdd(row, sigma[i], prior[i], row);
             }
             if (!cholesky.Factor())
-                throw new InputException("A log cannot be inverted with this layering. Check that its layers have a thickness.");
+                throw new InputException(
+                    "A log cannot be inverted with this layering. Check that its layers have a thickness."
+                );
             cholesky.Solve(step);
-            double largest = Math.Abs(TensorPrimitives.MaxMagnitude<double>(step)), share = Math.Min(iteration < 20 ? 1 : 0.4, 0.7 / largest);
+            double largest = Math.Abs(TensorPrimitives.MaxMagnitude<double>(step)),
+                share = Math.Min(iteration < 20 ? 1 : 0.4, 0.7 / largest);
             for (int i = 0; i < n; i++)
                 sigma[i] *= Math.Exp(share * step[i]);
             if (largest < 1e-3)

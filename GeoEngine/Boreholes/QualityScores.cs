@@ -20,7 +20,9 @@ internal sealed class QualityScores(IReadOnlyList<Score> table)
     /// <summary>Its codes are the groups, and its points their standard deviations.</summary>
     public const string Uncertainty = "uncertainty";
 
-    private readonly Dictionary<(string, string), double> _points = table.GroupBy(score => (score.Criterion.ToLowerInvariant(), score.Code.ToUpperInvariant())).ToDictionary(same => same.Key, same => same.Last().Points);
+    private readonly Dictionary<(string, string), double> _points = table
+        .GroupBy(score => (score.Criterion.ToLowerInvariant(), score.Code.ToUpperInvariant()))
+        .ToDictionary(same => same.Key, same => same.Last().Points);
 
     public static IReadOnlyList<Score> Defaults { get; } =
     [
@@ -34,11 +36,26 @@ internal sealed class QualityScores(IReadOnlyList<Score> table)
         .. Rows(Uncertainty, ("1", 0.1), ("2", 0.2), ("3", 0.3), ("4", 0.5)),
     ];
 
-    public double Points(string criterion, string? code) => _points.GetValueOrDefault((criterion, code?.Trim().ToUpperInvariant() ?? "*"), _points.GetValueOrDefault((criterion, "*")));
+    public double Points(string criterion, string? code) =>
+        _points.GetValueOrDefault(
+            (criterion, code?.Trim().ToUpperInvariant() ?? "*"),
+            _points.GetValueOrDefault((criterion, "*"))
+        );
 
-    public double DensityPoints(double samplesPerTenMetres) => _points.Where(score => score.Key.Item1 == Density && double.TryParse(score.Key.Item2, CultureInfo.InvariantCulture, out double least) && samplesPerTenMetres >= least).Select(score => score.Value).DefaultIfEmpty().Max();
+    public double DensityPoints(double samplesPerTenMetres) =>
+        _points
+            .Where(score =>
+                score.Key.Item1 == Density
+                && double.TryParse(score.Key.Item2, CultureInfo.InvariantCulture, out double least)
+                && samplesPerTenMetres >= least
+            )
+            .Select(score => score.Value)
+            .DefaultIfEmpty()
+            .Max();
 
-    public int GroupOf(double total) => Enumerable.Range(1, 3).FirstOrDefault(group => total >= Points(Group, $"{group}"), 4);
+    public int GroupOf(double total) =>
+        Enumerable.Range(1, 3).FirstOrDefault(group => total >= Points(Group, $"{group}"), 4);
 
-    private static IEnumerable<Score> Rows(string criterion, params (string Codes, double Points)[] rows) => rows.SelectMany(row => row.Codes.Split(' ').Select(code => new Score(criterion, code, row.Points)));
+    private static IEnumerable<Score> Rows(string criterion, params (string Codes, double Points)[] rows) =>
+        rows.SelectMany(row => row.Codes.Split(' ').Select(code => new Score(criterion, code, row.Points)));
 }

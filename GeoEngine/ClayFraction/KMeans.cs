@@ -14,7 +14,11 @@ internal sealed record KMeans(int[] Labels, double[][] Centres, double Inertia)
         var fits = new (double Inertia, double[] Centres)[restarts];
         work.For(restarts, restart =>
         {
-            Partition trial = new(points, dimensions, Seeds(points, dimensions, clusters, new(SurveySimulator.Scramble(seed, restart))));
+            Partition trial = new(
+                points,
+                dimensions,
+                Seeds(points, dimensions, clusters, new(SurveySimulator.Scramble(seed, restart)))
+            );
             trial.Settle(sequential: false, work.Cancellation);
             fits[restart] = (trial.Inertia(), trial.Centres);
         });
@@ -38,15 +42,23 @@ internal sealed record KMeans(int[] Labels, double[][] Centres, double Inertia)
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     private static double[] Seeds(double[] points, int dimensions, int clusters, Random random)
     {
-        double[] centres = new double[clusters * dimensions], nearest = [.. Enumerable.Repeat(1.0, points.Length / dimensions)];
+        double[] centres = new double[clusters * dimensions],
+            nearest = [.. Enumerable.Repeat(1.0, points.Length / dimensions)];
         for (int c = 0; c < clusters; c++)
         {
             int chosen = 0;
-            for (double left = random.NextDouble() * TensorPrimitives.Sum<double>(nearest); chosen < nearest.Length - 1 && (left -= nearest[chosen]) > 0;)
+            for (
+                double left = random.NextDouble() * TensorPrimitives.Sum<double>(nearest);
+                chosen < nearest.Length - 1 && (left -= nearest[chosen]) > 0;
+
+            )
                 chosen++;
             Array.Copy(points, chosen * dimensions, centres, c * dimensions, dimensions);
             for (int i = 0; i < nearest.Length; i++)
-                nearest[i] = Math.Min(c == 0 ? double.MaxValue : nearest[i], Distance(points, i, centres, c, dimensions));
+                nearest[i] = Math.Min(
+                    c == 0 ? double.MaxValue : nearest[i],
+                    Distance(points, i, centres, c, dimensions)
+                );
         }
         return centres;
     }
@@ -80,7 +92,10 @@ internal sealed record KMeans(int[] Labels, double[][] Centres, double Inertia)
             {
                 var (best, least) = (0, double.MaxValue);
                 for (int c = 0; c < _sizes.Length; c++)
-                    (best, least) = Distance(points, i, centres, c, dimensions) is var distance && distance < least ? (c, distance) : (best, least);
+                    (best, least) =
+                        Distance(points, i, centres, c, dimensions) is var distance && distance < least
+                            ? (c, distance)
+                            : (best, least);
                 (moved, Labels[i]) = (moved + (best == Labels[i] ? 0 : 1), best);
                 _sizes[best]++;
                 for (int d = 0; d < dimensions; d++)
@@ -98,17 +113,31 @@ internal sealed record KMeans(int[] Labels, double[][] Centres, double Inertia)
             int moved = 0;
             for (int i = 0; i < Labels.Length; i++)
             {
-                int from = Labels[i], to = from;
-                double least = _sizes[from] > 1 ? (1 - 1e-12) * Distance(points, i, centres, from, dimensions) * _sizes[from] / (_sizes[from] - 1) : 0;
+                int from = Labels[i],
+                    to = from;
+                double least =
+                    _sizes[from] > 1
+                        ? (1 - 1e-12)
+                            * Distance(points, i, centres, from, dimensions)
+                            * _sizes[from]
+                            / (_sizes[from] - 1)
+                        : 0;
                 for (int c = 0; c < _sizes.Length; c++)
-                    (to, least) = c != from && Distance(points, i, centres, c, dimensions) * _sizes[c] / (_sizes[c] + 1) is var cost && cost < least ? (c, cost) : (to, least);
+                    (to, least) =
+                        c != from
+                        && Distance(points, i, centres, c, dimensions) * _sizes[c] / (_sizes[c] + 1) is var cost
+                        && cost < least
+                            ? (c, cost)
+                            : (to, least);
                 if (to == from)
                     continue;
                 (Labels[i], moved, _sizes[from], _sizes[to]) = (to, moved + 1, _sizes[from] - 1, _sizes[to] + 1);
                 for (int d = 0; d < dimensions; d++)
                 {
-                    centres[from * dimensions + d] -= (points[i * dimensions + d] - centres[from * dimensions + d]) / _sizes[from];
-                    centres[to * dimensions + d] += (points[i * dimensions + d] - centres[to * dimensions + d]) / _sizes[to];
+                    centres[from * dimensions + d] -=
+                        (points[i * dimensions + d] - centres[from * dimensions + d]) / _sizes[from];
+                    centres[to * dimensions + d] +=
+                        (points[i * dimensions + d] - centres[to * dimensions + d]) / _sizes[to];
                 }
             }
             return moved;

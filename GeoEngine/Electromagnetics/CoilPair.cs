@@ -10,8 +10,11 @@ namespace GisAem.GeoEngine.Electromagnetics;
 internal readonly struct CoilPair
 {
     private const double Degree = Math.PI / 180;
-    private readonly Attitude _transmitter, _receiver;
-    private readonly Direction _moment, _axis, _offset;
+    private readonly Attitude _transmitter,
+        _receiver;
+    private readonly Direction _moment,
+        _axis,
+        _offset;
 
     public CoilPair(in SoundingGeometry geometry, Component component)
     {
@@ -35,7 +38,9 @@ internal readonly struct CoilPair
             return Primary(moment, axis);
         }
         Direction along = Unit(element);
-        double m = _moment.Dot(_offset), a = _axis.Dot(_offset), v = along.Dot(_offset);
+        double m = _moment.Dot(_offset),
+            a = _axis.Dot(_offset),
+            v = along.Dot(_offset);
         double sum = _moment.Dot(along) * a + _axis.Dot(along) * m + _moment.Dot(_axis) * v - 5 * m * a * v / squared;
         return 3 * sum / (4 * Math.PI * squared * squared * Math.Sqrt(squared));
     }
@@ -44,7 +49,12 @@ internal readonly struct CoilPair
     public void SecondaryWeights(WavenumberRule rule, ReadOnlySpan<double> measure, Span<double> weights) =>
         Fill(Couple(_moment, _axis), rule, measure, weights);
 
-    public void SecondaryWeightDerivatives(GeometryElement element, WavenumberRule rule, ReadOnlySpan<double> measure, Span<double> weights)
+    public void SecondaryWeightDerivatives(
+        GeometryElement element,
+        WavenumberRule rule,
+        ReadOnlySpan<double> measure,
+        Span<double> weights
+    )
     {
         var (moment, axis) = SoundingGeometry.IsAngle(element) ? Turned(element) : (_moment, _axis);
         Coupling c = Couple(moment, axis);
@@ -57,8 +67,15 @@ internal readonly struct CoilPair
             return;
         }
         Direction along = Unit(element);
-        double m = moment.Dot(along), a = axis.Dot(along), v = _offset.Dot(along);
-        Fill(new(0, moment.Z * a - axis.Z * m, 0, m * axis.DotLevel(_offset) + a * moment.DotLevel(_offset)), rule, measure, weights);
+        double m = moment.Dot(along),
+            a = axis.Dot(along),
+            v = _offset.Dot(along);
+        Fill(
+            new(0, moment.Z * a - axis.Z * m, 0, m * axis.DotLevel(_offset) + a * moment.DotLevel(_offset)),
+            rule,
+            measure,
+            weights
+        );
         for (int i = 0; i < weights.Length; i++)
         {
             // d/dv of Jₙ(λr)/(λr)ⁿ is −λ²v times the next order.
@@ -75,26 +92,32 @@ internal readonly struct CoilPair
             weights[i] = measure[i] * coupling.Apply(wavenumbers[i], bessels[i].J0, bessels[i].J1, bessels[i].J2);
     }
 
-    private static Direction Unit(GeometryElement element) => new(element == Dx ? 1 : 0, element == Dy ? 1 : 0, element == Dz ? 1 : 0);
+    private static Direction Unit(GeometryElement element) =>
+        new(element == Dx ? 1 : 0, element == Dy ? 1 : 0, element == Dz ? 1 : 0);
 
     private Coupling Couple(Direction moment, Direction axis)
     {
-        double m = moment.DotLevel(_offset), a = axis.DotLevel(_offset);
+        double m = moment.DotLevel(_offset),
+            a = axis.DotLevel(_offset);
         return new(moment.Z * axis.Z, moment.Z * a - axis.Z * m, moment.DotLevel(axis), m * a);
     }
 
     private double Primary(Direction moment, Direction axis)
     {
         double squared = _offset.Dot(_offset);
-        return squared == 0 ? 0 : (3 * moment.Dot(_offset) * axis.Dot(_offset) / squared - moment.Dot(axis)) / (4 * Math.PI * squared * Math.Sqrt(squared));
+        return squared == 0
+            ? 0
+            : (3 * moment.Dot(_offset) * axis.Dot(_offset) / squared - moment.Dot(axis))
+                / (4 * Math.PI * squared * Math.Sqrt(squared));
     }
 
-    private (Direction Moment, Direction Axis) Turned(GeometryElement angle) => angle switch
-    {
-        TxRoll or TxPitch => (_transmitter.Hinge(angle - TxRoll).Cross(_moment, Degree), _axis),
-        TxYaw => (default, _axis),
-        _ => (_moment, _receiver.Hinge(angle - RxRoll).Cross(_axis, Degree)),
-    };
+    private (Direction Moment, Direction Axis) Turned(GeometryElement angle) =>
+        angle switch
+        {
+            TxRoll or TxPitch => (_transmitter.Hinge(angle - TxRoll).Cross(_moment, Degree), _axis),
+            TxYaw => (default, _axis),
+            _ => (_moment, _receiver.Hinge(angle - RxRoll).Cross(_axis, Degree)),
+        };
 
     private readonly record struct Coupling(double Vertical, double Mixed, double Level, double Radial)
     {
@@ -108,20 +131,26 @@ internal readonly struct CoilPair
 
         public double Dot(Direction other) => DotLevel(other) + Z * other.Z;
 
-        public Direction Cross(Direction o, double scale) => new(scale * (Y * o.Z - Z * o.Y), scale * (Z * o.X - X * o.Z), scale * (X * o.Y - Y * o.X));
+        public Direction Cross(Direction o, double scale) =>
+            new(scale * (Y * o.Z - Z * o.Y), scale * (Z * o.X - X * o.Z), scale * (X * o.Y - Y * o.X));
     }
 
     private readonly struct Attitude(double roll, double pitch, double yaw)
     {
-        private readonly (double Sin, double Cos) _roll = Math.SinCos(roll * Degree), _pitch = Math.SinCos(pitch * Degree), _yaw = Math.SinCos(yaw * Degree);
+        private readonly (double Sin, double Cos) _roll = Math.SinCos(roll * Degree),
+            _pitch = Math.SinCos(pitch * Degree),
+            _yaw = Math.SinCos(yaw * Degree);
 
         /// <summary>A column of Rx(roll)·Ry(pitch)·Rz(yaw).</summary>
-        public Direction Axis(Component component) => Tilt(component switch
-        {
-            Component.X => new(_yaw.Cos, _yaw.Sin, 0),
-            Component.Y => new(-_yaw.Sin, _yaw.Cos, 0),
-            _ => new(0, 0, 1),
-        });
+        public Direction Axis(Component component) =>
+            Tilt(
+                component switch
+                {
+                    Component.X => new(_yaw.Cos, _yaw.Sin, 0),
+                    Component.Y => new(-_yaw.Sin, _yaw.Cos, 0),
+                    _ => new(0, 0, 1),
+                }
+            );
 
         /// <summary>The level-frame axis about which roll (0), pitch (1) or yaw (2) turns.</summary>
         public Direction Hinge(int turn) => turn == 0 ? new(1, 0, 0) : Tilt(turn == 1 ? new(0, 1, 0) : new(0, 0, 1));
@@ -129,7 +158,11 @@ internal readonly struct CoilPair
         private Direction Tilt(Direction v)
         {
             double z = _pitch.Cos * v.Z - _pitch.Sin * v.X;
-            return new(_pitch.Cos * v.X + _pitch.Sin * v.Z, _roll.Cos * v.Y - _roll.Sin * z, _roll.Sin * v.Y + _roll.Cos * z);
+            return new(
+                _pitch.Cos * v.X + _pitch.Sin * v.Z,
+                _roll.Cos * v.Y - _roll.Sin * z,
+                _roll.Sin * v.Y + _roll.Cos * z
+            );
         }
     }
 }

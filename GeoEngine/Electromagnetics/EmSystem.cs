@@ -1,7 +1,14 @@
 namespace GisAem.GeoEngine.Electromagnetics;
 
 /// <summary>A receiver axis in the time domain; the in-phase or the quadrature part in the frequency domain.</summary>
-public enum Component { X, Y, Z, Ip, Q }
+public enum Component
+{
+    X,
+    Y,
+    Z,
+    Ip,
+    Q,
+}
 
 /// <summary>One moment of a time-domain instrument, or all the coil pairs of a frequency-domain one.</summary>
 public abstract record EmSystem
@@ -9,7 +16,8 @@ public abstract record EmSystem
     public required string Name { get; init; }
 
     /// <summary>Stands in for geometry that a survey does not record.</summary>
-    public IReadOnlyDictionary<GeometryElement, double> NominalGeometry { get; init; } = new Dictionary<GeometryElement, double>();
+    public IReadOnlyDictionary<GeometryElement, double> NominalGeometry { get; init; } =
+        new Dictionary<GeometryElement, double>();
 
     /// <summary>The instrument's usual multiplicative noise, if known.</summary>
     public double? NoisePercent { get; init; }
@@ -29,7 +37,10 @@ public abstract record EmSystem
     public virtual void Validate()
     {
         Require(NoisePercent is null or (>= 0 and <= 100), "the noise percentage must lie between 0 and 100");
-        Require(NoiseFloors.Values.All(floor => floor.Length == Count && floor.All(v => v >= 0 && double.IsFinite(v))), $"a noise floor needs {Count} values that are not negative");
+        Require(
+            NoiseFloors.Values.All(floor => floor.Length == Count && floor.All(v => v >= 0 && double.IsFinite(v))),
+            $"a noise floor needs {Count} values that are not negative"
+        );
     }
 
     private protected void Require(bool condition, string rule)

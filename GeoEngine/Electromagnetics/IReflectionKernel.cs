@@ -11,5 +11,12 @@ internal interface IReflectionKernel
     /// <param name="weights">A row of Hankel weights for each coil pair.</param>
     /// <param name="reflection">Receives a row for each wavenumber.</param>
     /// <param name="sensitivities">Receives, for each coil pair, a row for each wanted earth parameter, already summed over wavenumber.</param>
-    void Reflect(LayeredEarth earth, ReadOnlySpan<double> wavenumbers, SmallMatrix weights, Derivatives wanted, SmallMatrix reflection, SmallMatrix[] sensitivities);
+    void Reflect(
+        LayeredEarth earth,
+        ReadOnlySpan<double> wavenumbers,
+        SmallMatrix weights,
+        Derivatives wanted,
+        SmallMatrix reflection,
+        SmallMatrix[] sensitivities
+    );
 }

@@ -26,11 +26,20 @@ public abstract class Instrument(Accuracy accuracy)
 
     public static Instrument Of(IReadOnlyList<EmSystem> systems, Accuracy accuracy = Accuracy.Fast) =>
         systems is [FrequencyDomainSystem coils] ? new FrequencyDomainInstrument(coils, accuracy)
-        : systems.All(system => system is TimeDomainSystem) ? new TimeDomainInstrument([.. systems.Cast<TimeDomainSystem>()], accuracy)
-        : throw new InputException("A frequency-domain system cannot be given with another --system. Put all its coil pairs in one file.");
+        : systems.All(system => system is TimeDomainSystem)
+            ? new TimeDomainInstrument([.. systems.Cast<TimeDomainSystem>()], accuracy)
+        : throw new InputException(
+            "A frequency-domain system cannot be given with another --system. Put all its coil pairs in one file."
+        );
 
     /// <summary>The data are those of each channel in turn.</summary>
-    public IForwardModel CreateModel(IReadOnlyList<Channel> channels) => CreateModel(channels, Vector512.IsHardwareAccelerated ? 16 : Vector256.IsHardwareAccelerated ? 8 : 4);
+    public IForwardModel CreateModel(IReadOnlyList<Channel> channels) =>
+        CreateModel(
+            channels,
+            Vector512.IsHardwareAccelerated ? 16
+                : Vector256.IsHardwareAccelerated ? 8
+                : 4
+        );
 
     /// <summary>The primary field as deliveries report it: at a relative current of 1, or at the steepest ramp for dB/dt.</summary>
     public virtual double Primary(Channel channel, in SoundingGeometry geometry) => 0;
@@ -40,11 +49,12 @@ public abstract class Instrument(Accuracy accuracy)
 
     internal abstract IForwardModel CreateModel(IReadOnlyList<Channel> channels, int lanes);
 
-    private protected IReflectionKernel Kernel(Complex[] nodes, int lanes) => (Accuracy, lanes, Array.ConvertAll(nodes, node => node.Imaginary)) switch
-    {
-        (Accuracy.Accurate, _, _) => new PlainReflectionKernel(nodes),
-        (_, 16, var frequencies) => new VectorReflectionKernel<Lanes16>(frequencies),
-        (_, 8, var frequencies) => new VectorReflectionKernel<Lanes8>(frequencies),
-        (_, _, var frequencies) => new VectorReflectionKernel<Lanes4>(frequencies),
-    };
+    private protected IReflectionKernel Kernel(Complex[] nodes, int lanes) =>
+        (Accuracy, lanes, Array.ConvertAll(nodes, node => node.Imaginary)) switch
+        {
+            (Accuracy.Accurate, _, _) => new PlainReflectionKernel(nodes),
+            (_, 16, var frequencies) => new VectorReflectionKernel<Lanes16>(frequencies),
+            (_, 8, var frequencies) => new VectorReflectionKernel<Lanes8>(frequencies),
+            (_, _, var frequencies) => new VectorReflectionKernel<Lanes4>(frequencies),
+        };
 }

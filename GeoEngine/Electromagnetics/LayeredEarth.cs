@@ -8,7 +8,9 @@ public sealed class LayeredEarth
     public LayeredEarth(double[] conductivities, double[] thicknesses)
     {
         if (conductivities.Length == 0 || thicknesses.Length != conductivities.Length - 1)
-            throw new InputException($"{conductivities.Length} conductivities need {Math.Max(0, conductivities.Length - 1)} thicknesses, not {thicknesses.Length}: the last layer has none.");
+            throw new InputException(
+                $"{conductivities.Length} conductivities need {Math.Max(0, conductivities.Length - 1)} thicknesses, not {thicknesses.Length}: the last layer has none."
+            );
         if (conductivities.Length > Limits.Layers)
             throw new InputException($"A model has {conductivities.Length} layers; the limit is {Limits.Layers}.");
         (Conductivities, Thicknesses) = (conductivities, thicknesses);
@@ -37,7 +39,8 @@ public sealed class LayeredEarth
     /// <summary>Conductivity averaged over a depth interval, weighted by overlap (Brodie and Fisher 2008, section 6.3).</summary>
     public double MeanConductivity(double top, double bottom)
     {
-        double conductance = 0, layerTop = 0;
+        double conductance = 0,
+            layerTop = 0;
         for (int j = 0; j < Count && layerTop < bottom; j++)
         {
             double layerBottom = j < Thicknesses.Length ? layerTop + Thicknesses[j] : double.PositiveInfinity;

@@ -6,7 +6,14 @@ namespace GisAem.GeoEngine.Electromagnetics;
 /// <summary>Wait's admittance recursion in double precision: the readable statement of the physics, and the fast kernel's oracle.</summary>
 internal sealed class PlainReflectionKernel(Complex[] nodes) : IReflectionKernel
 {
-    public void Reflect(LayeredEarth earth, ReadOnlySpan<double> wavenumbers, SmallMatrix weights, Derivatives wanted, SmallMatrix reflection, SmallMatrix[] sensitivities)
+    public void Reflect(
+        LayeredEarth earth,
+        ReadOnlySpan<double> wavenumbers,
+        SmallMatrix weights,
+        Derivatives wanted,
+        SmallMatrix reflection,
+        SmallMatrix[] sensitivities
+    )
     {
         Span<LayerSlopes> slopes = stackalloc LayerSlopes[earth.Count];
         foreach (SmallMatrix sensitivity in sensitivities)
@@ -16,8 +23,10 @@ internal sealed class PlainReflectionKernel(Complex[] nodes) : IReflectionKernel
             double wavenumber = wavenumbers[i];
             for (int f = 0; f < nodes.Length; f++)
             {
-                Complex excess = ExcessAdmittance(earth, wavenumber, nodes[f], slopes), sum = 2 * wavenumber + excess;
-                Complex coefficient = -excess / sum, adjoint = -2 * wavenumber / (sum * sum);
+                Complex excess = ExcessAdmittance(earth, wavenumber, nodes[f], slopes),
+                    sum = 2 * wavenumber + excess;
+                Complex coefficient = -excess / sum,
+                    adjoint = -2 * wavenumber / (sum * sum);
                 (reflection[i, f], reflection[i, nodes.Length + f]) = (coefficient.Real, coefficient.Imaginary);
                 for (int j = 0; j < earth.Count; j++)
                 {
@@ -46,8 +55,10 @@ internal sealed class PlainReflectionKernel(Complex[] nodes) : IReflectionKernel
     /// </summary>
     private static Complex ExcessAdmittance(LayeredEarth earth, double wavenumber, Complex s, Span<LayerSlopes> slopes)
     {
-        double mu = earth.Permeability(earth.Count - 1), squared = wavenumber * wavenumber;
-        Complex k = s * LayeredEarth.Mu0 * earth.Conductivities[^1], u = Complex.Sqrt(squared + mu * k);
+        double mu = earth.Permeability(earth.Count - 1),
+            squared = wavenumber * wavenumber;
+        Complex k = s * LayeredEarth.Mu0 * earth.Conductivities[^1],
+            u = Complex.Sqrt(squared + mu * k);
         Complex excess = (squared * (1 / (mu * mu) - 1) + k / mu) / (u / mu + wavenumber);
         slopes[^1] = new(0, k / (2 * u), 0);
         for (int j = earth.Count - 2; j >= 0; j--)
@@ -56,16 +67,33 @@ internal sealed class PlainReflectionKernel(Complex[] nodes) : IReflectionKernel
             k = s * LayeredEarth.Mu0 * earth.Conductivities[j];
             mu = earth.Permeability(j);
             u = Complex.Sqrt(squared + mu * k);
-            Complex x = u * thickness, tanh = x.Real > 20 ? 1 : Complex.Tanh(x), sechSquared = 1 - tanh * tanh;
-            Complex tau = mu * tanh / u, below = wavenumber + excess, source = squared * (1 / (mu * mu) - 1) + k / mu - wavenumber * excess, inverse = 1 / (1 + below * tau);
+            Complex x = u * thickness,
+                tanh = x.Real > 20 ? 1 : Complex.Tanh(x),
+                sechSquared = 1 - tanh * tanh;
+            Complex tau = mu * tanh / u,
+                below = wavenumber + excess,
+                source = squared * (1 / (mu * mu) - 1) + k / mu - wavenumber * excess,
+                inverse = 1 / (1 + below * tau);
             excess = (excess + tau * source) * inverse;
 
             Complex byTau = (source - excess * below) * inverse;
-            Complex tauByK = thickness * thickness * thickness * (Complex.Abs(x) < 1e-3 ? -1.0 / 3 : (sechSquared - tanh / x) / (2 * x * x));
-            slopes[j] = new(sechSquared * inverse * inverse, k * (tau * inverse / mu + mu * mu * byTau * tauByK), mu * thickness * sechSquared * byTau);
+            Complex tauByK =
+                thickness
+                * thickness
+                * thickness
+                * (Complex.Abs(x) < 1e-3 ? -1.0 / 3 : (sechSquared - tanh / x) / (2 * x * x));
+            slopes[j] = new(
+                sechSquared * inverse * inverse,
+                k * (tau * inverse / mu + mu * mu * byTau * tauByK),
+                mu * thickness * sechSquared * byTau
+            );
         }
         return excess;
     }
 
-    private readonly record struct LayerSlopes(Complex ByAdmittanceBelow, Complex ByLogConductivity, Complex ByLogThickness);
+    private readonly record struct LayerSlopes(
+        Complex ByAdmittanceBelow,
+        Complex ByLogConductivity,
+        Complex ByLogThickness
+    );
 }

@@ -6,7 +6,19 @@ namespace GisAem.GeoEngine.Electromagnetics;
 /// Axes are x forward, y left, z up. Offsets are receiver minus transmitter in the level frame, in metres.
 /// Angles are right-handed turns in degrees, applied as Rx(roll)·Ry(pitch)·Rz(yaw): positive pitch lowers the nose.
 /// </summary>
-public enum GeometryElement { TxHeight, TxRoll, TxPitch, TxYaw, Dx, Dy, Dz, RxRoll, RxPitch, RxYaw }
+public enum GeometryElement
+{
+    TxHeight,
+    TxRoll,
+    TxPitch,
+    TxYaw,
+    Dx,
+    Dy,
+    Dz,
+    RxRoll,
+    RxPitch,
+    RxYaw,
+}
 
 /// <summary>The position and attitude of transmitter and receiver at one sounding.</summary>
 public struct SoundingGeometry
@@ -17,7 +29,7 @@ public struct SoundingGeometry
 
     /// <summary>Column and option names, in the order of <see cref="Elements"/>.</summary>
     public static IReadOnlyList<string> Names { get; } =
-        ["tx_height", "tx_roll", "tx_pitch", "tx_yaw", "txrx_dx", "txrx_dy", "txrx_dz", "rx_roll", "rx_pitch", "rx_yaw"];
+    ["tx_height", "tx_roll", "tx_pitch", "tx_yaw", "txrx_dx", "txrx_dy", "txrx_dz", "rx_roll", "rx_pitch", "rx_yaw"];
 
     public double this[GeometryElement element]
     {
@@ -26,7 +38,10 @@ public struct SoundingGeometry
     }
 
     /// <summary>The horizontal distance from transmitter to receiver.</summary>
-    public readonly double Offset => Math.Sqrt(this[GeometryElement.Dx] * this[GeometryElement.Dx] + this[GeometryElement.Dy] * this[GeometryElement.Dy]);
+    public readonly double Offset =>
+        Math.Sqrt(
+            this[GeometryElement.Dx] * this[GeometryElement.Dx] + this[GeometryElement.Dy] * this[GeometryElement.Dy]
+        );
 
     public readonly double RxHeight => this[GeometryElement.TxHeight] + this[GeometryElement.Dz];
 
@@ -35,7 +50,11 @@ public struct SoundingGeometry
     public static string NameOf(GeometryElement element) => Names[(int)element];
 
     public static GeometryElement? Find(string name) =>
-        Elements.Cast<GeometryElement?>().FirstOrDefault(element => string.Equals(NameOf(element!.Value), name.Trim(), StringComparison.OrdinalIgnoreCase));
+        Elements
+            .Cast<GeometryElement?>()
+            .FirstOrDefault(element =>
+                string.Equals(NameOf(element!.Value), name.Trim(), StringComparison.OrdinalIgnoreCase)
+            );
 
     public static bool IsAngle(GeometryElement element) =>
         element is not (GeometryElement.TxHeight or GeometryElement.Dx or GeometryElement.Dy or GeometryElement.Dz);

@@ -15,18 +15,40 @@ internal sealed class TimeDomainInstrument : Instrument
         foreach (TimeDomainSystem system in systems)
             system.Validate();
         Systems = systems;
-        IPoleResponse[] responses = [.. systems.Select(system => system.DigitisingFrequency is { } rate
-            ? (IPoleResponse)new SampledPoleResponse(system, rate)
-            : new ContinuousPoleResponse(system))];
+        IPoleResponse[] responses =
+        [
+            .. systems.Select(system =>
+                system.DigitisingFrequency is { } rate
+                    ? (IPoleResponse)new SampledPoleResponse(system, rate)
+                    : new ContinuousPoleResponse(system)
+            ),
+        ];
         _transform = WindowTransform.ByContour(systems, responses);
         if (accuracy == Accuracy.Fast)
             _transform = TransformFit.Shorten(_transform, systems.Min(system => system.BaseFrequency));
 
         // Peak-to-peak ppm report twice the primary, though the data hold it only once.
-        _primaryFactors = [.. systems.Zip(responses, (system, response) =>
-            (system.Output == FieldOutput.B ? 1 : response.PeakSlope) * (system.Normalisation == Normalisation.PpmPeakToPeak ? 2 : 1))];
-        _primaryShares = [.. responses.Select((response, s) => response.Windows(1e-9).Select(current =>
-            _primaryFactors[s] == 0 ? 0 : Math.Round(SecondarySign(systems[s]) * current.Real / _primaryFactors[s], 5)).ToArray())];
+        _primaryFactors =
+        [
+            .. systems.Zip(responses, (system, response) =>
+                (system.Output == FieldOutput.B ? 1 : response.PeakSlope)
+                * (system.Normalisation == Normalisation.PpmPeakToPeak ? 2 : 1)
+            ),
+        ];
+        _primaryShares =
+        [
+            .. responses.Select(
+                (response, s) =>
+                    response
+                        .Windows(1e-9)
+                        .Select(current =>
+                            _primaryFactors[s] == 0
+                                ? 0
+                                : Math.Round(SecondarySign(systems[s]) * current.Real / _primaryFactors[s], 5)
+                        )
+                        .ToArray()
+            ),
+        ];
     }
 
     public IReadOnlyList<TimeDomainSystem> Systems { get; }
@@ -35,11 +57,13 @@ internal sealed class TimeDomainInstrument : Instrument
 
     internal int NodeCount => _transform.Nodes.Length;
 
-    public override double Primary(Channel channel, in SoundingGeometry geometry) => PrimaryScale(channel) * new CoilPair(geometry, channel.Component).Primary();
+    public override double Primary(Channel channel, in SoundingGeometry geometry) =>
+        PrimaryScale(channel) * new CoilPair(geometry, channel.Component).Primary();
 
     public override ReadOnlySpan<double> PrimaryShares(int system) => _primaryShares[system];
 
-    internal override IForwardModel CreateModel(IReadOnlyList<Channel> channels, int lanes) => new TimeDomainModel(this, channels, Kernel(_transform.Nodes, lanes));
+    internal override IForwardModel CreateModel(IReadOnlyList<Channel> channels, int lanes) =>
+        new TimeDomainModel(this, channels, Kernel(_transform.Nodes, lanes));
 
     internal double PrimaryScale(Channel channel) => UnitScale(channel) * _primaryFactors[channel.System];
 
@@ -65,7 +89,8 @@ internal sealed class TimeDomainInstrument : Instrument
         TimeDomainSystem system = Systems[channel.System];
         if (system.Normalisation == Normalisation.None)
             return LayeredEarth.Mu0 * system.Moment * system.Scaling[(int)channel.Component];
-        double reference = _primaryFactors[channel.System] * new CoilPair(system.ReferenceGeometry, channel.Component).Primary();
+        double reference =
+            _primaryFactors[channel.System] * new CoilPair(system.ReferenceGeometry, channel.Component).Primary();
         return reference == 0 ? 0 : 1e6 / reference;
     }
 }

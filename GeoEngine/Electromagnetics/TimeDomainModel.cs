@@ -14,19 +14,39 @@ internal sealed class TimeDomainModel : IForwardModel
     private readonly ChannelPlan[] _channels;
     private readonly double _largestRadius;
     private readonly int _spectrumLength;
-    private readonly SmallMatrix _weights = new(), _reflection = new(), _windows = new(), _primaries = new(), _measure = new();
-    private readonly SmallMatrix[] _geometryWeights, _spectra, _sensitivities;
+    private readonly SmallMatrix _weights = new(),
+        _reflection = new(),
+        _windows = new(),
+        _primaries = new(),
+        _measure = new();
+    private readonly SmallMatrix[] _geometryWeights,
+        _spectra,
+        _sensitivities;
 
     public TimeDomainModel(TimeDomainInstrument instrument, IReadOnlyList<Channel> channels, IReflectionKernel kernel)
     {
         _kernel = kernel;
         _rule = new(instrument.Accuracy, 0.5 / instrument.Systems.Min(system => system.BaseFrequency));
-        var pairs = channels.Select(channel => (instrument.Systems[channel.System].LoopRadius, channel.Component)).ToArray();
+        var pairs = channels
+            .Select(channel => (instrument.Systems[channel.System].LoopRadius, channel.Component))
+            .ToArray();
         _pairs = [.. pairs.Distinct().Order()];
-        _channels = [.. channels.Select((channel, c) => new ChannelPlan(
-            Array.IndexOf(_pairs, pairs[c]),
-            instrument.WindowWeights(channel),
-            [.. instrument.PrimaryShares(channel.System).ToArray().Select(share => share * instrument.PrimaryScale(channel))]))];
+        _channels =
+        [
+            .. channels.Select(
+                (channel, c) =>
+                    new ChannelPlan(
+                        Array.IndexOf(_pairs, pairs[c]),
+                        instrument.WindowWeights(channel),
+                        [
+                            .. instrument
+                                .PrimaryShares(channel.System)
+                                .ToArray()
+                                .Select(share => share * instrument.PrimaryScale(channel)),
+                        ]
+                    )
+            ),
+        ];
         _largestRadius = _pairs.Max(pair => pair.Radius);
         _spectrumLength = 2 * instrument.NodeCount;
         (_geometryWeights, _spectra, _sensitivities) = (OnePerPair(), OnePerPair(), OnePerPair());
@@ -46,14 +66,17 @@ internal sealed class TimeDomainModel : IForwardModel
         }
         if (geometry[GeometryElement.TxHeight] < 0 || geometry.RxHeight < 0)
             return "transmitter or receiver is below ground";
-        return geometry.HeightSum < Math.Max(0.1, LowestHeightRatio * (geometry.Offset + _largestRadius)) ? "too close to the ground for an airborne system" : null;
+        return geometry.HeightSum < Math.Max(0.1, LowestHeightRatio * (geometry.Offset + _largestRadius))
+            ? "too close to the ground for an airborne system"
+            : null;
     }
 
     public void Predict(LayeredEarth earth, in SoundingGeometry geometry, Derivatives wanted, Response response)
     {
         if (FaultOf(geometry) is { } fault)
             throw new InputException($"This geometry cannot be modelled: {fault}.");
-        int earthRows = wanted.EarthCount(earth.Count), geometryRows = wanted.Geometry.Count;
+        int earthRows = wanted.EarthCount(earth.Count),
+            geometryRows = wanted.Geometry.Count;
         _rule.Lay(geometry.HeightSum, geometry.Offset, _largestRadius);
         WeighWavenumbers(geometry, wanted.Geometry);
         _reflection.Resize(_rule.Wavenumbers.Length, _spectrumLength);
@@ -71,7 +94,11 @@ internal sealed class TimeDomainModel : IForwardModel
             _windows.SetProduct(_spectra[channel.Pair], channel.Windows);
             for (int row = 0; row <= geometryRows; row++)
             {
-                _windows.Row(row).CopyTo((row == 0 ? response.Secondary : response.SecondaryJacobian.Row(earthRows + row - 1))[offset..]);
+                _windows
+                    .Row(row)
+                    .CopyTo(
+                        (row == 0 ? response.Secondary : response.SecondaryJacobian.Row(earthRows + row - 1))[offset..]
+                    );
                 Span<double> primary = (row == 0 ? response.Primary : response.PrimaryJacobian.Row(row - 1))[offset..];
                 double field = _primaries[channel.Pair, row];
                 for (int w = 0; w < channel.PrimaryScales.Length; w++)

@@ -10,8 +10,11 @@ namespace GisAem.GeoEngine.Electromagnetics;
 internal sealed class WavenumberRule(Accuracy accuracy, double latestTime)
 {
     private const double StretchedSpan = 1.5;
-    private readonly double _knee = Math.Sqrt(LayeredEarth.Mu0 * (accuracy == Accuracy.Fast ? 1e-4 : 1e-9) / latestTime);
-    private double[] _wavenumbers = [], _measure = [];
+    private readonly double _knee = Math.Sqrt(
+        LayeredEarth.Mu0 * (accuracy == Accuracy.Fast ? 1e-4 : 1e-9) / latestTime
+    );
+    private double[] _wavenumbers = [],
+        _measure = [];
     private ScaledBessel[] _bessels = [];
     private int _count;
 
@@ -28,15 +31,24 @@ internal sealed class WavenumberRule(Accuracy accuracy, double latestTime)
         double tilt = Math.Atan((offset + largestRadius) / heightSum);
         step *= Math.Min(1, (Math.PI / 2 - tilt) * (0.98 - 0.16 * tilt));
         top += 4 * Math.Max(0, tilt - 0.5);
-        double highest = top / heightSum, knee = Math.Max(4, Math.Log(highest / _knee));
+        double highest = top / heightSum,
+            knee = Math.Max(4, Math.Log(highest / _knee));
         _count = 4 * (int)Math.Ceiling((knee + StretchedSpan) / step / 4);
         if (_wavenumbers.Length < _count)
             (_wavenumbers, _measure, _bessels) = (new double[_count], new double[_count], new ScaledBessel[_count]);
-        double stretch = Math.Exp(StretchedSpan - _count * step), growth = Math.Exp(step);
+        double stretch = Math.Exp(StretchedSpan - _count * step),
+            growth = Math.Exp(step);
         for (int i = 0; i < _count; i++, stretch *= growth)
         {
             double wavenumber = _wavenumbers[i] = highest * Math.Exp(-i * step - stretch);
-            _measure[i] = step * (1 + stretch) * wavenumber * wavenumber * wavenumber * Math.Exp(-wavenumber * heightSum) / (4 * Math.PI);
+            _measure[i] =
+                step
+                * (1 + stretch)
+                * wavenumber
+                * wavenumber
+                * wavenumber
+                * Math.Exp(-wavenumber * heightSum)
+                / (4 * Math.PI);
             _bessels[i] = ScaledBessel.At(wavenumber * offset);
         }
     }
@@ -45,6 +57,7 @@ internal sealed class WavenumberRule(Accuracy accuracy, double latestTime)
     public void Measure(double loopRadius, Span<double> measure)
     {
         for (int i = 0; i < _count; i++)
-            measure[i] = loopRadius == 0 ? _measure[i] : _measure[i] * 2 * ScaledBessel.At(_wavenumbers[i] * loopRadius).J1;
+            measure[i] =
+                loopRadius == 0 ? _measure[i] : _measure[i] * 2 * ScaledBessel.At(_wavenumbers[i] * loopRadius).J1;
     }
 }

@@ -12,20 +12,33 @@ internal sealed record WindowTransform(Complex[] Nodes, SmallMatrix Weights)
 {
     // The earth's and the filters' poles lie on the negative real axis and the harmonics on the imaginary one.
     // A ray midway between them makes the trapezoid rule converge as exp(−π²/2h).
-    private const double RayAngle = 0.75 * Math.PI, LogStep = 0.2, LowestRate = 1e-7, HighestRate = 1e14;
+    private const double RayAngle = 0.75 * Math.PI,
+        LogStep = 0.2,
+        LowestRate = 1e-7,
+        HighestRate = 1e14;
 
     /// <summary>Cauchy's integral of the transfer function against the response to one pole; good to about 1e-8.</summary>
-    public static WindowTransform ByContour(IReadOnlyList<TimeDomainSystem> systems, IReadOnlyList<IPoleResponse> responses)
+    public static WindowTransform ByContour(
+        IReadOnlyList<TimeDomainSystem> systems,
+        IReadOnlyList<IPoleResponse> responses
+    )
     {
         int count = (int)(Math.Log(HighestRate / LowestRate) / LogStep);
-        Complex[] nodes = [.. Enumerable.Range(0, count).Select(f => Complex.FromPolarCoordinates(LowestRate * Math.Exp(f * LogStep), RayAngle))];
+        Complex[] nodes =
+        [
+            .. Enumerable
+                .Range(0, count)
+                .Select(f => Complex.FromPolarCoordinates(LowestRate * Math.Exp(f * LogStep), RayAngle)),
+        ];
         SmallMatrix weights = new(2 * count, systems.Sum(system => system.Windows.Count));
         for (int f = 0; f < count; f++)
         {
             int column = 0;
             foreach (var (system, response) in systems.Zip(responses))
             {
-                Complex filter = system.Filters.Aggregate(Complex.One, (product, low) => product / Complex.Pow(1 + nodes[f] / (2 * Math.PI * low.Cutoff), low.Order));
+                Complex filter = system.Filters.Aggregate(Complex.One, (product, low) =>
+                    product / Complex.Pow(1 + nodes[f] / (2 * Math.PI * low.Cutoff), low.Order)
+                );
                 foreach (Complex window in response.Windows(-nodes[f]))
                 {
                     // The two rays are conjugates, so together they give Im(window·filter·H)·h/π.

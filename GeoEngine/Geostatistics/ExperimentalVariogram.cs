@@ -11,7 +11,8 @@ internal readonly record struct VariogramBin(double Azimuth, long Pairs, double 
 /// <param name="Cutoff">The longest lag, in metres.</param>
 internal sealed record ExperimentalVariogram(double Cutoff, double Width)
 {
-    private const int Batches = 64, CellsPerCutoff = 3;
+    private const int Batches = 64,
+        CellsPerCutoff = 3;
 
     /// <summary>Degrees east of north; none takes all directions together.</summary>
     public IReadOnlyList<double> Azimuths { get; init; } = [];
@@ -25,9 +26,22 @@ internal sealed record ExperimentalVariogram(double Cutoff, double Width)
     /// <summary>Bins without pairs are left out. <c>Stride</c> is the n of <see cref="MostPairs"/>.</summary>
     public (VariogramBin[] Bins, int Stride) Of(PointSet points, double[] values, Work work)
     {
-        int bins = (int)Math.Ceiling(Cutoff / Width - 1e-9), directions = Math.Max(1, Azimuths.Count);
+        int bins = (int)Math.Ceiling(Cutoff / Width - 1e-9),
+            directions = Math.Max(1, Azimuths.Count);
         Sorted sorted = new(points, values, Cutoff / CellsPerCutoff);
-        int stride = (int)Math.Max(1, Math.Ceiling(Enumerable.Range(0, sorted.Count / 101).Sum(i => Enumerable.Range(0, CellsPerCutoff + 1).Sum(row => 101.0 * sorted.Candidates(101 * i, row).Count)) / MostPairs));
+        int stride = (int)
+            Math.Max(
+                1,
+                Math.Ceiling(
+                    Enumerable
+                        .Range(0, sorted.Count / 101)
+                        .Sum(i =>
+                            Enumerable
+                                .Range(0, CellsPerCutoff + 1)
+                                .Sum(row => 101.0 * sorted.Candidates(101 * i, row).Count)
+                        ) / MostPairs
+                )
+            );
 
         // Fixed batches, summed in order, keep the result the same for any number of threads.
         var sums = new Sum[Batches][];
@@ -40,16 +54,40 @@ internal sealed record ExperimentalVariogram(double Cutoff, double Width)
                     Accumulate(sorted, (int)i, sorted.Candidates((int)i, row), sums[batch]);
             }
         });
-        return ([.. Enumerable.Range(0, directions * (bins + 1)).Select(b => (Azimuth: Azimuths.Count > 0 ? Azimuths[b / (bins + 1)] : double.NaN, Pairs: sums.Sum(batch => batch[b].Pairs), Bin: b))
-            .Where(bin => bin.Pairs > 0 && bin.Bin % (bins + 1) < bins)
-            .Select(bin => new VariogramBin(bin.Azimuth, bin.Pairs, sums.Sum(batch => batch[bin.Bin].Distance) / bin.Pairs, sums.Sum(batch => batch[bin.Bin].Squares) / (2 * bin.Pairs)))], stride);
+        return (
+            [
+                .. Enumerable
+                    .Range(0, directions * (bins + 1))
+                    .Select(b =>
+                        (
+                            Azimuth: Azimuths.Count > 0 ? Azimuths[b / (bins + 1)] : double.NaN,
+                            Pairs: sums.Sum(batch => batch[b].Pairs),
+                            Bin: b
+                        )
+                    )
+                    .Where(bin => bin.Pairs > 0 && bin.Bin % (bins + 1) < bins)
+                    .Select(bin => new VariogramBin(
+                        bin.Azimuth,
+                        bin.Pairs,
+                        sums.Sum(batch => batch[bin.Bin].Distance) / bin.Pairs,
+                        sums.Sum(batch => batch[bin.Bin].Squares) / (2 * bin.Pairs)
+                    )),
+            ],
+            stride
+        );
     }
 
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     private void Accumulate(Sorted sorted, int centre, (int First, int Count) others, Sum[] sums)
     {
-        ReadOnlySpan<double> xs = sorted.X.AsSpan(others.First, others.Count), ys = sorted.Y.AsSpan(others.First, others.Count), values = sorted.Values.AsSpan(others.First, others.Count);
-        double x = sorted.X[centre], y = sorted.Y[centre], value = sorted.Values[centre], reach = Cutoff * Cutoff, perWidth = (1 - 1e-15) / Width;
+        ReadOnlySpan<double> xs = sorted.X.AsSpan(others.First, others.Count),
+            ys = sorted.Y.AsSpan(others.First, others.Count),
+            values = sorted.Values.AsSpan(others.First, others.Count);
+        double x = sorted.X[centre],
+            y = sorted.Y[centre],
+            value = sorted.Values[centre],
+            reach = Cutoff * Cutoff,
+            perWidth = (1 - 1e-15) / Width;
         int directions = Math.Max(1, Azimuths.Count);
         for (int d = 0; d < directions; d++)
         {
@@ -58,10 +96,13 @@ internal sealed record ExperimentalVariogram(double Cutoff, double Width)
             Span<Sum> bins = sums.AsSpan(d * (sums.Length / directions), sums.Length / directions);
             for (int j = 0; j < xs.Length; j++)
             {
-                double dx = xs[j] - x, dy = ys[j] - y, squared = dx * dx + dy * dy;
+                double dx = xs[j] - x,
+                    dy = ys[j] - y,
+                    squared = dx * dx + dy * dy;
                 if (squared > reach || squared == 0)
                     continue;
-                double distance = Math.Sqrt(squared), difference = values[j] - value;
+                double distance = Math.Sqrt(squared),
+                    difference = values[j] - value;
                 if (least > 0 && Math.Abs(dx * sin + dy * cos) < least * distance)
                     continue;
                 ref Sum bin = ref bins[double.ConvertToIntegerNative<int>(distance * perWidth)];
@@ -75,14 +116,17 @@ internal sealed record ExperimentalVariogram(double Cutoff, double Width)
     private struct Sum
     {
         public long Pairs;
-        public double Distance, Squares;
+        public double Distance,
+            Squares;
     }
 
     /// <summary>The points that have values, in bands from south to north and by easting within each.</summary>
     private sealed class Sorted
     {
         private readonly double[] _keys;
-        private readonly double _band, _west, _pitch;
+        private readonly double _band,
+            _west,
+            _pitch;
 
         public Sorted(PointSet points, double[] values, double band)
         {
@@ -90,9 +134,18 @@ internal sealed record ExperimentalVariogram(double Cutoff, double Width)
             (_band, _west) = (band, points.Eastings.Min());
             _pitch = points.Eastings.Max() - _west + 4 * CellsPerCutoff * band;
             double south = Math.Floor(points.Northings.Min() / band);
-            _keys = [.. order.Select(i => (Math.Floor(points.Northings[i] / band) - south) * _pitch + points.Eastings[i] - _west)];
+            _keys =
+            [
+                .. order.Select(i =>
+                    (Math.Floor(points.Northings[i] / band) - south) * _pitch + points.Eastings[i] - _west
+                ),
+            ];
             Array.Sort(_keys, order);
-            (X, Y, Values) = (Array.ConvertAll(order, i => points.Eastings[i]), Array.ConvertAll(order, i => points.Northings[i]), Array.ConvertAll(order, i => values[i]));
+            (X, Y, Values) = (
+                Array.ConvertAll(order, i => points.Eastings[i]),
+                Array.ConvertAll(order, i => points.Northings[i]),
+                Array.ConvertAll(order, i => values[i])
+            );
         }
 
         public double[] X { get; }
@@ -107,7 +160,8 @@ internal sealed record ExperimentalVariogram(double Cutoff, double Width)
         [MethodImpl(MethodImplOptions.AggressiveOptimization)]
         public (int First, int Count) Candidates(int centre, int row)
         {
-            double gap = row == 0 ? 0 : (Math.Floor(Y[centre] / _band) + row) * _band - Y[centre], middle = _keys[centre] + row * _pitch;
+            double gap = row == 0 ? 0 : (Math.Floor(Y[centre] / _band) + row) * _band - Y[centre],
+                middle = _keys[centre] + row * _pitch;
             double half = Math.Sqrt(Math.Max(0, Math.Pow(CellsPerCutoff * _band, 2) - gap * gap)) + 1e-4 * _band;
             int first = row == 0 ? centre + 1 : FirstAbove(middle - half);
             return (first, FirstAbove(middle + half) - first);
@@ -117,7 +171,7 @@ internal sealed record ExperimentalVariogram(double Cutoff, double Width)
         private int FirstAbove(double key)
         {
             int low = 0;
-            for (int high = _keys.Length, middle; low < high;)
+            for (int high = _keys.Length, middle; low < high; )
                 (low, high) = _keys[middle = (low + high) / 2] > key ? (low, middle) : (middle + 1, high);
             return low;
         }

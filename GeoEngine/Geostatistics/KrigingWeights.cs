@@ -16,8 +16,14 @@ internal sealed class KrigingWeights
     private readonly VariogramModel _model;
     private readonly SmallCholesky _cholesky = new();
     private readonly Neighbour[] _found;
-    private readonly int[] _places, _factored;
-    private readonly double[] _along, _across, _ones, _weights, _covariances, _lags;
+    private readonly int[] _places,
+        _factored;
+    private readonly double[] _along,
+        _across,
+        _ones,
+        _weights,
+        _covariances,
+        _lags;
     private readonly (double Along, double Across)[] _support;
     private readonly double _ownVariance;
     private readonly List<(int Point, double Weight)> _terms = [];
@@ -27,12 +33,33 @@ internal sealed class KrigingWeights
     public KrigingWeights(Kriging kriging)
     {
         (_kriging, _model) = (kriging, kriging.Plan.Model);
-        int most = kriging.Plan.Neighbours, padded = most + 2 * Vector<double>.Count;
+        int most = kriging.Plan.Neighbours,
+            padded = most + 2 * Vector<double>.Count;
         (_found, _places, _factored) = (new Neighbour[most + 1], new int[most], new int[most]);
-        (_along, _across, _lags, _covariances, _ones, _weights) = (new double[padded], new double[padded], new double[padded], new double[most], new double[most], new double[most]);
+        (_along, _across, _lags, _covariances, _ones, _weights) = (
+            new double[padded],
+            new double[padded],
+            new double[padded],
+            new double[most],
+            new double[most],
+            new double[most]
+        );
         double step = kriging.Plan.Block / BlockSide;
-        _support = step == 0 ? [default] : [.. Enumerable.Range(0, BlockSide * BlockSide).Select(i => _model.InRanges((i % BlockSide - 1.5) * step, (i / BlockSide - 1.5) * step))];
-        double[] within = [.. _support.SelectMany(a => _support.Select(b => Math.Pow(a.Along - b.Along, 2) + Math.Pow(a.Across - b.Across, 2)))];
+        _support =
+            step == 0
+                ? [default]
+                :
+                [
+                    .. Enumerable
+                        .Range(0, BlockSide * BlockSide)
+                        .Select(i => _model.InRanges((i % BlockSide - 1.5) * step, (i / BlockSide - 1.5) * step)),
+                ];
+        double[] within =
+        [
+            .. _support.SelectMany(a =>
+                _support.Select(b => Math.Pow(a.Along - b.Along, 2) + Math.Pow(a.Across - b.Across, 2))
+            ),
+        ];
         _model.ToCovariances(within);
         _ownVariance = within.Average() + (step == 0 ? _model.Nugget : 0);
     }
@@ -45,9 +72,11 @@ internal sealed class KrigingWeights
     public double Solve(double easting, double northing, bool leaveOut = false)
     {
         _terms.Clear();
-        int found = _places.Length == 0 ? 0 : Search(easting, northing, _found.AsSpan(0, _places.Length + (leaveOut ? 1 : 0)));
+        int found =
+            _places.Length == 0 ? 0 : Search(easting, northing, _found.AsSpan(0, _places.Length + (leaveOut ? 1 : 0)));
         bool onPoint = found > 0 && _found[0].SquaredDistance < 2e-6;
-        int skipped = leaveOut && onPoint ? 1 : 0, count = Math.Min(found - skipped, _places.Length);
+        int skipped = leaveOut && onPoint ? 1 : 0,
+            count = Math.Min(found - skipped, _places.Length);
         if (count == 0)
             return double.NaN;
         Span<int> places = _places.AsSpan(0, count);
@@ -57,11 +86,18 @@ internal sealed class KrigingWeights
         if (count != _count || !places.SequenceEqual(_factored.AsSpan(0, count)))
             Factor(places);
 
-        Span<double> covariances = _covariances.AsSpan(0, count), weights = _weights.AsSpan(0, count), ones = _ones.AsSpan(0, count);
+        Span<double> covariances = _covariances.AsSpan(0, count),
+            weights = _weights.AsSpan(0, count),
+            ones = _ones.AsSpan(0, count);
         covariances.Clear();
         var (along, across) = _model.InRanges(easting - _kriging.Origin.X, northing - _kriging.Origin.Y);
         foreach (var offset in _support)
-            TensorPrimitives.MultiplyAddEstimate(CovariancesTo(along + offset.Along, across + offset.Across, 0, count, _lags)[..count], 1.0 / _support.Length, covariances, covariances);
+            TensorPrimitives.MultiplyAddEstimate(
+                CovariancesTo(along + offset.Along, across + offset.Across, 0, count, _lags)[..count],
+                1.0 / _support.Length,
+                covariances,
+                covariances
+            );
         if (onPoint && !leaveOut && _support.Length == 1)
             covariances[places.IndexOf(_found[0].Index)] += _model.Nugget;
 
@@ -90,7 +126,8 @@ internal sealed class KrigingWeights
     // Little more than the last target's reach usually holds enough points, and a tight search has far fewer to sort.
     private int Search(double easting, double northing, Span<Neighbour> found)
     {
-        double radius = _kriging.Plan.Radius, guess = Math.Min(radius, 1.15 * _lastReach);
+        double radius = _kriging.Plan.Radius,
+            guess = Math.Min(radius, 1.15 * _lastReach);
         int count = _kriging.Index.Nearest(easting, northing, guess, found);
         if (count < found.Length && guess < radius)
             count = _kriging.Index.Nearest(easting, northing, radius, found);
@@ -112,7 +149,9 @@ internal sealed class KrigingWeights
             _cholesky.Matrix[i, i] = _kriging.Diagonal[places[i]];
         }
         if (!_cholesky.Factor())
-            throw new InputException("The kriging system cannot be solved with this variogram. Give it a small --nugget.");
+            throw new InputException(
+                "The kriging system cannot be solved with this variogram. Give it a small --nugget."
+            );
         Array.Fill(_ones, 1);
         _cholesky.Solve(_ones.AsSpan(0, _count));
     }
@@ -124,7 +163,8 @@ internal sealed class KrigingWeights
         int j = first;
         for (; j < end; j += Vector<double>.Count)
         {
-            Vector<double> a = new Vector<double>(_along, j) - new Vector<double>(along), b = new Vector<double>(_across, j) - new Vector<double>(across);
+            Vector<double> a = new Vector<double>(_along, j) - new Vector<double>(along),
+                b = new Vector<double>(_across, j) - new Vector<double>(across);
             (a * a + b * b).CopyTo(target, j);
         }
         _model.ToCovariances(target.AsSpan(first..j));

@@ -4,7 +4,12 @@ using System.Runtime.InteropServices;
 
 namespace GisAem.GeoEngine.Geostatistics;
 
-internal enum VariogramShape { Exponential, Spherical, Gaussian }
+internal enum VariogramShape
+{
+    Exponential,
+    Spherical,
+    Gaussian,
+}
 
 /// <summary>Covariance is sill·exp(−h/range), sill·exp(−(h/range)²), or the spherical form that ends at the range.</summary>
 /// <param name="Sill">The partial sill, without the nugget.</param>
@@ -47,13 +52,20 @@ internal sealed record VariogramModel(VariogramShape Shape, double Sill, double 
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     private static Vector<double> Decay(Vector<double> x)
     {
-        const double Ln2High = 0.693147180369123816490, Ln2Low = 1.90821492927058770002e-10, Rounder = 6755399441055744;
-        Vector<double> shifted = Vector.MultiplyAddEstimate(x, new(-1 / Math.Log(2)), new(Rounder)), twos = shifted - new Vector<double>(Rounder);
-        Vector<double> r = -x - twos * Ln2High - twos * Ln2Low, r2 = r * r, r4 = r2 * r2;
+        const double Ln2High = 0.693147180369123816490,
+            Ln2Low = 1.90821492927058770002e-10,
+            Rounder = 6755399441055744;
+        Vector<double> shifted = Vector.MultiplyAddEstimate(x, new(-1 / Math.Log(2)), new(Rounder)),
+            twos = shifted - new Vector<double>(Rounder);
+        Vector<double> r = -x - twos * Ln2High - twos * Ln2Low,
+            r2 = r * r,
+            r4 = r2 * r2;
 
         // Taylor's series to r¹², for |r| ≤ ln 2 / 2, in pairs that do not wait for each other.
-        Vector<double> low = Pair(1, 1) + r2 * Pair(1 / 2.0, 1 / 6.0), middle = Pair(1 / 24.0, 1 / 120.0) + r2 * Pair(1 / 720.0, 1 / 5040.0);
-        Vector<double> high = Pair(1 / 40320.0, 1 / 362880.0) + r2 * Pair(1 / 3628800.0, 1 / 39916800.0) + r4 * (1 / 479001600.0);
+        Vector<double> low = Pair(1, 1) + r2 * Pair(1 / 2.0, 1 / 6.0),
+            middle = Pair(1 / 24.0, 1 / 120.0) + r2 * Pair(1 / 720.0, 1 / 5040.0);
+        Vector<double> high =
+            Pair(1 / 40320.0, 1 / 362880.0) + r2 * Pair(1 / 3628800.0, 1 / 39916800.0) + r4 * (1 / 479001600.0);
         Vector<double> series = Vector.MultiplyAddEstimate(Vector.MultiplyAddEstimate(high, r4, middle), r4, low);
         return Vector.AsVectorDouble(Vector.AsVectorInt64(series) + (Vector.AsVectorInt64(shifted) << 52));
 

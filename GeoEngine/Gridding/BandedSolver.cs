@@ -9,14 +9,16 @@ internal sealed class BandedSolver
 
     public BandedSolver(StencilMatrix matrix)
     {
-        int shorter = Math.Min(matrix.Columns, matrix.Rows), count = matrix.Columns * matrix.Rows;
+        int shorter = Math.Min(matrix.Columns, matrix.Rows),
+            count = matrix.Columns * matrix.Rows;
         _band = new(count, 2 * shorter + 3);
         Nodes = new int[count];
         for (int row = 0; row < matrix.Rows; row++)
         {
             for (int column = 0; column < matrix.Columns; column++)
             {
-                int number = Number(column, row), node = Nodes[number] = matrix.Index(column, row);
+                int number = Number(column, row),
+                    node = Nodes[number] = matrix.Index(column, row);
                 for (int slot = 0; slot < StencilMatrix.Slots; slot++)
                 {
                     var (dx, dy) = StencilMatrix.Offset(slot);

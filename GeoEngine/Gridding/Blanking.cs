@@ -5,13 +5,17 @@ internal static class Blanking
     /// <summary>For each cell, whether its centre is within the distance of a cell that holds a point.</summary>
     public static bool[] Near(GridGeometry geometry, PointSet points, double distance)
     {
-        int columns = geometry.Columns, far = columns + geometry.Rows;
+        int columns = geometry.Columns,
+            far = columns + geometry.Rows;
         int[] rowsAway = new int[geometry.Count];
         Array.Fill(rowsAway, far);
         for (int i = 0; i < points.Count; i++)
         {
             var (column, row) = geometry.Locate(points.Eastings[i], points.Northings[i]);
-            rowsAway[Math.Clamp((int)(row + 0.5), 0, geometry.Rows - 1) * columns + Math.Clamp((int)(column + 0.5), 0, columns - 1)] = 0;
+            rowsAway[
+                Math.Clamp((int)(row + 0.5), 0, geometry.Rows - 1) * columns
+                    + Math.Clamp((int)(column + 0.5), 0, columns - 1)
+            ] = 0;
         }
         for (int cell = columns; cell < rowsAway.Length; cell++)
             rowsAway[cell] = Math.Min(rowsAway[cell], rowsAway[cell - columns] + 1);
@@ -26,7 +30,11 @@ internal static class Blanking
             foreach (int direction in (ReadOnlySpan<int>)[1, -1])
             {
                 double reach = -1;
-                for (int step = 0, cell = row * columns + (direction > 0 ? 0 : columns - 1); step < columns; step++, cell += direction)
+                for (
+                    int step = 0, cell = row * columns + (direction > 0 ? 0 : columns - 1);
+                    step < columns;
+                    step++, cell += direction
+                )
                 {
                     double away = rowsAway[cell];
                     reach = Math.Max(reach - 1, away <= radius ? Math.Sqrt(radius * radius - away * away) : -1);

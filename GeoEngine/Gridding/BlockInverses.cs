@@ -8,7 +8,9 @@ namespace GisAem.GeoEngine.Gridding;
 /// </summary>
 internal sealed class BlockInverses
 {
-    public const int Side = 3, Nodes = Side * Side, Size = Nodes * Nodes;
+    public const int Side = 3,
+        Nodes = Side * Side,
+        Size = Nodes * Nodes;
 
     public BlockInverses(StencilMatrix matrix, Work work)
     {
@@ -34,7 +36,12 @@ internal sealed class BlockInverses
         for (int p = 0; p < Nodes; p++)
         {
             for (int q = p; q < Nodes; q++)
-                block[p * Nodes + q] = block[q * Nodes + p] = matrix.Coefficients[matrix.Index(column + p % Side, row + p / Side) * StencilMatrix.Slots + 5 * (q / Side - p / Side) + q % Side - p % Side];
+                block[p * Nodes + q] = block[q * Nodes + p] = matrix.Coefficients[
+                    matrix.Index(column + p % Side, row + p / Side) * StencilMatrix.Slots
+                        + 5 * (q / Side - p / Side)
+                        + q % Side
+                        - p % Side
+                ];
         }
 
         // Gauss-Jordan in place; a definite matrix needs no pivoting.

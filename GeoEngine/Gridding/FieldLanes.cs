@@ -26,34 +26,70 @@ internal readonly struct OneField(double v) : IFieldLanes<OneField>
 {
     private readonly double _v = v;
 
-    [MethodImpl(AggressiveInlining)] public static OneField Of(double value) => new(value);
-    [MethodImpl(AggressiveInlining)] public static OneField operator +(OneField a, OneField b) => new(a._v + b._v);
-    [MethodImpl(AggressiveInlining)] public static OneField operator -(OneField a, OneField b) => new(a._v - b._v);
-    [MethodImpl(AggressiveInlining)] public static OneField operator *(OneField a, OneField b) => new(a._v * b._v);
-    [MethodImpl(AggressiveInlining)] public static OneField MultiplyAdd(OneField a, OneField b, OneField c) => new(double.MultiplyAddEstimate(a._v, b._v, c._v));
-    [MethodImpl(AggressiveInlining)] public static OneField Max(OneField a, OneField b) => new(double.MaxNative(a._v, b._v));
+    [MethodImpl(AggressiveInlining)]
+    public static OneField Of(double value) => new(value);
+
+    [MethodImpl(AggressiveInlining)]
+    public static OneField operator +(OneField a, OneField b) => new(a._v + b._v);
+
+    [MethodImpl(AggressiveInlining)]
+    public static OneField operator -(OneField a, OneField b) => new(a._v - b._v);
+
+    [MethodImpl(AggressiveInlining)]
+    public static OneField operator *(OneField a, OneField b) => new(a._v * b._v);
+
+    [MethodImpl(AggressiveInlining)]
+    public static OneField MultiplyAdd(OneField a, OneField b, OneField c) =>
+        new(double.MultiplyAddEstimate(a._v, b._v, c._v));
+
+    [MethodImpl(AggressiveInlining)]
+    public static OneField Max(OneField a, OneField b) => new(double.MaxNative(a._v, b._v));
 }
 
 internal readonly struct FourFields(Vector256<double> v) : IFieldLanes<FourFields>
 {
     private readonly Vector256<double> _v = v;
 
-    [MethodImpl(AggressiveInlining)] public static FourFields Of(double value) => new(Vector256.Create(value));
-    [MethodImpl(AggressiveInlining)] public static FourFields operator +(FourFields a, FourFields b) => new(a._v + b._v);
-    [MethodImpl(AggressiveInlining)] public static FourFields operator -(FourFields a, FourFields b) => new(a._v - b._v);
-    [MethodImpl(AggressiveInlining)] public static FourFields operator *(FourFields a, FourFields b) => new(a._v * b._v);
-    [MethodImpl(AggressiveInlining)] public static FourFields MultiplyAdd(FourFields a, FourFields b, FourFields c) => new(Vector256.MultiplyAddEstimate(a._v, b._v, c._v));
-    [MethodImpl(AggressiveInlining)] public static FourFields Max(FourFields a, FourFields b) => new(Vector256.MaxNative(a._v, b._v));
+    [MethodImpl(AggressiveInlining)]
+    public static FourFields Of(double value) => new(Vector256.Create(value));
+
+    [MethodImpl(AggressiveInlining)]
+    public static FourFields operator +(FourFields a, FourFields b) => new(a._v + b._v);
+
+    [MethodImpl(AggressiveInlining)]
+    public static FourFields operator -(FourFields a, FourFields b) => new(a._v - b._v);
+
+    [MethodImpl(AggressiveInlining)]
+    public static FourFields operator *(FourFields a, FourFields b) => new(a._v * b._v);
+
+    [MethodImpl(AggressiveInlining)]
+    public static FourFields MultiplyAdd(FourFields a, FourFields b, FourFields c) =>
+        new(Vector256.MultiplyAddEstimate(a._v, b._v, c._v));
+
+    [MethodImpl(AggressiveInlining)]
+    public static FourFields Max(FourFields a, FourFields b) => new(Vector256.MaxNative(a._v, b._v));
 }
 
 internal readonly struct EightFields(Vector512<double> v) : IFieldLanes<EightFields>
 {
     private readonly Vector512<double> _v = v;
 
-    [MethodImpl(AggressiveInlining)] public static EightFields Of(double value) => new(Vector512.Create(value));
-    [MethodImpl(AggressiveInlining)] public static EightFields operator +(EightFields a, EightFields b) => new(a._v + b._v);
-    [MethodImpl(AggressiveInlining)] public static EightFields operator -(EightFields a, EightFields b) => new(a._v - b._v);
-    [MethodImpl(AggressiveInlining)] public static EightFields operator *(EightFields a, EightFields b) => new(a._v * b._v);
-    [MethodImpl(AggressiveInlining)] public static EightFields MultiplyAdd(EightFields a, EightFields b, EightFields c) => new(Vector512.MultiplyAddEstimate(a._v, b._v, c._v));
-    [MethodImpl(AggressiveInlining)] public static EightFields Max(EightFields a, EightFields b) => new(Vector512.MaxNative(a._v, b._v));
+    [MethodImpl(AggressiveInlining)]
+    public static EightFields Of(double value) => new(Vector512.Create(value));
+
+    [MethodImpl(AggressiveInlining)]
+    public static EightFields operator +(EightFields a, EightFields b) => new(a._v + b._v);
+
+    [MethodImpl(AggressiveInlining)]
+    public static EightFields operator -(EightFields a, EightFields b) => new(a._v - b._v);
+
+    [MethodImpl(AggressiveInlining)]
+    public static EightFields operator *(EightFields a, EightFields b) => new(a._v * b._v);
+
+    [MethodImpl(AggressiveInlining)]
+    public static EightFields MultiplyAdd(EightFields a, EightFields b, EightFields c) =>
+        new(Vector512.MultiplyAddEstimate(a._v, b._v, c._v));
+
+    [MethodImpl(AggressiveInlining)]
+    public static EightFields Max(EightFields a, EightFields b) => new(Vector512.MaxNative(a._v, b._v));
 }

@@ -9,11 +9,23 @@ internal sealed record FlightLine(string? Name, int[] Indices, double[] Distance
     public double Length => Distances[^1];
 
     /// <summary>The typical distance between neighbours; 1 where there is none.</summary>
-    public double Step => Robust.Median(Distances.Zip(Distances.Skip(1), (from, to) => to > from ? to - from : double.NaN)) is > 0 and var step ? step : 1;
+    public double Step =>
+        Robust.Median(Distances.Zip(Distances.Skip(1), (from, to) => to > from ? to - from : double.NaN))
+            is > 0
+                and var step
+            ? step
+            : 1;
 
     /// <summary>Points of one name make a line. Points without names are parted where their order jumps or doubles back.</summary>
     public static FlightLine[] Find(PointSet points, IReadOnlyList<string?> names) =>
-        [.. Enumerable.Range(0, points.Count).GroupBy(i => names[i]).SelectMany(group => group.Key is null ? Unnamed(points, [.. group]) : [InOrder(points, group.Key, [.. group])])];
+        [
+            .. Enumerable
+                .Range(0, points.Count)
+                .GroupBy(i => names[i])
+                .SelectMany(group =>
+                    group.Key is null ? Unnamed(points, [.. group]) : [InOrder(points, group.Key, [.. group])]
+                ),
+        ];
 
     /// <summary>The stretches between gaps, across which no filter may reach.</summary>
     public IEnumerable<FlightLine> Stretches(double leastGap = 100)
@@ -37,7 +49,12 @@ internal sealed record FlightLine(string? Name, int[] Indices, double[] Distance
     private static FlightLine InOrder(PointSet points, string name, int[] indices)
     {
         LineAxis axis = LineAxis.Fit(points, indices);
-        FlightLine asGiven = Along(points, name, indices), sorted = Along(points, name, [.. indices.OrderBy(i => axis.Along(points.Eastings[i], points.Northings[i]))]);
+        FlightLine asGiven = Along(points, name, indices),
+            sorted = Along(
+                points,
+                name,
+                [.. indices.OrderBy(i => axis.Along(points.Eastings[i], points.Northings[i]))]
+            );
         return asGiven.Length > 1.2 * sorted.Length ? sorted : asGiven;
     }
 
@@ -45,8 +62,14 @@ internal sealed record FlightLine(string? Name, int[] Indices, double[] Distance
     {
         FlightLine all = Along(points, null, indices);
         double step = all.Step;
-        return all.SplitBefore(i => all.Distances[i] - all.Distances[i - 1] > 3 * step
-            || (i > 1 && i + 1 < indices.Length && points.Distance(indices[i - 2], indices[i + 1]) < 0.6 * (all.Distances[i + 1] - all.Distances[i - 2])));
+        return all.SplitBefore(i =>
+            all.Distances[i] - all.Distances[i - 1] > 3 * step
+            || (
+                i > 1
+                && i + 1 < indices.Length
+                && points.Distance(indices[i - 2], indices[i + 1]) < 0.6 * (all.Distances[i + 1] - all.Distances[i - 2])
+            )
+        );
     }
 
     private IEnumerable<FlightLine> SplitBefore(Func<int, bool> breaks)
@@ -55,7 +78,11 @@ internal sealed record FlightLine(string? Name, int[] Indices, double[] Distance
         {
             if (end < Indices.Length && !breaks(end))
                 continue;
-            yield return new(Name, Indices[first..end], [.. Distances[first..end].Select(distance => distance - Distances[first])]);
+            yield return new(
+                Name,
+                Indices[first..end],
+                [.. Distances[first..end].Select(distance => distance - Distances[first])]
+            );
             first = end;
         }
     }
@@ -73,10 +100,14 @@ internal readonly record struct LineAxis(double Easting, double Northing, double
 
     internal static LineAxis Fit(PointSet points, int[] indices)
     {
-        double x = indices.Average(i => points.Eastings[i]), y = indices.Average(i => points.Northings[i]), spread = 0, product = 0;
+        double x = indices.Average(i => points.Eastings[i]),
+            y = indices.Average(i => points.Northings[i]),
+            spread = 0,
+            product = 0;
         foreach (int i in indices)
         {
-            double dx = points.Eastings[i] - x, dy = points.Northings[i] - y;
+            double dx = points.Eastings[i] - x,
+                dy = points.Northings[i] - y;
             (spread, product) = (spread + dx * dx - dy * dy, product + dx * dy);
         }
 

@@ -7,7 +7,7 @@ internal sealed class GridHierarchy
 
     public GridHierarchy(StencilMatrix finest, Work work)
     {
-        for (Levels = [finest]; Math.Min(Levels[^1].Columns, Levels[^1].Rows) > CoarsestSide;)
+        for (Levels = [finest]; Math.Min(Levels[^1].Columns, Levels[^1].Rows) > CoarsestSide; )
             Levels.Add(Levels[^1].Coarsen());
         Blocks = [.. Levels.SkipLast(1).Select(matrix => new BlockInverses(matrix, work))];
         Coarsest = new(Levels[^1]);

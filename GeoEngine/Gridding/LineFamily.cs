@@ -12,7 +12,10 @@ internal sealed class LineFamily
     {
         (Lines, Axis) = (lines, axis);
         double width = Math.Max(lines.Max(line => line.Length) / 20, 1);
-        Spacing = Robust.Median(Strips(points, width, _ => true).SelectMany(strip => strip.Zip(strip.Skip(1), (first, next) => next.Across - first.Across)));
+        Spacing = Robust.Median(
+            Strips(points, width, _ => true)
+                .SelectMany(strip => strip.Zip(strip.Skip(1), (first, next) => next.Across - first.Across))
+        );
     }
 
     public FlightLine[] Lines { get; }
@@ -28,10 +31,25 @@ internal sealed class LineFamily
         List<LineFamily> families = [];
         while (left.Count >= FewestLines)
         {
-            LineAxis axis = left.Where((_, i) => i % (left.Count / 200 + 1) == 0).MaxBy(seed => (left.Where(entry => Aligned(seed.Axis, entry.Axis)).Sum(entry => entry.Line.Indices.Length), seed.Line.Length)).Axis;
-            LineFamily family = new(points, [.. left.Where(entry => Aligned(axis, entry.Axis)).Select(entry => entry.Line)], axis);
+            LineAxis axis = left.Where((_, i) => i % (left.Count / 200 + 1) == 0)
+                .MaxBy(seed =>
+                    (
+                        left.Where(entry => Aligned(seed.Axis, entry.Axis)).Sum(entry => entry.Line.Indices.Length),
+                        seed.Line.Length
+                    )
+                )
+                .Axis;
+            LineFamily family = new(
+                points,
+                [.. left.Where(entry => Aligned(axis, entry.Axis)).Select(entry => entry.Line)],
+                axis
+            );
             left.RemoveAll(entry => Aligned(axis, entry.Axis));
-            if (family.Lines.Length >= FewestLines && family.Spacing > 0 && !(families.Count > 0 && family.Spacing > 2.5 * families[0].Spacing))
+            if (
+                family.Lines.Length >= FewestLines
+                && family.Spacing > 0
+                && !(families.Count > 0 && family.Spacing > 2.5 * families[0].Spacing)
+            )
                 families.Add(family);
         }
         return families;
@@ -39,15 +57,29 @@ internal sealed class LineFamily
 
     /// <summary>For each strip, the pieces of the lines in it, in order across.</summary>
     public Piece[][] Strips(PointSet points, double width, Func<int, bool> used) =>
-    [
-        .. Lines.SelectMany((line, number) => line.Indices.Where(used).GroupBy(i => Math.Floor(Along(points, i) / width))
-                .Select(piece => new Piece(number, piece.Key, piece.Average(i => Axis.Across(points.Eastings[i], points.Northings[i])), [.. piece])))
-            .GroupBy(piece => piece.Strip).OrderBy(strip => strip.Key).Select(strip => strip.OrderBy(piece => piece.Across).ToArray()),
-    ];
+        [
+            .. Lines
+                .SelectMany(
+                    (line, number) =>
+                        line
+                            .Indices.Where(used)
+                            .GroupBy(i => Math.Floor(Along(points, i) / width))
+                            .Select(piece => new Piece(
+                                number,
+                                piece.Key,
+                                piece.Average(i => Axis.Across(points.Eastings[i], points.Northings[i])),
+                                [.. piece]
+                            ))
+                )
+                .GroupBy(piece => piece.Strip)
+                .OrderBy(strip => strip.Key)
+                .Select(strip => strip.OrderBy(piece => piece.Across).ToArray()),
+        ];
 
     public double Along(PointSet points, int index) => Axis.Along(points.Eastings[index], points.Northings[index]);
 
-    private static bool Aligned(LineAxis first, LineAxis second) => Math.Abs(first.East * second.East + first.North * second.North) > LeastAlignment;
+    private static bool Aligned(LineAxis first, LineAxis second) =>
+        Math.Abs(first.East * second.East + first.North * second.North) > LeastAlignment;
 
     public sealed record Piece(int Line, double Strip, double Across, int[] Indices);
 }

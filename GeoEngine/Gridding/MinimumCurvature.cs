@@ -21,19 +21,34 @@ internal static class MinimumCurvature
     private const int LargestGridForFourFields = 4_000_000;
 
     /// <summary>A grid for each field. NaN values are left out; a field with none gives an empty grid.</summary>
-    public static Grid[] Interpolate(GridGeometry geometry, PointSet points, IReadOnlyList<double[]> fields, double tension, Work work)
+    public static Grid[] Interpolate(
+        GridGeometry geometry,
+        PointSet points,
+        IReadOnlyList<double[]> fields,
+        double tension,
+        Work work
+    )
     {
         var grids = new Grid[fields.Count];
         int done = 0;
         foreach (int[] group in FieldGroups.WithSamePoints(fields))
         {
             double[] pattern = fields[group[0]];
-            CellMeans means = new(geometry, points, Enumerable.Range(0, points.Count).Where(i => double.IsFinite(pattern[i])));
+            CellMeans means = new(
+                geometry,
+                points,
+                Enumerable.Range(0, points.Count).Where(i => double.IsFinite(pattern[i]))
+            );
             Work part = work.Part((double)done / fields.Count, (double)(done += group.Length) / fields.Count);
             double[][] members = [.. group.Select(f => fields[f])];
-            Grid[] solved = means.Positions.Length == 0 ? [.. group.Select(_ => Grid.Empty(geometry))]
-                : group.Length > 4 * work.Threads && Vector512.IsHardwareAccelerated && geometry.Count <= LargestGridForFourFields / 2 ? Solve<EightFields>(geometry, means, members, tension, part)
-                : group.Length > 2 && Vector256.IsHardwareAccelerated && geometry.Count <= LargestGridForFourFields ? Solve<FourFields>(geometry, means, members, tension, part)
+            Grid[] solved =
+                means.Positions.Length == 0 ? [.. group.Select(_ => Grid.Empty(geometry))]
+                : group.Length > 4 * work.Threads
+                && Vector512.IsHardwareAccelerated
+                && geometry.Count <= LargestGridForFourFields / 2
+                    ? Solve<EightFields>(geometry, means, members, tension, part)
+                : group.Length > 2 && Vector256.IsHardwareAccelerated && geometry.Count <= LargestGridForFourFields
+                    ? Solve<FourFields>(geometry, means, members, tension, part)
                 : Solve<OneField>(geometry, means, members, tension, part);
             foreach (var (f, grid) in group.Zip(solved))
                 grids[f] = grid;
@@ -41,34 +56,57 @@ internal static class MinimumCurvature
         return grids;
     }
 
-    private static unsafe Grid[] Solve<T>(GridGeometry geometry, CellMeans means, double[][] fields, double tension, Work work)
+    private static unsafe Grid[] Solve<T>(
+        GridGeometry geometry,
+        CellMeans means,
+        double[][] fields,
+        double tension,
+        Work work
+    )
         where T : unmanaged, IFieldLanes<T>
     {
         StencilMatrix matrix = Assemble(geometry, means, Math.Max(tension, LeastTension));
         GridHierarchy hierarchy = new(matrix, work with { Progress = null });
         int lanes = Multigrid<T>.Lanes;
         var grids = new Grid[fields.Length];
-        work.For((fields.Length + lanes - 1) / lanes, () => new Multigrid<T>(hierarchy), (batch, solver) =>
-        {
-            solver.Clear();
-            var trends = fields.Skip(batch * lanes).Take(lanes).Select((field, lane) => Load(matrix, means, field, solver.RightHandSide[lane..], lanes)).ToArray();
-            solver.Solve(Tolerance, work.Cancellation);
-            for (int lane = 0; lane < trends.Length; lane++)
+        work.For(
+            (fields.Length + lanes - 1) / lanes,
+            () => new Multigrid<T>(hierarchy),
+            (batch, solver) =>
             {
-                float[] values = new float[geometry.Count];
-                for (int row = 0, cell = 0; row < geometry.Rows; row++)
+                solver.Clear();
+                var trends = fields
+                    .Skip(batch * lanes)
+                    .Take(lanes)
+                    .Select((field, lane) => Load(matrix, means, field, solver.RightHandSide[lane..], lanes))
+                    .ToArray();
+                solver.Solve(Tolerance, work.Cancellation);
+                for (int lane = 0; lane < trends.Length; lane++)
                 {
-                    for (int column = 0; column < geometry.Columns; column++)
-                        values[cell++] = (float)(trends[lane].Plane(column, row) + trends[lane].Scale * solver.Solution[matrix.Index(column + 1, row + 1) * lanes + lane]);
+                    float[] values = new float[geometry.Count];
+                    for (int row = 0, cell = 0; row < geometry.Rows; row++)
+                    {
+                        for (int column = 0; column < geometry.Columns; column++)
+                            values[cell++] = (float)(
+                                trends[lane].Plane(column, row)
+                                + trends[lane].Scale * solver.Solution[matrix.Index(column + 1, row + 1) * lanes + lane]
+                            );
+                    }
+                    grids[batch * lanes + lane] = new(geometry, values);
                 }
-                grids[batch * lanes + lane] = new(geometry, values);
             }
-        });
+        );
         return grids;
     }
 
     /// <summary>Puts the field, less its plane and scaled to unit deviation, into one lane of the right-hand side.</summary>
-    private static (Func<double, double, double> Plane, double Scale) Load(StencilMatrix matrix, CellMeans means, double[] field, Span<double> right, int lanes)
+    private static (Func<double, double, double> Plane, double Scale) Load(
+        StencilMatrix matrix,
+        CellMeans means,
+        double[] field,
+        Span<double> right,
+        int lanes
+    )
     {
         double[] values = means.Of(field);
         Func<double, double, double> plane = means.Plane(values);
@@ -114,12 +152,22 @@ internal static class MinimumCurvature
         return matrix;
     }
 
-    private static void Biquadratic(StencilMatrix matrix, (double Column, double Row) position, Span<(int, int, double)> terms)
+    private static void Biquadratic(
+        StencilMatrix matrix,
+        (double Column, double Row) position,
+        Span<(int, int, double)> terms
+    )
     {
-        int column = Math.Min((int)(position.Column + 0.5), matrix.Columns - 3), row = Math.Min((int)(position.Row + 0.5), matrix.Rows - 3);
+        int column = Math.Min((int)(position.Column + 0.5), matrix.Columns - 3),
+            row = Math.Min((int)(position.Row + 0.5), matrix.Rows - 3);
         for (int k = 0; k < 9; k++)
-            terms[k] = (column + k % 3, row + k / 3, Lagrange(k % 3, position.Column - column) * Lagrange(k / 3, position.Row - row));
+            terms[k] = (
+                column + k % 3,
+                row + k / 3,
+                Lagrange(k % 3, position.Column - column) * Lagrange(k / 3, position.Row - row)
+            );
 
-        static double Lagrange(int node, double offset) => node == 1 ? 1 - offset * offset : offset * (offset + node - 1) / 2;
+        static double Lagrange(int node, double offset) =>
+            node == 1 ? 1 - offset * offset : offset * (offset + node - 1) / 2;
     }
 }

@@ -7,11 +7,14 @@ namespace GisAem.GeoEngine.Gridding;
 internal sealed unsafe class Multigrid<T>
     where T : unmanaged, IFieldLanes<T>
 {
-    private const int MostIterations = 500, Side = BlockInverses.Side;
+    private const int MostIterations = 500,
+        Side = BlockInverses.Side;
     private readonly GridHierarchy _hierarchy;
     private readonly List<AlignedBuffer<T>> _buffers = [];
-    private readonly T*[] _right, _correction;
-    private readonly T* _direction, _product;
+    private readonly T*[] _right,
+        _correction;
+    private readonly T* _direction,
+        _product;
 
     public Multigrid(GridHierarchy hierarchy)
     {
@@ -49,8 +52,13 @@ internal sealed unsafe class Multigrid<T>
     public void Solve(double tolerance, CancellationToken cancellation)
     {
         StencilMatrix matrix = _hierarchy.Levels[0];
-        T* residual = _right[0], preconditioned = _correction[0], solution = (T*)Solution, direction = _direction, product = _product;
-        T previous = default, active = T.Of(1);
+        T* residual = _right[0],
+            preconditioned = _correction[0],
+            solution = (T*)Solution,
+            direction = _direction,
+            product = _product;
+        T previous = default,
+            active = T.Of(1);
         int length = matrix.Length;
         for (int iteration = 0; iteration < MostIterations; iteration++)
         {
@@ -60,7 +68,8 @@ internal sealed unsafe class Multigrid<T>
             for (int i = 0; i < length; i++)
                 current = T.MultiplyAdd(residual[i], preconditioned[i], current);
             T keep = Ratio(current, previous) * active;
-            T step = Ratio(current, Redirect(keep)) * active, largest = default;
+            T step = Ratio(current, Redirect(keep)) * active,
+                largest = default;
             for (int i = 0; i < length; i++)
             {
                 T move = step * direction[i];
@@ -101,7 +110,8 @@ internal sealed unsafe class Multigrid<T>
     private T Redirect(T keep)
     {
         StencilMatrix matrix = _hierarchy.Levels[0];
-        T* direction = _direction, preconditioned = _correction[0];
+        T* direction = _direction,
+            preconditioned = _correction[0];
         T form = default;
         for (int row = 0, i = 0; row < matrix.Rows; row++)
         {
@@ -120,9 +130,11 @@ internal sealed unsafe class Multigrid<T>
             SolveCoarsest((double*)_right[level], (double*)_correction[level]);
             return;
         }
-        StencilMatrix fine = _hierarchy.Levels[level], coarse = _hierarchy.Levels[level + 1];
+        StencilMatrix fine = _hierarchy.Levels[level],
+            coarse = _hierarchy.Levels[level + 1];
         BlockInverses blocks = _hierarchy.Blocks[level];
-        T* right = _right[level], x = _correction[level];
+        T* right = _right[level],
+            x = _correction[level];
         new Span<T>(_right[level + 1], coarse.Length).Clear();
         for (int strip = -1; strip <= blocks.Strips; strip++)
         {
@@ -142,7 +154,8 @@ internal sealed unsafe class Multigrid<T>
                 StencilSweeps<T>.Relax(fine, blocks, strip, eastward: false, right, x);
         }
 
-        IEnumerable<int> RowsOf(int strip) => strip < 0 ? [] : Enumerable.Range(Side * strip, Math.Clamp(fine.Rows - Side * strip, 0, Side));
+        IEnumerable<int> RowsOf(int strip) =>
+            strip < 0 ? [] : Enumerable.Range(Side * strip, Math.Clamp(fine.Rows - Side * strip, 0, Side));
     }
 
     private void SolveCoarsest(double* right, double* solution)

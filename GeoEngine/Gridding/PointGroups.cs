@@ -6,7 +6,8 @@ namespace GisAem.GeoEngine.Gridding;
 /// <summary>Points gathered by place: those that coincide, or those that share a square block.</summary>
 internal sealed class PointGroups
 {
-    private readonly int[] _members, _starts;
+    private readonly int[] _members,
+        _starts;
 
     /// <param name="block">The side of a block in metres; zero gathers only points in the same place.</param>
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
@@ -17,7 +18,10 @@ internal sealed class PointGroups
         for (int i = 0; i < groupOf.Length; i++)
         {
             // A millimetre apart is the same place to any survey.
-            Place place = new((long)Math.Floor(points.Eastings[i] / Math.Max(block, 1e-3)), (long)Math.Floor(points.Northings[i] / Math.Max(block, 1e-3)));
+            Place place = new(
+                (long)Math.Floor(points.Eastings[i] / Math.Max(block, 1e-3)),
+                (long)Math.Floor(points.Northings[i] / Math.Max(block, 1e-3))
+            );
             ref int number = ref CollectionsMarshal.GetValueRefOrAddDefault(numbers, place, out bool known);
             groupOf[i] = number = known ? number : numbers.Count - 1;
         }
@@ -43,7 +47,8 @@ internal sealed class PointGroups
         double[] means = new double[Count];
         for (int group = 0; group < means.Length; group++)
         {
-            double sum = 0, count = 0;
+            double sum = 0,
+                count = 0;
             foreach (int member in this[group])
                 (sum, count) = double.IsFinite(field[member]) ? (sum + field[member], count + 1) : (sum, count);
             means[group] = sum / count;

@@ -20,13 +20,24 @@ internal sealed class PointIndex
             _entries[i] = new(points.Eastings[i], points.Northings[i], i);
         _splits = new (double, bool)[4 * (points.Count / LeafSize + 1)];
         if (points.Count > 0)
-            Build(1, _entries, TensorPrimitives.Max<double>(points.Eastings) - TensorPrimitives.Min<double>(points.Eastings), TensorPrimitives.Max<double>(points.Northings) - TensorPrimitives.Min<double>(points.Northings));
+            Build(
+                1,
+                _entries,
+                TensorPrimitives.Max<double>(points.Eastings) - TensorPrimitives.Min<double>(points.Eastings),
+                TensorPrimitives.Max<double>(points.Northings) - TensorPrimitives.Min<double>(points.Northings)
+            );
     }
 
     /// <summary>Fills <paramref name="found"/> with the points within the radius, nearest and then earliest first, and returns how many.</summary>
     public int Nearest(double easting, double northing, double radius, Span<Neighbour> found)
     {
-        Search search = new() { X = easting, Y = northing, Reach = radius * radius, Found = found };
+        Search search = new()
+        {
+            X = easting,
+            Y = northing,
+            Reach = radius * radius,
+            Found = found,
+        };
         Visit(1, _entries, ref search);
         return search.Count;
     }
@@ -46,10 +57,11 @@ internal sealed class PointIndex
         int middle = entries.Length / 2;
 
         // Hoare's selection puts the median in place, with nothing larger before it.
-        for (int low = 0, high = entries.Length - 1; low < high;)
+        for (int low = 0, high = entries.Length - 1; low < high; )
         {
             double pivot = entries[(low + high) / 2].Along(byEasting);
-            int i = low, j = high;
+            int i = low,
+                j = high;
             while (i <= j)
             {
                 while (entries[i].Along(byEasting) < pivot)
@@ -75,7 +87,9 @@ internal sealed class PointIndex
         {
             foreach (ref readonly Entry entry in entries)
             {
-                double dx = entry.X - search.X, dy = entry.Y - search.Y, squared = dx * dx + dy * dy;
+                double dx = entry.X - search.X,
+                    dy = entry.Y - search.Y,
+                    squared = dx * dx + dy * dy;
                 if (squared <= search.Reach)
                     search.Offer(new(entry.Index, squared));
             }
@@ -83,7 +97,8 @@ internal sealed class PointIndex
         }
         var (at, byEasting) = _splits[node];
         double beyond = (byEasting ? search.X : search.Y) - at;
-        ReadOnlySpan<Entry> low = entries[..(entries.Length / 2)], high = entries[(entries.Length / 2)..];
+        ReadOnlySpan<Entry> low = entries[..(entries.Length / 2)],
+            high = entries[(entries.Length / 2)..];
         Visit(beyond < 0 ? 2 * node : 2 * node + 1, beyond < 0 ? low : high, ref search, gapX, gapY);
         (gapX, gapY) = byEasting ? (beyond, gapY) : (gapX, beyond);
         if (gapX * gapX + gapY * gapY <= search.Reach)
@@ -97,7 +112,9 @@ internal sealed class PointIndex
 
     private ref struct Search
     {
-        public double X, Y, Reach;
+        public double X,
+            Y,
+            Reach;
         public Span<Neighbour> Found;
         public int Count;
 
@@ -120,5 +137,6 @@ internal readonly record struct Neighbour(int Index, double SquaredDistance)
 {
     public double Distance => Math.Sqrt(SquaredDistance);
 
-    internal bool Precedes(Neighbour other) => SquaredDistance < other.SquaredDistance || (SquaredDistance == other.SquaredDistance && Index < other.Index);
+    internal bool Precedes(Neighbour other) =>
+        SquaredDistance < other.SquaredDistance || (SquaredDistance == other.SquaredDistance && Index < other.Index);
 }

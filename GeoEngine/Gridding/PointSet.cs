@@ -8,7 +8,12 @@ internal sealed record PointSet(double[] Eastings, double[] Northings)
 
     public int Count => Eastings.Length;
 
-    public double Distance(int first, int second) => double.Hypot(Eastings[first] - Eastings[second], Northings[first] - Northings[second]);
+    public double Distance(int first, int second) =>
+        double.Hypot(Eastings[first] - Eastings[second], Northings[first] - Northings[second]);
 
-    public PointSet Subset(int[] indices) => new([.. indices.Select(i => Eastings[i])], [.. indices.Select(i => Northings[i])]) { Name = index => Name(indices[index]) };
+    public PointSet Subset(int[] indices) =>
+        new([.. indices.Select(i => Eastings[i])], [.. indices.Select(i => Northings[i])])
+        {
+            Name = index => Name(indices[index]),
+        };
 }

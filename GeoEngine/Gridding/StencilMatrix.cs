@@ -8,7 +8,8 @@ namespace GisAem.GeoEngine.Gridding;
 /// </summary>
 internal sealed class StencilMatrix(int columns, int rows)
 {
-    public const int Slots = 13, Border = 2;
+    public const int Slots = 13,
+        Border = 2;
 
     public int Columns => columns;
 
@@ -29,7 +30,13 @@ internal sealed class StencilMatrix(int columns, int rows)
         for (int i = 0; i < terms.Length; i++)
         {
             for (int j = i; j < terms.Length; j++)
-                AddBothWays(terms[i].Column, terms[i].Row, terms[j].Column, terms[j].Row, weight * terms[i].Factor * terms[j].Factor * (i == j ? 0.5 : 1));
+                AddBothWays(
+                    terms[i].Column,
+                    terms[i].Row,
+                    terms[j].Column,
+                    terms[j].Row,
+                    weight * terms[i].Factor * terms[j].Factor * (i == j ? 0.5 : 1)
+                );
         }
     }
 
@@ -58,11 +65,14 @@ internal sealed class StencilMatrix(int columns, int rows)
                     if (couplings[slot] == 0)
                         continue;
                     var (dx, dy) = Offset(slot);
-                    int from = acrossRows ? row : column, to = from + (acrossRows ? dy : dx);
+                    int from = acrossRows ? row : column,
+                        to = from + (acrossRows ? dy : dx);
                     for (int pair = 0; pair < 4; pair++)
                     {
-                        int a = pair & 1, b = pair >> 1;
-                        double value = couplings[slot] * (slot == 0 ? 0.5 : 1) * ParentShare(from + a) * ParentShare(to + b);
+                        int a = pair & 1,
+                            b = pair >> 1;
+                        double value =
+                            couplings[slot] * (slot == 0 ? 0.5 : 1) * ParentShare(from + a) * ParentShare(to + b);
                         if (acrossRows)
                             coarse.AddBothWays(column, from / 2 + a, column + dx, to / 2 + b, value);
                         else
@@ -78,6 +88,7 @@ internal sealed class StencilMatrix(int columns, int rows)
     private void AddBothWays(int column, int row, int otherColumn, int otherRow, double value)
     {
         int slot = 5 * (otherRow - row) + otherColumn - column;
-        Coefficients[slot >= 0 ? Index(column, row) * Slots + slot : Index(otherColumn, otherRow) * Slots - slot] += slot == 0 ? 2 * value : value;
+        Coefficients[slot >= 0 ? Index(column, row) * Slots + slot : Index(otherColumn, otherRow) * Slots - slot] +=
+            slot == 0 ? 2 * value : value;
     }
 }

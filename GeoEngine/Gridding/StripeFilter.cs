@@ -20,9 +20,14 @@ internal sealed class StripeFilter
     /// <param name="positions">Across the lines, rising.</param>
     public StripeFilter(double[] positions, double spacing, double cutoff)
     {
-        double knot = cutoff / KnotsPerCutoff, penalty = knot / spacing / Math.Pow(2 * Math.Sin(Math.PI / KnotsPerCutoff), 6);
+        double knot = cutoff / KnotsPerCutoff,
+            penalty = knot / spacing / Math.Pow(2 * Math.Sin(Math.PI / KnotsPerCutoff), 6);
         _nodes = (int)((positions[^1] - positions[0]) / knot) + 4;
-        (_normal, _firstNodes, _weights) = (new(_nodes, 4), new int[positions.Length], new double[4 * positions.Length]);
+        (_normal, _firstNodes, _weights) = (
+            new(_nodes, 4),
+            new int[positions.Length],
+            new double[4 * positions.Length]
+        );
         for (int i = 0; i < positions.Length; i++)
         {
             double place = (positions[i] - positions[0]) / knot;
@@ -38,22 +43,42 @@ internal sealed class StripeFilter
 
         // Where a line is missing or flown twice, headings may alternate by the lines that are there, or by those that were planned.
         double planned = 0;
-        double[][] counts = [[.. positions.Select((_, i) => (double)i)], [.. positions.Select((position, i) => planned += i == 0 ? 0 : Math.Round((position - positions[i - 1]) / spacing))]];
-        _alternations = [.. counts.Select(count => Array.ConvertAll(count, double.CosPi)).Select(signs => (signs, HighPass(signs)))];
+        double[][] counts =
+        [
+            [.. positions.Select((_, i) => (double)i)],
+            [
+                .. positions.Select(
+                    (position, i) => planned += i == 0 ? 0 : Math.Round((position - positions[i - 1]) / spacing)
+                ),
+            ],
+        ];
+        _alternations =
+        [
+            .. counts.Select(count => Array.ConvertAll(count, double.CosPi)).Select(signs => (signs, HighPass(signs))),
+        ];
     }
 
     /// <summary>Any smoother follows the outermost lines, errors and all. So the part that alternates with heading is fitted first, and carried to the edges.</summary>
     public double[] Stripes(double[] values)
     {
         double[] passed = HighPass(values);
-        var (signs, own, pull, weight) = _alternations.Select(each => (each.Signs, each.Passed, Pull: TensorPrimitives.Dot<double>(each.Signs, passed), Weight: 0.1 + TensorPrimitives.Dot<double>(each.Signs, each.Passed)))
+        var (signs, own, pull, weight) = _alternations
+            .Select(each =>
+                (
+                    each.Signs,
+                    each.Passed,
+                    Pull: TensorPrimitives.Dot<double>(each.Signs, passed),
+                    Weight: 0.1 + TensorPrimitives.Dot<double>(each.Signs, each.Passed)
+                )
+            )
             .MaxBy(fit => fit.Pull * fit.Pull / fit.Weight);
         return [.. passed.Select((value, i) => value + pull / weight * (signs[i] - own[i]))];
     }
 
     private double[] HighPass(double[] values)
     {
-        double[] nodes = new double[_nodes], passed = [.. values];
+        double[] nodes = new double[_nodes],
+            passed = [.. values];
         for (int k = 0; k < _weights.Length; k++)
             nodes[_firstNodes[k / 4] + k % 4] += _weights[k] * (values[k / 4] - values[0]);
         _normal.Solve(nodes);

@@ -30,7 +30,9 @@ internal sealed record Calibration(int Pairs, int Days, int[] FlightStarts)
     {
         for (int pair = 0; pair < Pairs; pair++)
         {
-            Complex value = new Complex(data[pair], data[Pairs + pair]) / Turn(parameters, place.Day, pair) - BiasAt(parameters, place, pair);
+            Complex value =
+                new Complex(data[pair], data[Pairs + pair]) / Turn(parameters, place.Day, pair)
+                - BiasAt(parameters, place, pair);
             (data[pair], data[Pairs + pair]) = (value.Real, value.Imaginary);
         }
     }
@@ -40,17 +42,30 @@ internal sealed record Calibration(int Pairs, int Days, int[] FlightStarts)
     {
         for (int pair = 0; pair < Pairs; pair++)
         {
-            Complex value = (new Complex(data[pair], data[Pairs + pair]) + BiasAt(parameters, place, pair)) * Turn(parameters, place.Day, pair);
+            Complex value =
+                (new Complex(data[pair], data[Pairs + pair]) + BiasAt(parameters, place, pair))
+                * Turn(parameters, place.Day, pair);
             (data[pair], data[Pairs + pair]) = (value.Real, value.Imaginary);
         }
     }
 
-    internal Complex Turn(ReadOnlySpan<float> parameters, int day, int pair) => Complex.FromPolarCoordinates(Math.Exp(parameters[Gain(pair)]), parameters[Phase(day, pair)]);
+    internal Complex Turn(ReadOnlySpan<float> parameters, int day, int pair) =>
+        Complex.FromPolarCoordinates(Math.Exp(parameters[Gain(pair)]), parameters[Phase(day, pair)]);
 
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
-    internal Complex BiasAt(ReadOnlySpan<float> parameters, CalibrationPlace place, int pair) => Bias(place.Knot, pair) is var at
-        ? new(float.Lerp(parameters[at], parameters[at + 2 * Pairs], place.Share), float.Lerp(parameters[at + Pairs], parameters[at + 3 * Pairs], place.Share)) : default;
+    internal Complex BiasAt(ReadOnlySpan<float> parameters, CalibrationPlace place, int pair) =>
+        Bias(place.Knot, pair) is var at
+            ? new(
+                float.Lerp(parameters[at], parameters[at + 2 * Pairs], place.Share),
+                float.Lerp(parameters[at + Pairs], parameters[at + 3 * Pairs], place.Share)
+            )
+            : default;
 
     /// <summary>The middle of each three consecutive values of one bias.</summary>
-    internal IEnumerable<int> InnerBiases() => FlightStarts.Zip(FlightStarts.Skip(1)).SelectMany(flight => Enumerable.Range(Bias(flight.First + 1, 0), 2 * Pairs * (flight.Second - flight.First - 2)));
+    internal IEnumerable<int> InnerBiases() =>
+        FlightStarts
+            .Zip(FlightStarts.Skip(1))
+            .SelectMany(flight =>
+                Enumerable.Range(Bias(flight.First + 1, 0), 2 * Pairs * (flight.Second - flight.First - 2))
+            );
 }

@@ -12,7 +12,8 @@ internal readonly record struct HeightEvidence(float Rise, float Curvature, floa
     public const int Sums = 4;
 
     /// <summary>The variance that <see cref="SampleHeight"/> takes; zero unless the altimeter scatters more than the noise does.</summary>
-    public static double Variance(ReadOnlySpan<double> sums) => sums[0] > 2 * sums[1] ? (sums[0] / sums[1] - 1) * sums[3] / sums[2] : 0;
+    public static double Variance(ReadOnlySpan<double> sums) =>
+        sums[0] > 2 * sums[1] ? (sums[0] / sums[1] - 1) * sums[3] / sums[2] : 0;
 
     public void AddTo(Span<double> sums, HeightEvidence before)
     {

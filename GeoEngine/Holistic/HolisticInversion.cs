@@ -10,24 +10,42 @@ namespace GisAem.GeoEngine.Holistic;
 /// </summary>
 internal sealed class HolisticInversion
 {
-    private const double LongestStep = 2, Slack = 1e-5;
+    private const double LongestStep = 2,
+        Slack = 1e-5;
 
     // Gain and phase lie along the flattest directions, which conjugate gradients reach last.
-    private static readonly (int Steps, double Tolerance) Ordinary = (60, 1e-6), Thorough = (2000, 1e-9);
+    private static readonly (int Steps, double Tolerance) Ordinary = (60, 1e-6),
+        Thorough = (2000, 1e-9);
     private readonly HolisticSchedule _schedule;
 
     private readonly HolisticProblem _problem;
     private readonly NormalEquations _equations;
-    private readonly float[] _reference, _residual, _scaled, _direction, _product;
+    private readonly float[] _reference,
+        _residual,
+        _scaled,
+        _direction,
+        _product;
 
     /// <param name="boundaries">From <see cref="HolisticProblem.Divide"/>.</param>
     /// <param name="samples">Those in this rank's rows.</param>
-    public HolisticInversion(HolisticProblem problem, int[] boundaries, IEnumerable<HolisticSample> samples, HolisticState reference, Func<IForwardModel> createModel, IRanks ranks)
+    public HolisticInversion(
+        HolisticProblem problem,
+        int[] boundaries,
+        IEnumerable<HolisticSample> samples,
+        HolisticState reference,
+        Func<IForwardModel> createModel,
+        IRanks ranks
+    )
     {
         (_problem, _schedule) = (problem, new(problem));
         _equations = new(problem, new(problem.Mesh, boundaries, ranks), samples, createModel, ranks);
         _reference = Local(reference);
-        (_residual, _scaled, _direction, _product) = (new float[_reference.Length], new float[_reference.Length], new float[_reference.Length], new float[_reference.Length]);
+        (_residual, _scaled, _direction, _product) = (
+            new float[_reference.Length],
+            new float[_reference.Length],
+            new float[_reference.Length],
+            new float[_reference.Length]
+        );
     }
 
     /// <param name="reached">Hears of each iteration, on the first rank alone.</param>
@@ -45,18 +63,29 @@ internal sealed class HolisticInversion
 
     private HolisticState Iterate(ref float[] model, HolisticState state, Work work)
     {
-        bool calibrates = HolisticSchedule.Calibrates(state), appraises = calibrates && _problem.DenselySampled;
+        bool calibrates = HolisticSchedule.Calibrates(state),
+            appraises = calibrates && _problem.DenselySampled;
         state = appraises ? state with { HeightVariance = _equations.MeasureHeightVariance(model, work) } : state;
         _equations.HeightVariance = state.HeightVariance;
         var (survey, bores) = _equations.Misfit(model, linearise: true, work);
 
         // A later round may start from a model that has not caught up with the one before.
-        state = appraises ? state with { Redundancy = Math.Min(state.Settled > 1 ? state.Redundancy : double.MaxValue, _equations.MeasureRedundancy()) } : state;
+        state = appraises
+            ? state with
+            {
+                Redundancy = Math.Min(
+                    state.Settled > 1 ? state.Redundancy : double.MaxValue,
+                    _equations.MeasureRedundancy()
+                ),
+            }
+            : state;
         _equations.Redundancy = state.Redundancy;
-        double stiffness = _equations.AssembleBlocks(work), fitting = state.Lambda > 0 ? state.Lambda : stiffness / _problem.Lateral;
+        double stiffness = _equations.AssembleBlocks(work),
+            fitting = state.Lambda > 0 ? state.Lambda : stiffness / _problem.Lateral;
         double lambda = calibrates ? Math.Min(fitting, Slack * stiffness) : fitting;
         _equations.Freedom = HolisticSchedule.FreedomOf(state);
-        double before = survey + bores + Penalty(model, lambda, work), after = before;
+        double before = survey + bores + Penalty(model, lambda, work),
+            after = before;
 
         // The penalty has left its own gradient in the product.
         _equations.Pull(_residual, work);
@@ -75,10 +104,19 @@ internal sealed class HolisticInversion
             after = misfit.Survey + misfit.Bores + Penalty(trial, lambda, work);
             (model, survey) = after < before ? (trial, misfit.Survey) : (model, survey);
         }
-        return _schedule.Next(state, fitting, stiffness, survey / _equations.DataCount, gain: 1 - after / before, whole: tries <= 1, step.AsSpan(_equations.Start, _schedule.Common));
+        return _schedule.Next(
+            state,
+            fitting,
+            stiffness,
+            survey / _equations.DataCount,
+            gain: 1 - after / before,
+            whole: tries <= 1,
+            step.AsSpan(_equations.Start, _schedule.Common)
+        );
     }
 
-    private float[] Local(HolisticState state) => [.. state.Nodes.AsSpan(_equations.Share.Offset * _problem.Width, _equations.Start), .. state.Calibration];
+    private float[] Local(HolisticState state) =>
+        [.. state.Nodes.AsSpan(_equations.Share.Offset * _problem.Width, _equations.Start), .. state.Calibration];
 
     private double Penalty(float[] model, double lambda, Work work)
     {

@@ -5,7 +5,13 @@ namespace GisAem.GeoEngine.Holistic;
 /// <summary>All that the ranks of a holistic inversion have in common.</summary>
 /// <param name="Thicknesses">Fixed, or the reference for solved ones.</param>
 /// <param name="CalibrationDeviations">The prior of each calibration parameter; zero holds it at its reference.</param>
-internal sealed record HolisticProblem(SplineMesh Mesh, double[] Thicknesses, bool SolveThicknesses, Calibration Calibration, float[] CalibrationDeviations)
+internal sealed record HolisticProblem(
+    SplineMesh Mesh,
+    double[] Thicknesses,
+    bool SolveThicknesses,
+    Calibration Calibration,
+    float[] CalibrationDeviations
+)
 {
     /// <summary>Weights of the second differences between nodes, and between layers.</summary>
     public double Lateral { get; init; } = 1;
@@ -37,11 +43,17 @@ internal sealed record HolisticProblem(SplineMesh Mesh, double[] Thicknesses, bo
     public int Width => (Parameters + 7) / 8 * 8;
 
     /// <summary>The rows of the mesh at which the ranks' shares start, and then the number of rows.</summary>
-    public int[] Divide(IEnumerable<double> northings, int ranks) => MeshShare.Divide(Mesh, northings.Select(Mesh.RowOf), ranks);
+    public int[] Divide(IEnumerable<double> northings, int ranks) =>
+        MeshShare.Divide(Mesh, northings.Select(Mesh.RowOf), ranks);
 
     /// <summary>Null outside the mesh.</summary>
-    public LayeredEarth? EarthAt(float[] nodes, double easting, double northing) => Mesh.Evaluate(nodes, Width, Parameters, easting, northing) is { } logs
-        ? new([.. logs[..Layers].Select(Math.Exp)], SolveThicknesses ? [.. logs[Layers..].Select(Math.Exp)] : Thicknesses) : null;
+    public LayeredEarth? EarthAt(float[] nodes, double easting, double northing) =>
+        Mesh.Evaluate(nodes, Width, Parameters, easting, northing) is { } logs
+            ? new(
+                [.. logs[..Layers].Select(Math.Exp)],
+                SolveThicknesses ? [.. logs[Layers..].Select(Math.Exp)] : Thicknesses
+            )
+            : null;
 }
 
 /// <summary>A sounding, or one fact from a bore.</summary>
@@ -63,15 +75,32 @@ internal sealed record BoreFact(double Top, double Bottom, int Interface = 0)
     internal double Of(LayeredEarth earth)
     {
         double[] tops = earth.Tops();
-        return Interface > 0 ? tops[Interface]
-            : earth.Conductivities.Select((sigma, j) => Math.Log(sigma) * Math.Max(0, Math.Min(Bottom, j + 1 < tops.Length ? tops[j + 1] : Bottom) - Math.Max(Top, tops[j]))).Sum() / (Bottom - Top);
+        return Interface > 0
+            ? tops[Interface]
+            : earth
+                .Conductivities.Select(
+                    (sigma, j) =>
+                        Math.Log(sigma)
+                        * Math.Max(
+                            0,
+                            Math.Min(Bottom, j + 1 < tops.Length ? tops[j + 1] : Bottom) - Math.Max(Top, tops[j])
+                        )
+                )
+                .Sum() / (Bottom - Top);
     }
 }
 
 /// <summary>Where an inversion has got to: enough to go on from.</summary>
 /// <param name="Nodes">For the whole mesh.</param>
 /// <param name="Settled">How many iterations have run since λ stopped falling.</param>
-internal sealed record HolisticState(float[] Nodes, float[] Calibration, double Lambda = 0, int Iteration = 0, int Settled = 0, bool Done = false)
+internal sealed record HolisticState(
+    float[] Nodes,
+    float[] Calibration,
+    double Lambda = 0,
+    int Iteration = 0,
+    int Settled = 0,
+    bool Done = false
+)
 {
     public double Misfit { get; init; } = double.MaxValue;
 

@@ -18,18 +18,58 @@ internal sealed class MeshRoughness
         _problem = problem;
         SplineMesh mesh = problem.Mesh;
         var rows = Enumerable.Range(0, share.Strips).Select(share.RowsOf).ToArray();
-        _nodes = [.. rows.Select(strip => (mesh.StartOf(strip.First) - share.Offset, mesh.StartOf(strip.End) - share.Offset))];
+        _nodes =
+        [
+            .. rows.Select(strip => (mesh.StartOf(strip.First) - share.Offset, mesh.StartOf(strip.End) - share.Offset)),
+        ];
 
         // Overlaps depend only on the difference in ground level, so they are shared, to the nearest 5 cm.
         Dictionary<int, Overlap[]?> overlaps = new() { [0] = null };
-        Overlap[]? Between(int node, int other) => (grounds is not null && float.IsFinite(grounds[other] - grounds[node]) ? (int)Math.Round(20 * (grounds[other] - grounds[node])) : 0) is var rise
-            && overlaps.TryGetValue(rise, out Overlap[]? known) ? known : overlaps[rise] = Overlaps(rise / 20.0);
-        _triples = [.. rows.Select(strip => Enumerable.Range(strip.First * mesh.Columns, (strip.End - strip.First) * mesh.Columns).SelectMany(place => ((int[])[0, 1]).Select(north =>
-            {
-                int column = place % mesh.Columns, row = place / mesh.Columns;
-                return (Before: mesh.NumberOf(column - 1 + north, row - north), Middle: mesh.NumberOf(column, row), After: mesh.NumberOf(column + 1 - north, row + north));
-            })).Where(three => (three.Before | three.Middle | three.After) >= 0).Select(three => (Before: three.Before - share.Offset, Middle: three.Middle - share.Offset, After: three.After - share.Offset))
-            .Select(three => new Triple(three.Before, three.Middle, three.After, Between(three.Middle, three.Before), Between(three.Middle, three.After))).ToArray())];
+        Overlap[]? Between(int node, int other) =>
+            (
+                grounds is not null && float.IsFinite(grounds[other] - grounds[node])
+                    ? (int)Math.Round(20 * (grounds[other] - grounds[node]))
+                    : 0
+            )
+                is var rise
+            && overlaps.TryGetValue(rise, out Overlap[]? known)
+                ? known
+                : overlaps[rise] = Overlaps(rise / 20.0);
+        _triples =
+        [
+            .. rows.Select(strip =>
+                Enumerable
+                    .Range(strip.First * mesh.Columns, (strip.End - strip.First) * mesh.Columns)
+                    .SelectMany(place =>
+                        ((int[])[0, 1]).Select(north =>
+                        {
+                            int column = place % mesh.Columns,
+                                row = place / mesh.Columns;
+                            return (
+                                Before: mesh.NumberOf(column - 1 + north, row - north),
+                                Middle: mesh.NumberOf(column, row),
+                                After: mesh.NumberOf(column + 1 - north, row + north)
+                            );
+                        })
+                    )
+                    .Where(three => (three.Before | three.Middle | three.After) >= 0)
+                    .Select(three =>
+                        (
+                            Before: three.Before - share.Offset,
+                            Middle: three.Middle - share.Offset,
+                            After: three.After - share.Offset
+                        )
+                    )
+                    .Select(three => new Triple(
+                        three.Before,
+                        three.Middle,
+                        three.After,
+                        Between(three.Middle, three.Before),
+                        Between(three.Middle, three.After)
+                    ))
+                    .ToArray()
+            ),
+        ];
     }
 
     private float VerticalWeight => _problem.SolveThicknesses ? 0 : (float)_problem.Vertical;
@@ -38,8 +78,10 @@ internal sealed class MeshRoughness
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     public void AddProduct(int strip, float[] x, float lambda, float[] sums)
     {
-        int width = _problem.Width, layers = _problem.Layers;
-        float lateral = lambda * (float)_problem.Lateral, vertical = lambda * VerticalWeight;
+        int width = _problem.Width,
+            layers = _problem.Layers;
+        float lateral = lambda * (float)_problem.Lateral,
+            vertical = lambda * VerticalWeight;
         Span<float> bend = stackalloc float[width];
         foreach (var (before, middle, after, first, second) in _triples[strip])
         {
@@ -55,7 +97,8 @@ internal sealed class MeshRoughness
         {
             ReadOnlySpan<float> column = x.AsSpan(node * width, layers);
             Span<float> target = sums.AsSpan(node * width, layers);
-            float twoBack = 0, oneBack = 0;
+            float twoBack = 0,
+                oneBack = 0;
             for (int j = 0; j < layers; j++)
             {
                 float ahead = j + 2 < layers ? vertical * (column[j] - 2 * column[j + 1] + column[j + 2]) : 0;
@@ -72,7 +115,8 @@ internal sealed class MeshRoughness
         {
             block[p, p] += 12 * lambda * _problem.Lateral;
             for (int k = 0; k < 9 && p + 2 < _problem.Layers; k++)
-                block[p + k / 3, p + k % 3] += k % 3 >= k / 3 ? lambda * VerticalWeight * stencil[k / 3] * stencil[k % 3] : 0;
+                block[p + k / 3, p + k % 3] +=
+                    k % 3 >= k / 3 ? lambda * VerticalWeight * stencil[k / 3] * stencil[k % 3] : 0;
         }
     }
 
@@ -80,7 +124,13 @@ internal sealed class MeshRoughness
     private static void Transfer(ReadOnlySpan<float> from, Span<float> to, Overlap[]? overlaps, float weight, bool back)
     {
         for (int p = 0; overlaps is null && p < from.Length; p += 8)
-            Vector256.MultiplyAddEstimate(Vector256.Create(from[p..]), Vector256.Create(weight), Vector256.Create<float>(to[p..])).CopyTo(to[p..]);
+            Vector256
+                .MultiplyAddEstimate(
+                    Vector256.Create(from[p..]),
+                    Vector256.Create(weight),
+                    Vector256.Create<float>(to[p..])
+                )
+                .CopyTo(to[p..]);
         foreach (var (own, other, share) in overlaps ?? [])
             to[back ? other : own] += weight * share * from[back ? own : other];
     }
@@ -88,9 +138,30 @@ internal sealed class MeshRoughness
     /// <summary>Figure 1 of the paper. The neighbour's top layer reaches up for ever, and its last one down, so each layer's shares add to one.</summary>
     private Overlap[] Overlaps(double rise)
     {
-        double[] tops = new LayeredEarth(new double[_problem.Layers], _problem.Thicknesses).Tops(), bottoms = [.. tops[1..], tops[^1] + _problem.Thicknesses.LastOrDefault(1)];
-        return [.. tops.SelectMany((top, own) => tops.Select((theirs, other) => new Overlap(own, other,
-            (float)((Math.Min(bottoms[own], other == tops.Length - 1 ? double.MaxValue : bottoms[other] - rise) - Math.Max(top, other == 0 ? double.MinValue : theirs - rise)) / (bottoms[own] - top))))).Where(overlap => overlap.Share > 0)];
+        double[] tops = new LayeredEarth(new double[_problem.Layers], _problem.Thicknesses).Tops(),
+            bottoms = [.. tops[1..], tops[^1] + _problem.Thicknesses.LastOrDefault(1)];
+        return
+        [
+            .. tops.SelectMany(
+                    (top, own) =>
+                        tops.Select(
+                            (theirs, other) =>
+                                new Overlap(
+                                    own,
+                                    other,
+                                    (float)(
+                                        (
+                                            Math.Min(
+                                                bottoms[own],
+                                                other == tops.Length - 1 ? double.MaxValue : bottoms[other] - rise
+                                            ) - Math.Max(top, other == 0 ? double.MinValue : theirs - rise)
+                                        ) / (bottoms[own] - top)
+                                    )
+                                )
+                        )
+                )
+                .Where(overlap => overlap.Share > 0),
+        ];
     }
 
     private readonly record struct Overlap(int Own, int Other, float Share);

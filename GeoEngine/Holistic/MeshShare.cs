@@ -14,14 +14,24 @@ internal sealed class MeshShare
     private readonly SplineMesh _mesh;
     private readonly IRanks _ranks;
     private readonly int[] _boundaries;
-    private readonly int _firstRow, _endRow;
+    private readonly int _firstRow,
+        _endRow;
 
     /// <param name="boundaries">The first row of each rank, and then the number of rows.</param>
     public MeshShare(SplineMesh mesh, int[] boundaries, IRanks ranks)
     {
-        (_mesh, _boundaries, _ranks, _firstRow, _endRow) = (mesh, boundaries, ranks, boundaries[ranks.Rank], boundaries[ranks.Rank + 1]);
+        (_mesh, _boundaries, _ranks, _firstRow, _endRow) = (
+            mesh,
+            boundaries,
+            ranks,
+            boundaries[ranks.Rank],
+            boundaries[ranks.Rank + 1]
+        );
         Offset = mesh.StartOf(_endRow > _firstRow ? _firstRow - 1 : mesh.Rows);
-        (Count, Owned) = (mesh.StartOf(_endRow + 3) - Offset, (mesh.StartOf(_firstRow) - Offset)..(mesh.StartOf(_endRow) - Offset));
+        (Count, Owned) = (
+            mesh.StartOf(_endRow + 3) - Offset,
+            (mesh.StartOf(_firstRow) - Offset)..(mesh.StartOf(_endRow) - Offset)
+        );
     }
 
     /// <summary>The mesh's number of the first node here.</summary>
@@ -37,15 +47,23 @@ internal sealed class MeshShare
     /// <summary>Bands of about equally many samples. On a mesh of few rows, the last ranks get none.</summary>
     public static int[] Divide(SplineMesh mesh, IEnumerable<int> sampleRows, int ranks)
     {
-        int[] rows = [.. sampleRows.Order()], boundaries = [0, .. Enumerable.Repeat(mesh.Rows, ranks)];
-        for (int rank = 1; rank < ranks && Math.Max(boundaries[rank - 1] + StripRows, rows[(int)((long)rank * rows.Length / ranks)]) is var row && row <= mesh.Rows - StripRows; rank++)
+        int[] rows = [.. sampleRows.Order()],
+            boundaries = [0, .. Enumerable.Repeat(mesh.Rows, ranks)];
+        for (
+            int rank = 1;
+            rank < ranks
+                && Math.Max(boundaries[rank - 1] + StripRows, rows[(int)((long)rank * rows.Length / ranks)]) is var row
+                && row <= mesh.Rows - StripRows;
+            rank++
+        )
             boundaries[rank] = row;
         return boundaries;
     }
 
     public int StripOf(int row) => (row - _firstRow) / StripRows;
 
-    public (int First, int End) RowsOf(int strip) => (_firstRow + strip * StripRows, Math.Min(_endRow, _firstRow + (strip + 1) * StripRows));
+    public (int First, int End) RowsOf(int strip) =>
+        (_firstRow + strip * StripRows, Math.Min(_endRow, _firstRow + (strip + 1) * StripRows));
 
     /// <summary>Strips two apart share no node, so each half can add into one vector at once, in an order that no thread count changes.</summary>
     public void ForStrips<TState>(Work work, Func<TState> createState, Action<int, TState> body)
@@ -60,10 +78,13 @@ internal sealed class MeshShare
         for (int turn = 0; turn < 2 && _endRow > _firstRow; turn++)
         {
             bool up = (_ranks.Rank + turn) % 2 == 0;
-            int other = _ranks.Rank + (up ? 1 : -1), row = up ? _endRow : _firstRow;
+            int other = _ranks.Rank + (up ? 1 : -1),
+                row = up ? _endRow : _firstRow;
             if (other < 0 || row == _mesh.Rows)
                 continue;
-            Span<float> shared = values[((_mesh.StartOf(row - 1) - Offset) * width)..((_mesh.StartOf(row + 3) - Offset) * width)];
+            Span<float> shared = values[
+                ((_mesh.StartOf(row - 1) - Offset) * width)..((_mesh.StartOf(row + 3) - Offset) * width)
+            ];
             byte[]? theirs = up ? null : _ranks.Receive(other);
             _ranks.Send(other, MemoryMarshal.AsBytes(shared));
             TensorPrimitives.Add(shared, MemoryMarshal.Cast<byte, float>(theirs ?? _ranks.Receive(other)), shared);
@@ -82,7 +103,9 @@ internal sealed class MeshShare
         float[] whole = new float[_mesh.Count * width];
         owned.CopyTo(whole);
         for (int rank = 1; rank < _ranks.Count; rank++)
-            MemoryMarshal.Cast<byte, float>(_ranks.Receive(rank)).CopyTo(whole.AsSpan(_mesh.StartOf(_boundaries[rank]) * width));
+            MemoryMarshal
+                .Cast<byte, float>(_ranks.Receive(rank))
+                .CopyTo(whole.AsSpan(_mesh.StartOf(_boundaries[rank]) * width));
         return whole;
     }
 }

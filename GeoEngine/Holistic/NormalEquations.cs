@@ -23,15 +23,39 @@ internal sealed unsafe class NormalEquations
     private double[] _diagonal = [];
     private Complex[] _turns = [];
 
-    public NormalEquations(HolisticProblem problem, MeshShare share, IEnumerable<HolisticSample> samples, Func<IForwardModel> createModel, IRanks ranks)
+    public NormalEquations(
+        HolisticProblem problem,
+        MeshShare share,
+        IEnumerable<HolisticSample> samples,
+        Func<IForwardModel> createModel,
+        IRanks ranks
+    )
     {
-        (_problem, Share, _createModel, _ranks, _innerBiases) = (problem, share, createModel, ranks, [.. problem.Calibration.InnerBiases()]);
+        (_problem, Share, _createModel, _ranks, _innerBiases) = (
+            problem,
+            share,
+            createModel,
+            ranks,
+            [.. problem.Calibration.InnerBiases()]
+        );
         if ((long)share.Count * problem.Parameters * problem.Width > Array.MaxLength)
-            throw new InputException($"{share.Count:N0} nodes of {problem.Parameters} unknowns are too many for one process. Give a larger --node-spacing or fewer --layers, or run it under MPI.");
+            throw new InputException(
+                $"{share.Count:N0} nodes of {problem.Parameters} unknowns are too many for one process. Give a larger --node-spacing or fewer --layers, or run it under MPI."
+            );
         var byStrip = samples.ToLookup(sample => share.StripOf(problem.Mesh.RowOf(sample.Northing)));
-        _strips = [.. Enumerable.Range(0, share.Strips).Select(strip => SampleTerm.ByEasting(problem, [.. byStrip[strip]], share.Offset))];
-        (_stripSums, _blocks) = ([.. _strips.Select(_ => new double[problem.Calibration.Count])], new float[share.Count * problem.Parameters * problem.Width]);
-        DataCount = Total(_strips.Sum(strip => strip.Where(term => term.Sample.Fact is null).Sum(term => (double)term.Used)));
+        _strips =
+        [
+            .. Enumerable
+                .Range(0, share.Strips)
+                .Select(strip => SampleTerm.ByEasting(problem, [.. byStrip[strip]], share.Offset)),
+        ];
+        (_stripSums, _blocks) = (
+            [.. _strips.Select(_ => new double[problem.Calibration.Count])],
+            new float[share.Count * problem.Parameters * problem.Width]
+        );
+        DataCount = Total(
+            _strips.Sum(strip => strip.Where(term => term.Sample.Fact is null).Sum(term => (double)term.Used))
+        );
         _roughness = new(problem, share, problem.ByElevation && !problem.SolveThicknesses ? Grounds() : null);
     }
 
@@ -58,10 +82,23 @@ internal sealed unsafe class NormalEquations
     public (double Survey, double Bores) Misfit(float[] model, bool linearise, Work work)
     {
         var sums = new (double Survey, double Bores)[_strips.Length];
-        ForSamples(work, (strip, term, scratch) => (term.Sample.Fact is null ? ref sums[strip].Survey : ref sums[strip].Bores) += term.Evaluate(model, Start, HeightVariance, scratch, linearise));
+        ForSamples(work, (strip, term, scratch) =>
+            (term.Sample.Fact is null ? ref sums[strip].Survey : ref sums[strip].Bores) += term.Evaluate(
+                model,
+                Start,
+                HeightVariance,
+                scratch,
+                linearise
+            )
+        );
         Calibration layout = _problem.Calibration;
         if (linearise)
-            _turns = [.. Enumerable.Range(0, layout.Days * layout.Pairs).Select(k => layout.Turn(model.AsSpan(Start), k / layout.Pairs, k % layout.Pairs))];
+            _turns =
+            [
+                .. Enumerable
+                    .Range(0, layout.Days * layout.Pairs)
+                    .Select(k => layout.Turn(model.AsSpan(Start), k / layout.Pairs, k % layout.Pairs)),
+            ];
         return (Total(sums.Sum(sum => sum.Survey)), Total(sums.Sum(sum => sum.Bores)));
     }
 
@@ -82,7 +119,10 @@ internal sealed unsafe class NormalEquations
     /// </summary>
     public double MeasureRedundancy()
     {
-        var (squares, steps) = (Total(_strips.Sum(strip => strip.Sum(term => term.ResidualSquares))), Total(_strips.Sum(strip => strip.Sum(term => term.ResidualSteps))));
+        var (squares, steps) = (
+            Total(_strips.Sum(strip => strip.Sum(term => term.ResidualSquares))),
+            Total(_strips.Sum(strip => strip.Sum(term => term.ResidualSteps)))
+        );
 
         // What is left well inside the noise is the smoothing, not an error.
         return steps > 0 && squares > DataCount / 2 ? Math.Max(1, squares / DataCount * (4 * squares / steps - 1)) : 1;
@@ -95,22 +135,34 @@ internal sealed unsafe class NormalEquations
     public void Product(float[]? x, double lambda, bool data, float[] product, Work work)
     {
         Array.Clear(product);
-        Share.ForStrips(work, () => 0, (strip, _) =>
-        {
-            Array.Clear(_stripSums[strip]);
-            fixed (float* vector = x, sums = product)
+        Share.ForStrips(
+            work,
+            () => 0,
+            (strip, _) =>
             {
-                foreach (SampleTerm term in data ? _strips[strip] : [])
-                    term.AddProduct(vector, x is null ? default : x.AsSpan(Start), _turns, sums, _stripSums[strip]);
+                Array.Clear(_stripSums[strip]);
+                fixed (
+                    float* vector = x,
+                        sums = product
+                )
+                {
+                    foreach (SampleTerm term in data ? _strips[strip] : [])
+                        term.AddProduct(vector, x is null ? default : x.AsSpan(Start), _turns, sums, _stripSums[strip]);
+                }
+                if (x is not null)
+                    _roughness.AddProduct(strip, x, (float)lambda, product);
             }
-            if (x is not null)
-                _roughness.AddProduct(strip, x, (float)lambda, product);
-        });
+        );
         Share.AddNeighbours(product, _problem.Width);
         double[] calibration = SumOfStrips();
         if (x is not null)
         {
-            TensorPrimitives.MultiplyAddEstimate(x.AsSpan(0, Start), (float)(lambda * _problem.ReferenceWeight + Damping), product.AsSpan(0, Start), product);
+            TensorPrimitives.MultiplyAddEstimate(
+                x.AsSpan(0, Start),
+                (float)(lambda * _problem.ReferenceWeight + Damping),
+                product.AsSpan(0, Start),
+                product
+            );
             AddCalibrationPriors(x.AsSpan(Start), calibration);
         }
         for (int k = 0; k < calibration.Length; k++)
@@ -122,43 +174,63 @@ internal sealed unsafe class NormalEquations
     {
         int size = _problem.Parameters * _problem.Width;
         Array.Clear(_blocks);
-        Share.ForStrips(work, () => new float[size], (strip, square) =>
-        {
-            Array.Clear(_stripSums[strip]);
-            foreach (SampleTerm term in _strips[strip])
-                term.AddBlocks(_blocks, square, _stripSums[strip]);
-        });
+        Share.ForStrips(
+            work,
+            () => new float[size],
+            (strip, square) =>
+            {
+                Array.Clear(_stripSums[strip]);
+                foreach (SampleTerm term in _strips[strip])
+                    term.AddBlocks(_blocks, square, _stripSums[strip]);
+            }
+        );
         Share.AddNeighbours(_blocks, size);
         _diagonal = SumOfStrips();
         var (first, count) = Share.Owned.GetOffsetAndLength(Share.Count);
-        return Total(Enumerable.Range(first, count).Sum(node => Enumerable.Range(0, _problem.Parameters).Sum(p => (double)_blocks[node * size + p * _problem.Width + p]))) / _problem.Mesh.Count / _problem.Parameters;
+        return Total(
+                Enumerable
+                    .Range(first, count)
+                    .Sum(node =>
+                        Enumerable
+                            .Range(0, _problem.Parameters)
+                            .Sum(p => (double)_blocks[node * size + p * _problem.Width + p])
+                    )
+            )
+            / _problem.Mesh.Count
+            / _problem.Parameters;
     }
 
     /// <summary>Replaces the blocks by their inverses, with the regularisation added.</summary>
     public void InvertBlocks(double lambda, Work work)
     {
-        int n = _problem.Parameters, width = _problem.Width;
-        work.For(Share.Count, () => new SmallCholesky(), (node, cholesky) =>
-        {
-            Span<float> block = _blocks.AsSpan(node * n * width, n * width);
-            SmallMatrix matrix = cholesky.Matrix;
-            matrix.Resize(n, n);
-            for (int p = 0; p < n; p++)
+        int n = _problem.Parameters,
+            width = _problem.Width;
+        work.For(
+            Share.Count,
+            () => new SmallCholesky(),
+            (node, cholesky) =>
             {
-                TensorPrimitives.ConvertTruncating<float, double>(block.Slice(p * width, n), matrix.Row(p));
-                matrix[p, p] += 1e-5 * matrix[p, p] + lambda * _problem.ReferenceWeight + Damping;
+                Span<float> block = _blocks.AsSpan(node * n * width, n * width);
+                SmallMatrix matrix = cholesky.Matrix;
+                matrix.Resize(n, n);
+                for (int p = 0; p < n; p++)
+                {
+                    TensorPrimitives.ConvertTruncating<float, double>(block.Slice(p * width, n), matrix.Row(p));
+                    matrix[p, p] += 1e-5 * matrix[p, p] + lambda * _problem.ReferenceWeight + Damping;
+                }
+                _roughness.AddBlock(matrix, lambda);
+                cholesky.Factor();
+                cholesky.Invert(block, width);
             }
-            _roughness.AddBlock(matrix, lambda);
-            cholesky.Factor();
-            cholesky.Invert(block, width);
-        });
+        );
     }
 
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     public void Precondition(float[] residual, float[] result, Work work)
     {
         const int Batch = 2048;
-        int n = _problem.Parameters, width = _problem.Width;
+        int n = _problem.Parameters,
+            width = _problem.Width;
         work.For((Share.Count + Batch - 1) / Batch, [MethodImpl(MethodImplOptions.AggressiveOptimization)] (batch) =>
         {
             for (int node = batch * Batch; node < Math.Min(Share.Count, (batch + 1) * Batch); node++)
@@ -167,7 +239,11 @@ internal sealed unsafe class NormalEquations
                 {
                     Vector256<float> sum = default;
                     for (int p = 0; p < n; p++)
-                        sum = Vector256.MultiplyAddEstimate(Vector256.Create(_blocks, (node * n + p) * width + q), Vector256.Create(residual[node * width + p]), sum);
+                        sum = Vector256.MultiplyAddEstimate(
+                            Vector256.Create(_blocks, (node * n + p) * width + q),
+                            Vector256.Create(residual[node * width + p]),
+                            sum
+                        );
                     sum.CopyTo(result, node * width + q);
                 }
             }
@@ -179,8 +255,15 @@ internal sealed unsafe class NormalEquations
     {
         const int Batch = 4096;
         double sum = 0;
-        for (int at = Share.Owned.Start.Value * _problem.Width, end = Share.Owned.End.Value * _problem.Width; at < end; at += Batch)
-            sum += TensorPrimitives.Dot(first.AsSpan(at, Math.Min(Batch, end - at)), second.AsSpan(at, Math.Min(Batch, end - at)));
+        for (
+            int at = Share.Owned.Start.Value * _problem.Width, end = Share.Owned.End.Value * _problem.Width;
+            at < end;
+            at += Batch
+        )
+            sum += TensorPrimitives.Dot(
+                first.AsSpan(at, Math.Min(Batch, end - at)),
+                second.AsSpan(at, Math.Min(Batch, end - at))
+            );
         return Total(sum) + TensorPrimitives.Dot(first.AsSpan(Start), second.AsSpan(Start));
     }
 
@@ -188,27 +271,41 @@ internal sealed unsafe class NormalEquations
     private void PreconditionCalibration(ReadOnlySpan<float> residual, Span<float> result)
     {
         Calibration layout = _problem.Calibration;
-        double Curvature(int k) => _problem.CalibrationDeviations[k] > 0
-            ? _diagonal[k] + PriorWeight(k) + (k >= layout.Bias(0, 0) ? 4 / Math.Pow(_problem.BiasRoughness, 2) : 0) : double.PositiveInfinity;
+        double Curvature(int k) =>
+            _problem.CalibrationDeviations[k] > 0
+                ? _diagonal[k] + PriorWeight(k) + (k >= layout.Bias(0, 0) ? 4 / Math.Pow(_problem.BiasRoughness, 2) : 0)
+                : double.PositiveInfinity;
         for (int k = 0; k < result.Length; k++)
-            result[k] = Freedom == Freedom.None || (Freedom == Freedom.AllButCommon && k < layout.Phase(0, 0)) ? 0 : (float)(residual[k] / Curvature(k));
+            result[k] =
+                Freedom == Freedom.None || (Freedom == Freedom.AllButCommon && k < layout.Phase(0, 0))
+                    ? 0
+                    : (float)(residual[k] / Curvature(k));
         for (int pair = 0; pair < layout.Pairs && Freedom is Freedom.AllButCommon or Freedom.DaysTogether; pair++)
         {
-            double pull = 0, curvature = 0;
+            double pull = 0,
+                curvature = 0;
             for (int day = 0; day < layout.Days; day++)
-                (pull, curvature) = (pull + residual[layout.Phase(day, pair)], curvature + Curvature(layout.Phase(day, pair)));
+                (pull, curvature) = (
+                    pull + residual[layout.Phase(day, pair)],
+                    curvature + Curvature(layout.Phase(day, pair))
+                );
             for (int day = 0; day < layout.Days; day++)
-                result[layout.Phase(day, pair)] = (float)(Freedom == Freedom.DaysTogether ? pull / curvature : result[layout.Phase(day, pair)] - pull / curvature);
+                result[layout.Phase(day, pair)] = (float)(
+                    Freedom == Freedom.DaysTogether
+                        ? pull / curvature
+                        : result[layout.Phase(day, pair)] - pull / curvature
+                );
         }
     }
 
-    private void ForSamples(Work work, Action<int, SampleTerm, SampleScratch> action) => work.For(_strips.Length, strip =>
-    {
-        SampleScratch scratch = _idle.TryPop(out SampleScratch? spare) ? spare : new(_problem, _createModel());
-        foreach (SampleTerm term in _strips[strip])
-            action(strip, term, scratch);
-        _idle.Push(scratch);
-    });
+    private void ForSamples(Work work, Action<int, SampleTerm, SampleScratch> action) =>
+        work.For(_strips.Length, strip =>
+        {
+            SampleScratch scratch = _idle.TryPop(out SampleScratch? spare) ? spare : new(_problem, _createModel());
+            foreach (SampleTerm term in _strips[strip])
+                action(strip, term, scratch);
+            _idle.Push(scratch);
+        });
 
     private double Total(double value)
     {
@@ -225,7 +322,10 @@ internal sealed unsafe class NormalEquations
         return total;
     }
 
-    private double PriorWeight(int k) => _problem.CalibrationDeviations[k] is > 0 and var prior ? (k < _problem.Calibration.Bias(0, 0) ? Redundancy : 1) / (prior * prior) : 0;
+    private double PriorWeight(int k) =>
+        _problem.CalibrationDeviations[k] is > 0 and var prior
+            ? (k < _problem.Calibration.Bias(0, 0) ? Redundancy : 1) / (prior * prior)
+            : 0;
 
     private void AddCalibrationPriors(ReadOnlySpan<float> x, double[] sums)
     {
@@ -235,7 +335,11 @@ internal sealed unsafe class NormalEquations
         foreach (int k in _innerBiases)
         {
             double bend = (x[k - stride] - 2 * x[k] + x[k + stride]) / Math.Pow(_problem.BiasRoughness, 2);
-            (sums[k - stride], sums[k], sums[k + stride]) = (sums[k - stride] + bend, sums[k] - 2 * bend, sums[k + stride] + bend);
+            (sums[k - stride], sums[k], sums[k + stride]) = (
+                sums[k - stride] + bend,
+                sums[k] - 2 * bend,
+                sums[k + stride] + bend
+            );
         }
     }
 

@@ -10,7 +10,8 @@ internal sealed class SampleScratch(HolisticProblem problem, IForwardModel forwa
     private readonly Response _response = new(forward.DataCount);
     private readonly Derivatives _wanted = new(true, problem.SolveThicknesses, [GeometryElement.TxHeight]);
     private readonly SampleHeight _height = new(forward);
-    private readonly double[] _calibrated = new double[forward.DataCount], _noise = new double[forward.DataCount];
+    private readonly double[] _calibrated = new double[forward.DataCount],
+        _noise = new double[forward.DataCount];
 
     /// <summary>Makes these the ln conductivities and ln thicknesses that the other methods use.</summary>
     public void SetEarth(ReadOnlySpan<float> logs)
@@ -19,9 +20,11 @@ internal sealed class SampleScratch(HolisticProblem problem, IForwardModel forwa
             Parameter(p) = Math.Exp(logs[p]);
     }
 
-    public double HeightCorrection(HolisticSample sample, ReadOnlySpan<float> calibration, double variance) => _height.Correction(_earth, Calibrate(sample, calibration), _calibrated, _noise, variance);
+    public double HeightCorrection(HolisticSample sample, ReadOnlySpan<float> calibration, double variance) =>
+        _height.Correction(_earth, Calibrate(sample, calibration), _calibrated, _noise, variance);
 
-    public HeightEvidence Evidence(HolisticSample sample, ReadOnlySpan<float> calibration) => _height.Evidence(_earth, Calibrate(sample, calibration), _calibrated, _noise);
+    public HeightEvidence Evidence(HolisticSample sample, ReadOnlySpan<float> calibration) =>
+        _height.Evidence(_earth, Calibrate(sample, calibration), _calibrated, _noise);
 
     /// <summary>False if the height error takes the sample into the ground.</summary>
     /// <param name="rows">Empty, or to be filled with a row of derivatives for each datum and then each datum's by height.</param>
@@ -65,5 +68,6 @@ internal sealed class SampleScratch(HolisticProblem problem, IForwardModel forwa
         return geometry;
     }
 
-    private ref double Parameter(int p) => ref p < _earth.Count ? ref _earth.Conductivities[p] : ref _earth.Thicknesses[p - _earth.Count];
+    private ref double Parameter(int p) =>
+        ref p < _earth.Count ? ref _earth.Conductivities[p] : ref _earth.Thicknesses[p - _earth.Count];
 }

@@ -28,7 +28,11 @@ internal sealed unsafe class SampleTerm
 
     private SampleTerm(HolisticProblem problem, HolisticSample sample, int nodeOffset)
     {
-        (_problem, Sample, _stencil) = (problem, sample, problem.Mesh.StencilAt(sample.Easting, sample.Northing)!.Value);
+        (_problem, Sample, _stencil) = (
+            problem,
+            sample,
+            problem.Mesh.StencilAt(sample.Easting, sample.Northing)!.Value
+        );
         for (int row = 0; row < 4; row++)
             _stencil.First[row] -= nodeOffset;
         _store = new float[Count * (problem.Width + 4)];
@@ -36,14 +40,20 @@ internal sealed unsafe class SampleTerm
 
     public HolisticSample Sample { get; }
 
-    public int Used => Sample.Observed.Zip(Sample.Noise).Count(datum => float.IsFinite(datum.First + datum.Second) && datum.Second > 0);
+    public int Used =>
+        Sample
+            .Observed.Zip(Sample.Noise)
+            .Count(datum => float.IsFinite(datum.First + datum.Second) && datum.Second > 0);
 
     public int FirstNode => _stencil.First[0];
 
     public double ResidualSquares => Pairs > 0 ? TensorPrimitives.SumOfSquares<float>(Residuals) : 0;
 
     /// <summary>The squared change in the residuals since the sounding before.</summary>
-    public double ResidualSteps => Pairs > 0 && _previous is { Pairs: > 0 } ? Math.Pow(TensorPrimitives.Distance<float>(Residuals, _previous.Residuals), 2) : 0;
+    public double ResidualSteps =>
+        Pairs > 0 && _previous is { Pairs: > 0 }
+            ? Math.Pow(TensorPrimitives.Distance<float>(Residuals, _previous.Residuals), 2)
+            : 0;
 
     private int Count => Sample.Observed.Length;
 
@@ -58,7 +68,13 @@ internal sealed unsafe class SampleTerm
     public static SampleTerm[] ByEasting(HolisticProblem problem, HolisticSample[] samples, int nodeOffset)
     {
         var flown = new SampleTerm[samples.Length];
-        SampleTerm[] sorted = [.. samples.Index().OrderBy(each => each.Item.Easting).Select(each => flown[each.Index] = new(problem, each.Item, nodeOffset))];
+        SampleTerm[] sorted =
+        [
+            .. samples
+                .Index()
+                .OrderBy(each => each.Item.Easting)
+                .Select(each => flown[each.Index] = new(problem, each.Item, nodeOffset)),
+        ];
         for (int i = 1; i < flown.Length; i++)
             flown[i]._previous = flown[i - 1];
         return sorted;
@@ -67,9 +83,16 @@ internal sealed unsafe class SampleTerm
     /// <summary>Returns the sum of squared residuals. With <paramref name="linearise"/> it keeps them and their derivatives.</summary>
     /// <param name="heightVariance">See <see cref="SampleHeight"/>; zero holds the measured height.</param>
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
-    public double Evaluate(float[] model, int calibrationStart, double heightVariance, SampleScratch scratch, bool linearise)
+    public double Evaluate(
+        float[] model,
+        int calibrationStart,
+        double heightVariance,
+        SampleScratch scratch,
+        bool linearise
+    )
     {
-        int width = _problem.Width, count = Count;
+        int width = _problem.Width,
+            count = Count;
         SetEarth(model, scratch);
         ReadOnlySpan<float> calibration = model.AsSpan(calibrationStart);
         Span<double> predicted = stackalloc double[count];
@@ -90,14 +113,19 @@ internal sealed unsafe class SampleTerm
         for (int d = 0; d < count; d++)
         {
             var (residual, weight) = Compare(Sample.Observed[d], predicted[d], Sample.Noise[d]);
-            double size = Math.Abs(residual), trust = size > Outlying ? Math.Sqrt(Outlying / size) : 1;
+            double size = Math.Abs(residual),
+                trust = size > Outlying ? Math.Sqrt(Outlying / size) : 1;
             sum += size > Outlying ? Outlying * (2 * size - Outlying) : size * size;
             (residual, weight) = (trust * residual, trust * weight);
             if (!linearise)
                 continue;
             TensorPrimitives.Multiply(rows.Slice(d * width, width), (float)weight, rows.Slice(d * width, width));
             rows[count * width + d] *= (float)weight;
-            (_store[count * (width + 1) + d], _store[count * (width + 2) + d], _store[count * (width + 3) + d]) = ((float)residual, (float)weight, (float)predicted[d]);
+            (_store[count * (width + 1) + d], _store[count * (width + 2) + d], _store[count * (width + 3) + d]) = (
+                (float)residual,
+                (float)weight,
+                (float)predicted[d]
+            );
         }
         if (linearise)
             EliminateHeight(rise, freeHeight ? heightVariance : 0);
@@ -119,10 +147,18 @@ internal sealed unsafe class SampleTerm
     /// <param name="turns">g·exp(jθ) for each day and coil pair.</param>
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     [SkipLocalsInit]
-    public void AddProduct(float* x, ReadOnlySpan<float> calibration, Complex[] turns, float* nodeSums, double[] calibrationSums)
+    public void AddProduct(
+        float* x,
+        ReadOnlySpan<float> calibration,
+        Complex[] turns,
+        float* nodeSums,
+        double[] calibrationSums
+    )
     {
-        int width = _problem.Width, count = Count;
-        float* local = stackalloc float[width + count], data = local + width;
+        int width = _problem.Width,
+            count = Count;
+        float* local = stackalloc float[width + count],
+            data = local + width;
         fixed (float* rows = _store)
         {
             if (x is null)
@@ -133,13 +169,19 @@ internal sealed unsafe class SampleTerm
             {
                 Vector256<float> sum = default;
                 for (int d = 0; d < count; d++)
-                    sum = Vector256.MultiplyAddEstimate(Vector256.Load(rows + d * width + p), Vector256.Create(data[d]), sum);
+                    sum = Vector256.MultiplyAddEstimate(
+                        Vector256.Load(rows + d * width + p),
+                        Vector256.Create(data[d]),
+                        sum
+                    );
                 for (int row = 0; row < 4; row++)
                 {
                     float* node = nodeSums + (nint)_stencil.First[row] * width + p;
                     Vector256<float> share = sum * _stencil.Across[row];
                     for (int column = 0; column < 4; column++, node += width)
-                        Vector256.MultiplyAddEstimate(share, Vector256.Create(_stencil.Along[column]), Vector256.Load(node)).Store(node);
+                        Vector256
+                            .MultiplyAddEstimate(share, Vector256.Create(_stencil.Along[column]), Vector256.Load(node))
+                            .Store(node);
                 }
             }
             BackToCalibration(rows, data, turns, calibrationSums);
@@ -150,7 +192,9 @@ internal sealed unsafe class SampleTerm
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     public void AddBlocks(float[] blocks, Span<float> square, double[] diagonal)
     {
-        int width = _problem.Width, count = Count, size = _problem.Parameters * width;
+        int width = _problem.Width,
+            count = Count,
+            size = _problem.Parameters * width;
         square.Clear();
         if (_heightFreedom > 0)
             SubtractHeightShare(square);
@@ -159,12 +203,20 @@ internal sealed unsafe class SampleTerm
             for (int p = 0; p < _problem.Parameters; p++)
             {
                 for (int q = 0; q < width; q += 8)
-                    Vector256.MultiplyAddEstimate(Vector256.Create(_store, d * width + q), Vector256.Create(_store[d * width + p]), Vector256.Create<float>(square[(p * width + q)..])).CopyTo(square[(p * width + q)..]);
+                    Vector256
+                        .MultiplyAddEstimate(
+                            Vector256.Create(_store, d * width + q),
+                            Vector256.Create(_store[d * width + p]),
+                            Vector256.Create<float>(square[(p * width + q)..])
+                        )
+                        .CopyTo(square[(p * width + q)..]);
             }
             diagonal[Calibration.Height] += Math.Pow(_store[count * width + d], 2);
             if (Pairs == 0)
                 continue;
-            double weight = Math.Pow(_store[count * (width + 2) + d], 2), own = _store[count * (width + 3) + d], other = _store[count * (width + 3) + (d + Pairs) % count];
+            double weight = Math.Pow(_store[count * (width + 2) + d], 2),
+                own = _store[count * (width + 3) + d],
+                other = _store[count * (width + 3) + (d + Pairs) % count];
             var (layout, place) = (_problem.Calibration, Sample.Place);
             diagonal[Calibration.Gain(d % Pairs)] += weight * own * own;
             diagonal[layout.Phase(place.Day, d % Pairs)] += weight * other * other;
@@ -174,7 +226,12 @@ internal sealed unsafe class SampleTerm
         for (int k = 0; k < 16; k++)
         {
             Span<float> block = blocks.AsSpan((_stencil.First[k / 4] + k % 4) * size, size);
-            TensorPrimitives.MultiplyAddEstimate(square, float.Pow(_stencil.Across[k / 4] * _stencil.Along[k % 4], 2), block, block);
+            TensorPrimitives.MultiplyAddEstimate(
+                square,
+                float.Pow(_stencil.Across[k / 4] * _stencil.Along[k % 4], 2),
+                block,
+                block
+            );
         }
     }
 
@@ -183,7 +240,10 @@ internal sealed unsafe class SampleTerm
     {
         for (int k = 0; k < 16 && double.IsFinite(Sample.Elevation); k++)
         {
-            var (at, weight) = (2 * (_stencil.First[k / 4] + k % 4), _stencil.Across[k / 4] * _stencil.Along[k % 4] + 1e-9f);
+            var (at, weight) = (
+                2 * (_stencil.First[k / 4] + k % 4),
+                _stencil.Across[k / 4] * _stencil.Along[k % 4] + 1e-9f
+            );
             (sums[at], sums[at + 1]) = (sums[at] + weight, sums[at + 1] + weight * (float)Sample.Elevation);
         }
     }
@@ -191,7 +251,10 @@ internal sealed unsafe class SampleTerm
     private static void Rotate(Span<float> inPhase, Span<float> quadrature, Complex turn)
     {
         for (int p = 0; p < inPhase.Length; p++)
-            (inPhase[p], quadrature[p]) = ((float)(turn.Real * inPhase[p] - turn.Imaginary * quadrature[p]), (float)(turn.Imaginary * inPhase[p] + turn.Real * quadrature[p]));
+            (inPhase[p], quadrature[p]) = (
+                (float)(turn.Real * inPhase[p] - turn.Imaginary * quadrature[p]),
+                (float)(turn.Imaginary * inPhase[p] + turn.Real * quadrature[p])
+            );
     }
 
     private void SetEarth(float[] model, SampleScratch scratch)
@@ -206,7 +269,12 @@ internal sealed unsafe class SampleTerm
     {
         _heightFreedom = variance > 0 ? (float)(1 / (TensorPrimitives.SumOfSquares(ByHeight) + 1 / variance)) : 0;
         if (variance > 0)
-            TensorPrimitives.MultiplyAdd(ByHeight, -_heightFreedom * (float)(TensorPrimitives.Dot(ByHeight, Residuals) - rise / variance), Residuals, Residuals);
+            TensorPrimitives.MultiplyAdd(
+                ByHeight,
+                -_heightFreedom * (float)(TensorPrimitives.Dot(ByHeight, Residuals) - rise / variance),
+                Residuals,
+                Residuals
+            );
     }
 
     private void SubtractHeightShare(Span<float> square)
@@ -225,8 +293,12 @@ internal sealed unsafe class SampleTerm
             return (0, 0);
         if (Pairs > 0 || Sample.Fact is not null)
             return ((observed - predicted) / noise, 1 / noise);
-        double knee = LinearRange * noise, scale = double.Hypot(knee, observed) / noise;
-        return (scale * (Math.Asinh(observed / knee) - Math.Asinh(predicted / knee)), scale / double.Hypot(knee, predicted));
+        double knee = LinearRange * noise,
+            scale = double.Hypot(knee, observed) / noise;
+        return (
+            scale * (Math.Asinh(observed / knee) - Math.Asinh(predicted / knee)),
+            scale / double.Hypot(knee, predicted)
+        );
     }
 
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
@@ -238,7 +310,13 @@ internal sealed unsafe class SampleTerm
             for (int row = 0; row < 4; row++)
             {
                 float* node = nodes + (nint)_stencil.First[row] * width + p;
-                Vector256<float> line = Vector256.Load(node) * _stencil.Along[0] + Vector256.Load(node + width) * _stencil.Along[1] + (Vector256.Load(node + 2 * width) * _stencil.Along[2] + Vector256.Load(node + 3 * width) * _stencil.Along[3]);
+                Vector256<float> line =
+                    Vector256.Load(node) * _stencil.Along[0]
+                    + Vector256.Load(node + width) * _stencil.Along[1]
+                    + (
+                        Vector256.Load(node + 2 * width) * _stencil.Along[2]
+                        + Vector256.Load(node + 3 * width) * _stencil.Along[3]
+                    );
                 sum = Vector256.MultiplyAddEstimate(line, Vector256.Create(_stencil.Across[row]), sum);
             }
             sum.Store(local + p);
@@ -246,44 +324,73 @@ internal sealed unsafe class SampleTerm
     }
 
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
-    private void Forward(float* x, ReadOnlySpan<float> calibration, Complex[] turns, float* rows, float* local, float* data)
+    private void Forward(
+        float* x,
+        ReadOnlySpan<float> calibration,
+        Complex[] turns,
+        float* rows,
+        float* local,
+        float* data
+    )
     {
-        int width = _problem.Width, count = Count, pairs = Pairs;
+        int width = _problem.Width,
+            count = Count,
+            pairs = Pairs;
         Gather(x, local);
         for (int d = 0; d < count; d++)
         {
             Vector256<float> sum = default;
             for (int p = 0; p < width; p += 8)
-                sum = Vector256.MultiplyAddEstimate(Vector256.Load(rows + d * width + p), Vector256.Load(local + p), sum);
+                sum = Vector256.MultiplyAddEstimate(
+                    Vector256.Load(rows + d * width + p),
+                    Vector256.Load(local + p),
+                    sum
+                );
             data[d] = Vector256.Sum(sum) + rows[count * width + d] * calibration[Calibration.Height];
         }
-        float* weights = rows + count * (width + 2), predicted = weights + count;
+        float* weights = rows + count * (width + 2),
+            predicted = weights + count;
         var (layout, place) = (_problem.Calibration, Sample.Place);
         for (int pair = 0; pair < pairs; pair++)
         {
-            Complex change = new Complex(predicted[pair], predicted[pairs + pair]) * new Complex(calibration[Calibration.Gain(pair)], calibration[layout.Phase(place.Day, pair)])
+            Complex change =
+                new Complex(predicted[pair], predicted[pairs + pair])
+                    * new Complex(calibration[Calibration.Gain(pair)], calibration[layout.Phase(place.Day, pair)])
                 + turns[place.Day * pairs + pair] * layout.BiasAt(calibration, place, pair);
             data[pair] += weights[pair] * (float)change.Real;
             data[pairs + pair] += weights[pairs + pair] * (float)change.Imaginary;
         }
         if (_heightFreedom > 0)
-            TensorPrimitives.MultiplyAdd(ByHeight, -_heightFreedom * TensorPrimitives.Dot(ByHeight, new ReadOnlySpan<float>(data, count)), new ReadOnlySpan<float>(data, count), new Span<float>(data, count));
+            TensorPrimitives.MultiplyAdd(
+                ByHeight,
+                -_heightFreedom * TensorPrimitives.Dot(ByHeight, new ReadOnlySpan<float>(data, count)),
+                new ReadOnlySpan<float>(data, count),
+                new Span<float>(data, count)
+            );
     }
 
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     private void BackToCalibration(float* rows, float* data, Complex[] turns, double[] sums)
     {
-        int count = Count, pairs = Pairs;
-        float* byHeight = rows + count * _problem.Width, weights = byHeight + 2 * count, predicted = weights + count;
+        int count = Count,
+            pairs = Pairs;
+        float* byHeight = rows + count * _problem.Width,
+            weights = byHeight + 2 * count,
+            predicted = weights + count;
         float height = 0;
         for (int d = 0; d < count; d++)
             height += byHeight[d] * data[d];
         sums[Calibration.Height] += height;
         var (layout, place) = (_problem.Calibration, Sample.Place);
-        for (int pair = 0, phases = layout.Phase(place.Day, 0), biases = layout.Bias(place.Knot, 0); pair < pairs; pair++)
+        for (
+            int pair = 0, phases = layout.Phase(place.Day, 0), biases = layout.Bias(place.Knot, 0);
+            pair < pairs;
+            pair++
+        )
         {
             Complex pull = new(weights[pair] * data[pair], weights[pairs + pair] * data[pairs + pair]);
-            Complex scaling = pull * new Complex(predicted[pair], -predicted[pairs + pair]), bias = pull * Complex.Conjugate(turns[place.Day * pairs + pair]);
+            Complex scaling = pull * new Complex(predicted[pair], -predicted[pairs + pair]),
+                bias = pull * Complex.Conjugate(turns[place.Day * pairs + pair]);
             sums[Calibration.Gain(pair)] += scaling.Real;
             sums[phases + pair] += scaling.Imaginary;
             sums[biases + pair] += (1 - place.Share) * bias.Real;

@@ -8,7 +8,8 @@ namespace GisAem.GeoEngine.Holistic;
 internal struct Stencil
 {
     public Four<int> First;
-    public Four<float> Along, Across;
+    public Four<float> Along,
+        Across;
 
     [InlineArray(4)]
     public struct Four<T>
@@ -34,7 +35,13 @@ internal sealed record SplineMesh(double West, double South, double Spacing, int
         for (int i = 0; i < points.Count; i++)
         {
             for (int row = 0; row < 4; row++)
-                touched.AsSpan((empty.RowOf(points.Northings[i]) + row) * empty.Columns + (int)((points.Eastings[i] - cells.West) / spacing), 4).Fill(1);
+                touched
+                    .AsSpan(
+                        (empty.RowOf(points.Northings[i]) + row) * empty.Columns
+                            + (int)((points.Eastings[i] - cells.West) / spacing),
+                        4
+                    )
+                    .Fill(1);
         }
         return new(empty.West, empty.South, spacing, empty.Columns, empty.Rows, touched);
     }
@@ -45,7 +52,11 @@ internal sealed record SplineMesh(double West, double South, double Spacing, int
     public bool Covers(double easting, double northing) => StencilAt(easting, northing) is not null;
 
     /// <summary>The positions of the numbered nodes.</summary>
-    public IEnumerable<(double X, double Y)> Nodes() => Enumerable.Range(0, Touched.Length).Where(place => Touched[place] != 0).Select(place => (West + (place % Columns - 1) * Spacing, South + (place / Columns - 1) * Spacing));
+    public IEnumerable<(double X, double Y)> Nodes() =>
+        Enumerable
+            .Range(0, Touched.Length)
+            .Where(place => Touched[place] != 0)
+            .Select(place => (West + (place % Columns - 1) * Spacing, South + (place / Columns - 1) * Spacing));
 
     /// <summary>The first <paramref name="count"/> values at a position, from <paramref name="width"/> for each node; null outside the mesh.</summary>
     public double[]? Evaluate(float[] nodes, int width, int count, double easting, double northing)
@@ -66,15 +77,20 @@ internal sealed record SplineMesh(double West, double South, double Spacing, int
     internal int StartOf(int row) => _before[Math.Clamp(row, 0, Rows) * Columns];
 
     /// <summary>−1 where there is none.</summary>
-    internal int NumberOf(int column, int row) => column >= 0 && row >= 0 && column < Columns && row < Rows && Touched[row * Columns + column] != 0 ? _before[row * Columns + column] : -1;
+    internal int NumberOf(int column, int row) =>
+        column >= 0 && row >= 0 && column < Columns && row < Rows && Touched[row * Columns + column] != 0
+            ? _before[row * Columns + column]
+            : -1;
 
     internal Stencil? StencilAt(double easting, double northing)
     {
-        double x = (easting - West) / Spacing, y = (northing - South) / Spacing;
+        double x = (easting - West) / Spacing,
+            y = (northing - South) / Spacing;
         if (!(x >= 0 && y >= 0 && x < Columns - 3 && y < Rows - 3))
             return null;
         Stencil stencil = default;
-        Span<double> along = stackalloc double[4], across = stackalloc double[4];
+        Span<double> along = stackalloc double[4],
+            across = stackalloc double[4];
         CubicSpline.Weights(x - (int)x, along);
         CubicSpline.Weights(y - (int)y, across);
         for (int k = 0; k < 4; k++)
@@ -82,7 +98,11 @@ internal sealed record SplineMesh(double West, double South, double Spacing, int
             int place = ((int)y + k) * Columns + (int)x;
             if (_before[place + 4] - _before[place] < 4)
                 return null;
-            (stencil.First[k], stencil.Along[k], stencil.Across[k]) = (_before[place], (float)along[k], (float)across[k]);
+            (stencil.First[k], stencil.Along[k], stencil.Across[k]) = (
+                _before[place],
+                (float)along[k],
+                (float)across[k]
+            );
         }
         return stencil;
     }

@@ -15,8 +15,13 @@ internal sealed record Basement(double Threshold, bool Conductive, double Median
     /// <summary>The depth from which the model stays beyond the threshold, down to the depth of investigation; NaN if there is none.</summary>
     public double Pick(LayeredEarth earth, double depthOfInvestigation)
     {
-        double pick = double.NaN, top = 0;
-        for (int j = 0; j < earth.Count && !(top >= depthOfInvestigation); top += j < earth.Count - 1 ? earth.Thicknesses[j] : 0, j++)
+        double pick = double.NaN,
+            top = 0;
+        for (
+            int j = 0;
+            j < earth.Count && !(top >= depthOfInvestigation);
+            top += j < earth.Count - 1 ? earth.Thicknesses[j] : 0, j++
+        )
         {
             bool beyond = Conductive ? earth.Conductivities[j] > Threshold : earth.Conductivities[j] < Threshold;
             pick = beyond ? double.MinNumber(pick, top) : double.NaN;
@@ -29,9 +34,16 @@ internal sealed record Basement(double Threshold, bool Conductive, double Median
     {
         ModelPoint[] models = Array.ConvertAll(stretch.Indices, i => set.Models[i]);
         bool grounded = !FollowsGround && models.Count(model => double.IsFinite(model.Elevation)) > models.Length / 2;
-        double[] picks = Array.ConvertAll(models, model => model.Earth is null ? double.NaN : (grounded ? model.Elevation : 0) - Pick(model.Earth, model.DepthOfInvestigation));
+        double[] picks = Array.ConvertAll(models, model =>
+            model.Earth is null
+                ? double.NaN
+                : (grounded ? model.Elevation : 0) - Pick(model.Earth, model.DepthOfInvestigation)
+        );
         double step = stretch.Step;
-        double[] smooth = RunningFilters.Mean(RunningFilters.Median(picks, RunningFilters.Window(MedianLength, step)), RunningFilters.Window(MeanLength, step));
+        double[] smooth = RunningFilters.Mean(
+            RunningFilters.Median(picks, RunningFilters.Window(MedianLength, step)),
+            RunningFilters.Window(MeanLength, step)
+        );
         return [.. smooth.Select((elevation, i) => Math.Max(0, (grounded ? models[i].Elevation : 0) - elevation))];
     }
 
@@ -47,7 +59,19 @@ internal sealed record Basement(double Threshold, bool Conductive, double Median
     }
 
     /// <summary>The rms distance by which the filters move the picks, on some of the stretches.</summary>
-    public double Movement(ModelSet models, IReadOnlyList<FlightLine> stretches) => Math.Sqrt(stretches.Where((_, s) => s % (stretches.Count / 50 + 1) == 0)
-        .SelectMany(stretch => stretch.Indices.Zip(Along(stretch, models), (i, depth) => models.Models[i] is { Earth: { } earth } model ? depth - Pick(earth, model.DepthOfInvestigation) : double.NaN))
-        .Where(double.IsFinite).DefaultIfEmpty().Average(move => move * move));
+    public double Movement(ModelSet models, IReadOnlyList<FlightLine> stretches) =>
+        Math.Sqrt(
+            stretches
+                .Where((_, s) => s % (stretches.Count / 50 + 1) == 0)
+                .SelectMany(stretch =>
+                    stretch.Indices.Zip(Along(stretch, models), (i, depth) =>
+                        models.Models[i] is { Earth: { } earth } model
+                            ? depth - Pick(earth, model.DepthOfInvestigation)
+                            : double.NaN
+                    )
+                )
+                .Where(double.IsFinite)
+                .DefaultIfEmpty()
+                .Average(move => move * move)
+        );
 }

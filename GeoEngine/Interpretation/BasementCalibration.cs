@@ -15,20 +15,55 @@ internal sealed class BasementCalibration
 
     /// <param name="soundings">The sounding at each bore.</param>
     /// <param name="search">False tries the basement's own threshold alone.</param>
-    public BasementCalibration(Basement basement, bool search, ModelSet models, IReadOnlyList<FlightLine> stretches, int[] soundings, double[] knownDepths, Work work)
+    public BasementCalibration(
+        Basement basement,
+        bool search,
+        ModelSet models,
+        IReadOnlyList<FlightLine> stretches,
+        int[] soundings,
+        double[] knownDepths,
+        Work work
+    )
     {
-        Thresholds = search ? [.. Enumerable.Range(-80, 101).Select(i => double.Parse($"{Math.Pow(10, i / 20.0):G2}", CultureInfo.CurrentCulture))] : [basement.Threshold];
+        Thresholds = search
+            ?
+            [
+                .. Enumerable
+                    .Range(-80, 101)
+                    .Select(i => double.Parse($"{Math.Pow(10, i / 20.0):G2}", CultureInfo.CurrentCulture)),
+            ]
+            : [basement.Threshold];
         HashSet<int> wanted = [.. soundings];
         FlightLine[] needed = [.. stretches.Where(stretch => stretch.Indices.Any(wanted.Contains))];
         (_known, _predicted) = (knownDepths, new double[Thresholds.Length][]);
         work.For(Thresholds.Length, t =>
         {
-            var depths = needed.SelectMany(stretch => stretch.Indices.Zip((basement with { Threshold = Thresholds[t] }).Along(stretch, models))).Where(entry => wanted.Contains(entry.First)).ToDictionary();
+            var depths = needed
+                .SelectMany(stretch =>
+                    stretch.Indices.Zip((basement with { Threshold = Thresholds[t] }).Along(stretch, models))
+                )
+                .Where(entry => wanted.Contains(entry.First))
+                .ToDictionary();
             _predicted[t] = Array.ConvertAll(soundings, sounding => depths[sounding]);
         });
-        var totals = Enumerable.Range(0, Thresholds.Length).Select(t => (Squares: Errors(t).Sum(error => error * error), Count: Errors(t).Count())).ToArray();
+        var totals = Enumerable
+            .Range(0, Thresholds.Length)
+            .Select(t => (Squares: Errors(t).Sum(error => error * error), Count: Errors(t).Count()))
+            .ToArray();
         Best = Choose(t => totals[t]);
-        CrossValidated = [.. _known.Select((known, bore) => _predicted[Choose(t => _predicted[t][bore] - known is var error && double.IsFinite(error) ? (totals[t].Squares - error * error, totals[t].Count - 1) : totals[t])][bore])];
+        CrossValidated =
+        [
+            .. _known.Select(
+                (known, bore) =>
+                    _predicted[
+                        Choose(t =>
+                            _predicted[t][bore] - known is var error && double.IsFinite(error)
+                                ? (totals[t].Squares - error * error, totals[t].Count - 1)
+                                : totals[t]
+                        )
+                    ][bore]
+            ),
+        ];
     }
 
     public double[] Thresholds { get; }
@@ -43,7 +78,8 @@ internal sealed class BasementCalibration
 
     public Agreement FitOf(int threshold) => Agreement.Of(_known, _predicted[threshold]);
 
-    private IEnumerable<double> Errors(int threshold) => _predicted[threshold].Zip(_known, (predicted, known) => predicted - known).Where(double.IsFinite);
+    private IEnumerable<double> Errors(int threshold) =>
+        _predicted[threshold].Zip(_known, (predicted, known) => predicted - known).Where(double.IsFinite);
 
     // Of thresholds that fit equally well, the middle one is the safest.
     private int Choose(Func<int, (double Squares, int Count)> totals)

@@ -4,7 +4,14 @@ using GisAem.GeoEngine.Gridding;
 namespace GisAem.GeoEngine.Interpretation;
 
 /// <summary>The model at one sounding. What is not known is null or NaN.</summary>
-internal sealed record ModelPoint(LayeredEarth? Earth, string? Line, double Fiducial, double Elevation, double DepthOfInvestigation, double Misfit)
+internal sealed record ModelPoint(
+    LayeredEarth? Earth,
+    string? Line,
+    double Fiducial,
+    double Elevation,
+    double DepthOfInvestigation,
+    double Misfit
+)
 {
     /// <summary>Of each layer's conductivity, in decades.</summary>
     public double[]? Deviations { get; init; }
@@ -14,5 +21,6 @@ internal sealed record ModelSet(PointSet Points, ModelPoint[] Models)
 {
     public FlightLine[] Lines() => FlightLine.Find(Points, Array.ConvertAll(Models, model => model.Line));
 
-    public double[] Field(Func<ModelPoint, double> value) => Array.ConvertAll(Models, model => model.Earth is null ? double.NaN : value(model));
+    public double[] Field(Func<ModelPoint, double> value) =>
+        Array.ConvertAll(Models, model => model.Earth is null ? double.NaN : value(model));
 }

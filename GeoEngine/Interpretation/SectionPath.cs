@@ -31,17 +31,37 @@ internal sealed class SectionPath
     {
         LineAxis axis = line.Fit(points);
         double[] along = [.. line.Indices.Select(i => axis.Along(points.Eastings[i], points.Northings[i]))];
-        bool straight = line.Indices.Max(i => Math.Abs(axis.Across(points.Eastings[i], points.Northings[i]))) <= 0.08 * (along.Max() - along.Min());
-        return new(name, straight ? [axis.At(along.Min()), axis.At(along.Max())]
-            : [.. line.Indices.Where((_, k) => k % (line.Indices.Length / 60 + 1) == 0 || k == line.Indices.Length - 1).Select(i => (points.Eastings[i], points.Northings[i]))]);
+        bool straight =
+            line.Indices.Max(i => Math.Abs(axis.Across(points.Eastings[i], points.Northings[i])))
+            <= 0.08 * (along.Max() - along.Min());
+        return new(
+            name,
+            straight
+                ? [axis.At(along.Min()), axis.At(along.Max())]
+                :
+                [
+                    .. line
+                        .Indices.Where(
+                            (_, k) => k % (line.Indices.Length / 60 + 1) == 0 || k == line.Indices.Length - 1
+                        )
+                        .Select(i => (points.Eastings[i], points.Northings[i])),
+                ]
+        );
     }
 
-    public (double X, double Y) At(double distance) => _legs.LastOrDefault(leg => leg.Start <= distance, _legs[0]) is var (axis, start, _) ? axis.At(distance - start) : default;
+    public (double X, double Y) At(double distance) =>
+        _legs.LastOrDefault(leg => leg.Start <= distance, _legs[0]) is var (axis, start, _)
+            ? axis.At(distance - start)
+            : default;
 
     /// <summary>Where on the path a point is nearest, and how far it is from there.</summary>
-    public (double Distance, double Offset) Project(double easting, double northing) => _legs.Select(leg =>
-    {
-        double along = leg.Axis.Along(easting, northing), within = Math.Clamp(along, 0, leg.Length);
-        return (leg.Start + within, Offset: double.Hypot(along - within, leg.Axis.Across(easting, northing)));
-    }).MinBy(place => place.Offset);
+    public (double Distance, double Offset) Project(double easting, double northing) =>
+        _legs
+            .Select(leg =>
+            {
+                double along = leg.Axis.Along(easting, northing),
+                    within = Math.Clamp(along, 0, leg.Length);
+                return (leg.Start + within, Offset: double.Hypot(along - within, leg.Axis.Across(easting, northing)));
+            })
+            .MinBy(place => place.Offset);
 }

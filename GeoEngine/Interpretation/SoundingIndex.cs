@@ -14,5 +14,6 @@ internal sealed class SoundingIndex
         _index = new(models.Points.Subset(_fitted));
     }
 
-    public Neighbour? Nearest(double easting, double northing, double radius) => _index.Nearest(easting, northing, radius) is { } near ? near with { Index = _fitted[near.Index] } : null;
+    public Neighbour? Nearest(double easting, double northing, double radius) =>
+        _index.Nearest(easting, northing, radius) is { } near ? near with { Index = _fitted[near.Index] } : null;
 }

@@ -16,11 +16,19 @@ internal static class BlockyStart
     private static LayeredEarth Divide(LayeredEarth smooth, double depthOfInvestigation, int blocks, double power)
     {
         int n = smooth.Count;
-        double[] tops = smooth.Tops(), weight = new double[n + 1], sum = new double[n + 1], squares = new double[n + 1];
+        double[] tops = smooth.Tops(),
+            weight = new double[n + 1],
+            sum = new double[n + 1],
+            squares = new double[n + 1];
         for (int j = 0; j < n; j++)
         {
-            double w = tops[j] <= depthOfInvestigation ? 1 : 0.01, value = Math.Pow(smooth.Conductivities[j], power);
-            (weight[j + 1], sum[j + 1], squares[j + 1]) = (weight[j] + w, sum[j] + w * value, squares[j] + w * value * value);
+            double w = tops[j] <= depthOfInvestigation ? 1 : 0.01,
+                value = Math.Pow(smooth.Conductivities[j], power);
+            (weight[j + 1], sum[j + 1], squares[j + 1]) = (
+                weight[j] + w,
+                sum[j] + w * value,
+                squares[j] + w * value * value
+            );
         }
 
         // best[b, end]: the least scatter of the first `end` layers in b + 1 blocks, and where the last block starts.
@@ -49,6 +57,9 @@ internal static class BlockyStart
         }
         return earth;
 
-        double Scatter(int start, int end) => squares[end] - squares[start] - (sum[end] - sum[start]) * (sum[end] - sum[start]) / (weight[end] - weight[start]);
+        double Scatter(int start, int end) =>
+            squares[end]
+            - squares[start]
+            - (sum[end] - sum[start]) * (sum[end] - sum[start]) / (weight[end] - weight[start]);
     }
 }

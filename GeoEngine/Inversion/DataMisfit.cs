@@ -11,7 +11,9 @@ internal sealed class DataMisfit(int dataCount, IReadOnlyList<(int X, int Z)> am
     private readonly (int X, int Z)[] _pairs = [.. amplitudePairs];
     private readonly double[] _observed = new double[amplitudePairs.Count > 0 ? amplitudePairs.Count : dataCount];
     private readonly double[] _weights = new double[amplitudePairs.Count > 0 ? amplitudePairs.Count : dataCount];
-    private readonly double[] _field = new double[dataCount], _derivative = new double[dataCount], _chain = new double[dataCount];
+    private readonly double[] _field = new double[dataCount],
+        _derivative = new double[dataCount],
+        _chain = new double[dataCount];
 
     public int Count => _observed.Length;
 
@@ -31,9 +33,10 @@ internal sealed class DataMisfit(int dataCount, IReadOnlyList<(int X, int Z)> am
             {
                 var (x, z) = _pairs[i];
                 _observed[i] = double.Hypot(_field[x], _field[z]);
-                noise = _observed[i] == 0
-                    ? double.Hypot(sounding.Noise[x], sounding.Noise[z]) / Math.Sqrt(2)
-                    : double.Hypot(_field[x] * sounding.Noise[x], _field[z] * sounding.Noise[z]) / _observed[i];
+                noise =
+                    _observed[i] == 0
+                        ? double.Hypot(sounding.Noise[x], sounding.Noise[z]) / Math.Sqrt(2)
+                        : double.Hypot(_field[x] * sounding.Noise[x], _field[z] * sounding.Noise[z]) / _observed[i];
             }
             bool usable = double.IsFinite(_observed[i]) && noise > 0 && double.IsFinite(noise);
             (_observed[i], _weights[i]) = usable ? (_observed[i], 1 / noise) : (0, 0);
@@ -47,20 +50,27 @@ internal sealed class DataMisfit(int dataCount, IReadOnlyList<(int X, int Z)> am
     {
         Combine(response.Secondary, response.Primary);
         for (int i = 0; i < Count; i++)
-            residuals[i] = _weights[i] * (_observed[i] - (_pairs.Length == 0 ? _field[i] : double.Hypot(_field[_pairs[i].X], _field[_pairs[i].Z])));
+            residuals[i] =
+                _weights[i]
+                * (
+                    _observed[i]
+                    - (_pairs.Length == 0 ? _field[i] : double.Hypot(_field[_pairs[i].X], _field[_pairs[i].Z]))
+                );
         return TensorPrimitives.SumOfSquares<double>(residuals);
     }
 
     /// <summary>A row for each parameter: per decade for the earth's, per metre or degree for geometry.</summary>
     public void Jacobian(Response response, SmallMatrix jacobian)
     {
-        int rows = response.SecondaryJacobian.Rows, earthRows = rows - response.PrimaryJacobian.Rows;
+        int rows = response.SecondaryJacobian.Rows,
+            earthRows = rows - response.PrimaryJacobian.Rows;
         jacobian.Resize(rows, Count);
         Combine(response.Secondary, response.Primary);
         for (int i = 0; i < _pairs.Length; i++)
         {
             var (x, z) = _pairs[i];
-            double amplitude = double.Hypot(_field[x], _field[z]), scale = amplitude == 0 ? 0 : _weights[i] / amplitude;
+            double amplitude = double.Hypot(_field[x], _field[z]),
+                scale = amplitude == 0 ? 0 : _weights[i] / amplitude;
             (_chain[x], _chain[z]) = (scale * _field[x], scale * _field[z]);
         }
         for (int row = 0; row < rows; row++)
@@ -68,12 +78,18 @@ internal sealed class DataMisfit(int dataCount, IReadOnlyList<(int X, int Z)> am
             if (row < earthRows)
                 TensorPrimitives.Multiply(response.SecondaryDerivative(row), Ln10, _derivative);
             else
-                TensorPrimitives.MultiplyAdd(response.PrimaryDerivative(row - earthRows), totalField ? 1 : 0, response.SecondaryDerivative(row), _derivative);
+                TensorPrimitives.MultiplyAdd(
+                    response.PrimaryDerivative(row - earthRows),
+                    totalField ? 1 : 0,
+                    response.SecondaryDerivative(row),
+                    _derivative
+                );
             Span<double> target = jacobian.Row(row);
             if (_pairs.Length == 0)
                 TensorPrimitives.Multiply(_derivative, _weights, target);
             for (int i = 0; i < _pairs.Length; i++)
-                target[i] = _chain[_pairs[i].X] * _derivative[_pairs[i].X] + _chain[_pairs[i].Z] * _derivative[_pairs[i].Z];
+                target[i] =
+                    _chain[_pairs[i].X] * _derivative[_pairs[i].X] + _chain[_pairs[i].Z] * _derivative[_pairs[i].Z];
         }
     }
 

@@ -10,11 +10,17 @@ internal readonly record struct DataPlausibility(bool OppositeSign, double Scale
 {
     private const double Margin = 30;
 
-    public static DataPlausibility Of(IForwardModel channel, IEnumerable<(SoundingGeometry Geometry, double[] Data)> soundings)
+    public static DataPlausibility Of(
+        IForwardModel channel,
+        IEnumerable<(SoundingGeometry Geometry, double[] Data)> soundings
+    )
     {
         double[] conductivities = [3e-4, 0.003, 0.03, 0.3, 3];
         Response[] responses = [.. conductivities.Select(_ => new Response(channel.DataCount))];
-        List<double> agreement = [], overStrongest = [], overWeakest = [], overTypical = [];
+        List<double> agreement = [],
+            overStrongest = [],
+            overWeakest = [],
+            overTypical = [];
         foreach (var (geometry, data) in soundings.Where(sounding => channel.FaultOf(sounding.Geometry) is null))
         {
             for (int i = 0; i < responses.Length; i++)

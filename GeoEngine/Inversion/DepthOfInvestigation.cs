@@ -8,7 +8,10 @@ namespace GisAem.GeoEngine.Inversion;
 /// </summary>
 internal sealed class DepthOfInvestigation(IForwardModel forward, bool smooth)
 {
-    private const double Threshold = 0.8, Deepest = 3000, Growth = 1.25, ThinnestCut = 4;
+    private const double Threshold = 0.8,
+        Deepest = 3000,
+        Growth = 1.25,
+        ThinnestCut = 4;
     private static readonly Derivatives ByConductivity = new(true, false, []);
     private readonly Response _response = new(forward.DataCount);
 
@@ -24,9 +27,13 @@ internal sealed class DepthOfInvestigation(IForwardModel forward, bool smooth)
             double sensitivity = 0;
             ReadOnlySpan<double> derivatives = _response.SecondaryDerivative(j);
             for (int i = 0; i < derivatives.Length; i++)
-                sensitivity += double.IsFinite(sounding.Secondary[i]) && sounding.Noise[i] > 0 ? Math.Abs(derivatives[i]) / sounding.Noise[i] : 0;
+                sensitivity +=
+                    double.IsFinite(sounding.Secondary[i]) && sounding.Noise[i] > 0
+                        ? Math.Abs(derivatives[i]) / sounding.Noise[i]
+                        : 0;
             if (below + sensitivity >= Threshold)
-                return tops[j] + (j == earth.Count - 1 ? 0 : earth.Thicknesses[j] * (1 - (Threshold - below) / sensitivity));
+                return tops[j]
+                    + (j == earth.Count - 1 ? 0 : earth.Thicknesses[j] * (1 - (Threshold - below) / sensitivity));
             below += sensitivity;
         }
         return 0;
@@ -34,8 +41,10 @@ internal sealed class DepthOfInvestigation(IForwardModel forward, bool smooth)
 
     private static LayeredEarth Subdivide(LayeredEarth model)
     {
-        List<double> conductivities = [], thicknesses = [];
-        double depth = 0, bottom = 0;
+        List<double> conductivities = [],
+            thicknesses = [];
+        double depth = 0,
+            bottom = 0;
         for (int j = 0; j < model.Count; j++)
         {
             bottom = j < model.Count - 1 ? bottom + model.Thicknesses[j] : Math.Max(bottom, Deepest);

@@ -11,7 +11,9 @@ internal sealed class GaussNewton
 
     // λ stays above this multiple of Φd. Data that no layered earth fits (steep conductors, power lines) would
     // otherwise drive it to zero, and buy a few percent of misfit with wild models.
-    private const double LeastLambdaPerMisfit = 0.03, MisfitCap = 30, LargestLambdaDrop = 10;
+    private const double LeastLambdaPerMisfit = 0.03,
+        MisfitCap = 30,
+        LargestLambdaDrop = 10;
 
     private readonly IForwardModel _forward;
     private readonly InversionSettings _settings;
@@ -21,10 +23,20 @@ internal sealed class GaussNewton
     private readonly LayeredEarth _earth;
     private readonly Response _response;
     private readonly DepthOfInvestigation _depth;
-    private readonly double[] _model, _trial, _residuals, _trialResiduals, _plainStep;
+    private readonly double[] _model,
+        _trial,
+        _residuals,
+        _trialResiduals,
+        _plainStep;
     private SoundingGeometry _geometry;
 
-    public GaussNewton(IForwardModel forward, InversionSettings settings, DataMisfit data, int layers, bool solveThicknesses)
+    public GaussNewton(
+        IForwardModel forward,
+        InversionSettings settings,
+        DataMisfit data,
+        int layers,
+        bool solveThicknesses
+    )
     {
         (_forward, _settings, _data) = (forward, settings, data);
         _norm = new(settings, layers, solveThicknesses);
@@ -38,7 +50,12 @@ internal sealed class GaussNewton
 
     /// <summary>Starts from the reference model. The sounding is already loaded in the <see cref="DataMisfit"/>.</summary>
     /// <param name="start">S/m: a uniform ground to start from instead.</param>
-    public FittedModel Fit(Sounding sounding, ReferenceModel reference, IReadOnlyList<double> thicknesses, double? start = null)
+    public FittedModel Fit(
+        Sounding sounding,
+        ReferenceModel reference,
+        IReadOnlyList<double> thicknesses,
+        double? start = null
+    )
     {
         _norm.Load(sounding, reference, thicknesses);
         _linear.ReleaseBounds();
@@ -49,15 +66,20 @@ internal sealed class GaussNewton
         if (start is { } uniform)
             Array.Fill(_model, Math.Clamp(Math.Log10(uniform), _norm.Lower[0], _norm.Upper[0]), 0, _earth.Count);
 
-        double misfit = Linearise(), lambda = misfit / _norm.OfPerturbedReference(), trend = 1;
-        int iterations = 0, slowIterations = 0;
+        double misfit = Linearise(),
+            lambda = misfit / _norm.OfPerturbedReference(),
+            trend = 1;
+        int iterations = 0,
+            slowIterations = 0;
         StopReason? stop;
         while ((stop = StopRule(misfit, iterations, slowIterations)) is null)
         {
             // The last step aims just under the final target, so that it seldom needs another.
-            double target = Math.Max(MisfitReduction * misfit, 0.98 * _settings.TargetMisfit), previous = lambda;
+            double target = Math.Max(MisfitReduction * misfit, 0.98 * _settings.TargetMisfit),
+                previous = lambda;
             double tolerance = Math.Min(0.04 * misfit, Math.Max(0.015 * target, target - _settings.TargetMisfit));
-            double floor = LeastLambdaPerMisfit * Math.Min(misfit, MisfitCap), lowest = Math.Max(floor, iterations == 0 ? 0 : lambda / LargestLambdaDrop);
+            double floor = LeastLambdaPerMisfit * Math.Min(misfit, MisfitCap),
+                lowest = Math.Max(floor, iterations == 0 ? 0 : lambda / LargestLambdaDrop);
             lambda = _linear.FindLambda(lambda * trend, lowest, target, tolerance);
             trend = iterations == 0 ? 1 : Math.Clamp(lambda / previous, 0.2, 1);
             bool stepped = TakeStep(misfit, target);
@@ -65,7 +87,12 @@ internal sealed class GaussNewton
             // From a rough reference, smoothing alone may meet the first target, at a λ so large that a tenth of it moves nothing.
             if (!stepped && lambda <= lowest && lowest > floor)
             {
-                lambda = _linear.FindLambda(Math.Min(lambda, misfit / _norm.OfPerturbedReference()), lowest = floor, target, tolerance);
+                lambda = _linear.FindLambda(
+                    Math.Min(lambda, misfit / _norm.OfPerturbedReference()),
+                    lowest = floor,
+                    target,
+                    tolerance
+                );
                 stepped = TakeStep(misfit, target);
             }
             if (!stepped)
@@ -144,7 +171,8 @@ internal sealed class GaussNewton
     {
         // Data that cannot be fitted are noisier than stated, by the root of Φd.
         double[] deviations = _linear.PosteriorDeviations(_data.Used / Math.Max(1, misfit));
-        int layers = _earth.Count, firstGeometry = _norm.Wanted.EarthCount(layers);
+        int layers = _earth.Count,
+            firstGeometry = _norm.Wanted.EarthCount(layers);
         return new()
         {
             Earth = new([.. _earth.Conductivities], [.. _earth.Thicknesses]),

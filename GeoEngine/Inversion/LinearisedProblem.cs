@@ -8,12 +8,18 @@ internal sealed class LinearisedProblem(ModelNorm norm, int dataCount)
 {
     // A parameter is held at a bound by a spring this much stiffer than its own curvature.
     private const double PinStiffness = 1e8;
-    private const int MostPinRounds = 6, MostTrials = 8;
+    private const int MostPinRounds = 6,
+        MostTrials = 8;
 
-    private readonly SmallMatrix _transposed = new(), _normal = new();
+    private readonly SmallMatrix _transposed = new(),
+        _normal = new();
     private readonly SmallCholesky _cholesky = new();
-    private readonly double[] _model = new double[norm.Count], _dataPull = new double[norm.Count], _normPull = new double[norm.Count], _work = new double[norm.Count];
-    private readonly double[] _residuals = new double[dataCount], _predicted = new double[dataCount];
+    private readonly double[] _model = new double[norm.Count],
+        _dataPull = new double[norm.Count],
+        _normPull = new double[norm.Count],
+        _work = new double[norm.Count];
+    private readonly double[] _residuals = new double[dataCount],
+        _predicted = new double[dataCount];
     private readonly int[] _pins = new int[norm.Count];
 
     /// <summary>Filled by the caller before <see cref="Linearise"/>: a row for each parameter.</summary>
@@ -39,7 +45,9 @@ internal sealed class LinearisedProblem(ModelNorm norm, int dataCount)
     /// </summary>
     public double FindLambda(double guess, double lowest, double target, double tolerance)
     {
-        double lambda = Math.Max(guess, lowest), below = 0, above = double.PositiveInfinity;
+        double lambda = Math.Max(guess, lowest),
+            below = 0,
+            above = double.PositiveInfinity;
         for (int trial = 1; ; trial++)
         {
             double misfit = Solve(lambda);
@@ -51,7 +59,9 @@ internal sealed class LinearisedProblem(ModelNorm norm, int dataCount)
             if (trial == MostTrials || Math.Abs(misfit - target) <= tolerance || (misfit > target && lambda <= lowest))
                 return lambda;
             (below, above) = misfit > target ? (below, lambda) : (lambda, above);
-            double next = lambda * Math.Exp(Math.Clamp(Math.Log(target / misfit) * misfit / (MisfitSlope(lambda) + 1e-300), -4, 4));
+            double next =
+                lambda
+                * Math.Exp(Math.Clamp(Math.Log(target / misfit) * misfit / (MisfitSlope(lambda) + 1e-300), -4, 4));
             lambda = Math.Max(lowest, next > below && next < above ? next : Math.Sqrt(below * above));
         }
     }
@@ -127,7 +137,10 @@ internal sealed class LinearisedProblem(ModelNorm norm, int dataCount)
         for (int i = 0; i < _pins.Length; i++)
         {
             double value = _model[i] + Step[i];
-            int pin = value >= norm.Upper[i] ? 1 : value <= norm.Lower[i] ? -1 : 0;
+            int pin =
+                value >= norm.Upper[i] ? 1
+                : value <= norm.Lower[i] ? -1
+                : 0;
             changed |= pin != _pins[i];
             _pins[i] = pin;
         }

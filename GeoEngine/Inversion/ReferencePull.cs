@@ -6,9 +6,15 @@ internal sealed record ReferencePull(double[] Conductivities, double[] Shares)
     // Enough for a log's steps to outweigh the default smoothness. The stated uncertainty is not narrowed by it.
     private const double FullStiffness = 1e4;
 
-    internal ReferenceModel Apply(ReferenceModel reference) => reference with
-    {
-        Conductivities = [.. reference.Conductivities.Select((value, j) => value * Math.Pow(Conductivities[j] / value, Math.Min(1, 2 * Shares[j])))],
-        Stiffness = [.. Shares.Select(share => Math.Pow(FullStiffness, share))],
-    };
+    internal ReferenceModel Apply(ReferenceModel reference) =>
+        reference with
+        {
+            Conductivities =
+            [
+                .. reference.Conductivities.Select(
+                    (value, j) => value * Math.Pow(Conductivities[j] / value, Math.Min(1, 2 * Shares[j]))
+                ),
+            ],
+            Stiffness = [.. Shares.Select(share => Math.Pow(FullStiffness, share))],
+        };
 }

@@ -21,13 +21,28 @@ public sealed class SoundingInverter
         (_forward, _settings) = (forward, settings);
         _data = new(forward.DataCount, settings.AmplitudePairs, settings.TotalField);
         _halfSpace = new(forward);
-        _first = new(forward, settings, _data, settings.Thicknesses.Count + 1, settings.SolveThicknesses && settings.BlockyLayers is null);
-        _blocky = settings.BlockyLayers is { } layers ? new(forward, settings, _data, layers, solveThicknesses: true) : null;
+        _first = new(
+            forward,
+            settings,
+            _data,
+            settings.Thicknesses.Count + 1,
+            settings.SolveThicknesses && settings.BlockyLayers is null
+        );
+        _blocky = settings.BlockyLayers is { } layers
+            ? new(forward, settings, _data, layers, solveThicknesses: true)
+            : null;
     }
 
     public SoundingResult Invert(Sounding sounding)
     {
-        if ((sounding.Fault ?? _forward.FaultOf(sounding.Geometry) ?? _forward.FaultOf(sounding.ReferenceGeometry ?? sounding.Geometry)) is { } fault)
+        if (
+            (
+                sounding.Fault
+                ?? _forward.FaultOf(sounding.Geometry)
+                ?? _forward.FaultOf(sounding.ReferenceGeometry ?? sounding.Geometry)
+            ) is
+            { } fault
+        )
             return new(null, fault);
         _data.Load(sounding);
         if (_data.Used < Math.Min(FewestData, _data.Count))
@@ -37,9 +52,14 @@ public sealed class SoundingInverter
 
         ReferenceModel reference = sounding.Reference ?? UniformReference(sounding);
         reference = sounding.Pull?.Apply(reference) ?? reference;
-        FittedModel Fit(double? start) => _first.Fit(sounding, reference, reference.Thicknesses ?? _settings.Thicknesses, start);
+        FittedModel Fit(double? start) =>
+            _first.Fit(sounding, reference, reference.Thicknesses ?? _settings.Thicknesses, start);
         FittedModel model = Fit(start: null);
-        if (MayHaveStartedBadly(sounding, model) && Fit(_halfSpace.Conductivity(sounding)) is var again && again.Misfit < model.Misfit)
+        if (
+            MayHaveStartedBadly(sounding, model)
+            && Fit(_halfSpace.Conductivity(sounding)) is var again
+            && again.Misfit < model.Misfit
+        )
             model = again;
         if (_blocky is not null && double.IsFinite(model.Misfit))
             model = FitBlocks(_blocky, sounding, model);
@@ -52,15 +72,25 @@ public sealed class SoundingInverter
     private static double[] Filled(int count, double value) => [.. Enumerable.Repeat(value, count)];
 
     // From too conductive a start, a fit can quieten the late windows with a false deep conductor, and stay there.
-    private bool MayHaveStartedBadly(Sounding sounding, FittedModel model) => model.Misfit > 2 * _settings.TargetMisfit && _settings is { TotalField: false, MostIterations: > 0 }
+    private bool MayHaveStartedBadly(Sounding sounding, FittedModel model) =>
+        model.Misfit > 2 * _settings.TargetMisfit
+        && _settings is { TotalField: false, MostIterations: > 0 }
         && (sounding.Reference is not null || sounding.Pull is not null || _settings.ReferenceConductivity is not null);
 
     private FittedModel FitBlocks(GaussNewton solver, Sounding sounding, FittedModel smooth)
     {
         FittedModel? best = null;
-        foreach (LayeredEarth start in BlockyStart.Candidates(smooth, _settings.LayerCount).TakeWhile(_ => best?.Stop != StopReason.TargetReached))
+        foreach (
+            LayeredEarth start in BlockyStart
+                .Candidates(smooth, _settings.LayerCount)
+                .TakeWhile(_ => best?.Stop != StopReason.TargetReached)
+        )
         {
-            FittedModel fitted = solver.Fit(sounding, new(start.Conductivities, Filled(start.Count, _settings.ReferenceDeviation)), start.Thicknesses);
+            FittedModel fitted = solver.Fit(
+                sounding,
+                new(start.Conductivities, Filled(start.Count, _settings.ReferenceDeviation)),
+                start.Thicknesses
+            );
             best = best is null || fitted.Misfit < best.Misfit ? fitted : best;
         }
         return best!;
@@ -69,6 +99,9 @@ public sealed class SoundingInverter
     private ReferenceModel UniformReference(Sounding sounding)
     {
         int layers = _settings.Thicknesses.Count + 1;
-        return new(Filled(layers, _settings.ReferenceConductivity ?? _halfSpace.Conductivity(sounding)), Filled(layers, _settings.ReferenceDeviation));
+        return new(
+            Filled(layers, _settings.ReferenceConductivity ?? _halfSpace.Conductivity(sounding)),
+            Filled(layers, _settings.ReferenceDeviation)
+        );
     }
 }

@@ -3,7 +3,13 @@ using GisAem.GeoEngine.Electromagnetics;
 namespace GisAem.GeoEngine.Inversion;
 
 /// <summary>Which of the rules of section A.4.3 ended the iterations.</summary>
-public enum StopReason { TargetReached, SmallImprovement, NoImprovement, IterationLimit }
+public enum StopReason
+{
+    TargetReached,
+    SmallImprovement,
+    NoImprovement,
+    IterationLimit,
+}
 
 /// <summary>A fitted model, or the reason why the sounding has none.</summary>
 public sealed record SoundingResult(FittedModel? Model, string? Fault);

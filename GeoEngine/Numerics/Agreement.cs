@@ -8,7 +8,13 @@ internal readonly record struct Agreement(int Count, double Rms, double Bias, do
     {
         var pairs = known.Zip(predicted).Where(pair => double.IsFinite(pair.First + pair.Second)).ToArray();
         return new(
-            pairs.Length, Math.Sqrt(pairs.Sum(pair => Math.Pow(pair.Second - pair.First, 2)) / pairs.Length), pairs.Sum(pair => pair.Second - pair.First) / pairs.Length,
-            MathNet.Numerics.Statistics.Correlation.Pearson(pairs.Select(pair => pair.First), pairs.Select(pair => pair.Second)));
+            pairs.Length,
+            Math.Sqrt(pairs.Sum(pair => Math.Pow(pair.Second - pair.First, 2)) / pairs.Length),
+            pairs.Sum(pair => pair.Second - pair.First) / pairs.Length,
+            MathNet.Numerics.Statistics.Correlation.Pearson(
+                pairs.Select(pair => pair.First),
+                pairs.Select(pair => pair.Second)
+            )
+        );
     }
 }

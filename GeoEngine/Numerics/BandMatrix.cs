@@ -27,7 +27,8 @@ internal sealed class BandMatrix(int size, int band)
     /// <summary>The diagonal of A⁻¹, once factored, by Takahashi's recurrence. The inverse's band replaces the factor.</summary>
     public double[] InverseDiagonal(CancellationToken cancellation)
     {
-        double[] multipliers = new double[band], product = new double[band];
+        double[] multipliers = new double[band],
+            product = new double[band];
         for (int i = size - 1; i >= 0; i--)
         {
             cancellation.ThrowIfCancellationRequested();
@@ -39,7 +40,12 @@ internal sealed class BandMatrix(int size, int band)
             {
                 ReadOnlySpan<double> later = _upper.AsSpan((i + 1 + k) * band, count - k);
                 product[k] += TensorPrimitives.Dot(later, multipliers.AsSpan(k..count));
-                TensorPrimitives.MultiplyAddEstimate(later[1..], multipliers[k], product.AsSpan((k + 1)..count), product.AsSpan((k + 1)..count));
+                TensorPrimitives.MultiplyAddEstimate(
+                    later[1..],
+                    multipliers[k],
+                    product.AsSpan((k + 1)..count),
+                    product.AsSpan((k + 1)..count)
+                );
             }
             row[0] = 1 / row[0] + TensorPrimitives.Dot<double>(product.AsSpan(0, count), multipliers.AsSpan(0, count));
             product.AsSpan(0, count).CopyTo(row[1..]);
@@ -53,12 +59,19 @@ internal sealed class BandMatrix(int size, int band)
         for (int i = 0; i < size; i++)
         {
             Span<double> rest = b[(i + 1)..Math.Min(size, i + band)];
-            TensorPrimitives.MultiplyAddEstimate(_upper.AsSpan(i * band + 1, rest.Length), -b[i] / _upper[i * band], rest, rest);
+            TensorPrimitives.MultiplyAddEstimate(
+                _upper.AsSpan(i * band + 1, rest.Length),
+                -b[i] / _upper[i * band],
+                rest,
+                rest
+            );
         }
         for (int i = size - 1; i >= 0; i--)
         {
             Span<double> rest = b[(i + 1)..Math.Min(size, i + band)];
-            b[i] = (b[i] - TensorPrimitives.Dot<double>(_upper.AsSpan(i * band + 1, rest.Length), rest)) / _upper[i * band];
+            b[i] =
+                (b[i] - TensorPrimitives.Dot<double>(_upper.AsSpan(i * band + 1, rest.Length), rest))
+                / _upper[i * band];
         }
     }
 }

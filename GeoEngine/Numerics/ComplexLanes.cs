@@ -8,7 +8,8 @@ namespace GisAem.GeoEngine.Numerics;
 internal readonly struct ComplexLanes<T>(T re, T im)
     where T : unmanaged, ILanes<T>
 {
-    public readonly T Re = re, Im = im;
+    public readonly T Re = re,
+        Im = im;
 
     [MethodImpl(AggressiveInlining)]
     public static ComplexLanes<T> operator *(ComplexLanes<T> a, ComplexLanes<T> b) =>
@@ -20,12 +21,18 @@ internal readonly struct ComplexLanes<T>(T re, T im)
     /// <summary>a·b + c.</summary>
     [MethodImpl(AggressiveInlining)]
     public static ComplexLanes<T> MultiplyAdd(ComplexLanes<T> a, ComplexLanes<T> b, ComplexLanes<T> c) =>
-        new(T.MultiplySubtract(a.Im, b.Im, T.MultiplyAdd(a.Re, b.Re, c.Re)), T.MultiplyAdd(a.Re, b.Im, T.MultiplyAdd(a.Im, b.Re, c.Im)));
+        new(
+            T.MultiplySubtract(a.Im, b.Im, T.MultiplyAdd(a.Re, b.Re, c.Re)),
+            T.MultiplyAdd(a.Re, b.Im, T.MultiplyAdd(a.Im, b.Re, c.Im))
+        );
 
     /// <summary>c − a·b.</summary>
     [MethodImpl(AggressiveInlining)]
     public static ComplexLanes<T> MultiplySubtract(ComplexLanes<T> a, ComplexLanes<T> b, ComplexLanes<T> c) =>
-        new(T.MultiplyAdd(a.Im, b.Im, T.MultiplySubtract(a.Re, b.Re, c.Re)), T.MultiplySubtract(a.Re, b.Im, T.MultiplySubtract(a.Im, b.Re, c.Im)));
+        new(
+            T.MultiplyAdd(a.Im, b.Im, T.MultiplySubtract(a.Re, b.Re, c.Re)),
+            T.MultiplySubtract(a.Re, b.Im, T.MultiplySubtract(a.Im, b.Re, c.Im))
+        );
 
     [MethodImpl(AggressiveInlining)]
     public static ComplexLanes<T> OnePlusProduct(ComplexLanes<T> a, ComplexLanes<T> b) =>

@@ -10,7 +10,9 @@ internal static class Robust
     public static double Quantile(IEnumerable<double> values, double fraction)
     {
         double[] present = [.. values.Where(double.IsFinite)];
-        return present.Length == 0 ? double.NaN : ArrayStatistics.QuantileCustomInplace(present, fraction, QuantileDefinition.R7);
+        return present.Length == 0
+            ? double.NaN
+            : ArrayStatistics.QuantileCustomInplace(present, fraction, QuantileDefinition.R7);
     }
 
     /// <summary>The standard deviation of zero-mean normal values, from their median size.</summary>

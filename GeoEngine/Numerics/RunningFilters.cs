@@ -19,14 +19,19 @@ internal static class RunningFilters
             for (; end < to; end++)
             {
                 if (double.IsFinite(values[end]))
-                    sorted.Insert(sorted.BinarySearch(values[end]) is var place && place < 0 ? ~place : place, values[end]);
+                    sorted.Insert(
+                        sorted.BinarySearch(values[end]) is var place && place < 0 ? ~place : place,
+                        values[end]
+                    );
             }
             for (; first < from; first++)
             {
                 if (double.IsFinite(values[first]))
                     sorted.RemoveAt(sorted.BinarySearch(values[first]));
             }
-            filtered[i] = double.IsFinite(values[i]) ? (sorted[sorted.Count / 2] + sorted[(sorted.Count - 1) / 2]) / 2 : double.NaN;
+            filtered[i] = double.IsFinite(values[i])
+                ? (sorted[sorted.Count / 2] + sorted[(sorted.Count - 1) / 2]) / 2
+                : double.NaN;
         }
         return filtered;
     }
@@ -36,21 +41,36 @@ internal static class RunningFilters
         var sums = new (double Total, int Count)[values.Length + 1];
         for (int i = 0; i < values.Length; i++)
             sums[i + 1] = double.IsFinite(values[i]) ? (sums[i].Total + values[i], sums[i].Count + 1) : sums[i];
-        return [.. values.Select((value, i) => Bounds(i, values.Length, window) is var (from, to) && double.IsFinite(value) && window > 1
-            ? (sums[to].Total - sums[from].Total) / (sums[to].Count - sums[from].Count) : value)];
+        return
+        [
+            .. values.Select(
+                (value, i) =>
+                    Bounds(i, values.Length, window) is var (from, to) && double.IsFinite(value) && window > 1
+                        ? (sums[to].Total - sums[from].Total) / (sums[to].Count - sums[from].Count)
+                        : value
+            ),
+        ];
     }
 
-    public static double[] Hanning(double[] values, int window) => [.. values.Select((value, i) =>
-    {
-        var (from, to) = Bounds(i, values.Length, window);
-        double sum = 0, total = 0;
-        for (int j = from; j < to && double.IsFinite(value); j++)
-        {
-            double weight = 1 + Math.Cos(2 * Math.PI * (j - i) / (window + 1));
-            (sum, total) = double.IsFinite(values[j]) ? (sum + weight * values[j], total + weight) : (sum, total);
-        }
-        return sum / total;
-    })];
+    public static double[] Hanning(double[] values, int window) =>
+        [
+            .. values.Select(
+                (value, i) =>
+                {
+                    var (from, to) = Bounds(i, values.Length, window);
+                    double sum = 0,
+                        total = 0;
+                    for (int j = from; j < to && double.IsFinite(value); j++)
+                    {
+                        double weight = 1 + Math.Cos(2 * Math.PI * (j - i) / (window + 1));
+                        (sum, total) = double.IsFinite(values[j])
+                            ? (sum + weight * values[j], total + weight)
+                            : (sum, total);
+                    }
+                    return sum / total;
+                }
+            ),
+        ];
 
     private static (int From, int To) Bounds(int index, int count, int window)
     {

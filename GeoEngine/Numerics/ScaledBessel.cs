@@ -11,7 +11,9 @@ internal readonly record struct ScaledBessel(double J0, double J1, double J2, do
     // Abramowitz and Stegun 9.1.10 for the two highest orders, then 9.1.27 downward.
     private static ScaledBessel FromSeries(double squared)
     {
-        double term = 1.0 / 8, j2 = term, j3 = term / 6;
+        double term = 1.0 / 8,
+            j2 = term,
+            j3 = term / 6;
         for (int k = 1; Math.Abs(term) > 1e-17; k++)
         {
             term *= -0.25 * squared * Reciprocals[k] * Reciprocals[k + 2];
@@ -24,14 +26,19 @@ internal readonly record struct ScaledBessel(double J0, double J1, double J2, do
 
     private static ScaledBessel FromAsymptote(double x)
     {
-        double j0 = Hankel(0, x), j1 = Hankel(1, x) / x, j2 = (2 * j1 - j0) / (x * x);
+        double j0 = Hankel(0, x),
+            j1 = Hankel(1, x) / x,
+            j2 = (2 * j1 - j0) / (x * x);
         return new(j0, j1, j2, (4 * j2 - j1) / (x * x));
     }
 
     // Abramowitz and Stegun 9.2.5, 9.2.9 and 9.2.10.
     private static double Hankel(int order, double x)
     {
-        double p = 1, q = 0, term = 1, mu = 4 * order * order;
+        double p = 1,
+            q = 0,
+            term = 1,
+            mu = 4 * order * order;
         for (int k = 1; k < 24 && Math.Abs(term) > 1e-14; k += 2)
         {
             term *= (mu - (2 * k - 1) * (2 * k - 1)) / (8 * k * x);

@@ -9,7 +9,8 @@ internal sealed unsafe class SmallCholesky
 {
     private readonly AlignedBuffer<double> _work = new();
     private readonly SmallMatrix _inverse = new();
-    private double[] _inversePivots = [], _multipliers = [];
+    private double[] _inversePivots = [],
+        _multipliers = [];
 
     /// <summary>Fill its upper triangle, then call <see cref="Factor"/>.</summary>
     public SmallMatrix Matrix { get; } = new();
@@ -18,11 +19,16 @@ internal sealed unsafe class SmallCholesky
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     public bool Factor()
     {
-        nint n = Matrix.Rows, stride = Matrix.Stride, width = Vector<double>.Count;
+        nint n = Matrix.Rows,
+            stride = Matrix.Stride,
+            width = Vector<double>.Count;
         if (_inversePivots.Length < n)
             (_inversePivots, _multipliers) = (new double[n], new double[n]);
         double* start = Matrix.Start;
-        fixed (double* inverse = _inversePivots, multipliers = _multipliers)
+        fixed (
+            double* inverse = _inversePivots,
+                multipliers = _multipliers
+        )
         {
             for (nint i = 0; i < n; i++)
             {
@@ -47,7 +53,8 @@ internal sealed unsafe class SmallCholesky
     public void Solve(Span<double> b)
     {
         double* x = Forward(b);
-        nint width = Vector<double>.Count, stride = Matrix.Stride;
+        nint width = Vector<double>.Count,
+            stride = Matrix.Stride;
 
         // The part of the solution that is found stands apart, so that whole vectors of it can be used.
         double* found = x + stride;
@@ -86,13 +93,20 @@ internal sealed unsafe class SmallCholesky
         _inverse.Clear();
         for (int i = n - 1; i >= 0; i--)
         {
-            Span<double> factor = Matrix.Row(i), row = _inverse.Row(i);
+            Span<double> factor = Matrix.Row(i),
+                row = _inverse.Row(i);
             for (int k = i + 1; k < n; k++)
                 _multipliers[k - i - 1] = -factor[k] * _inversePivots[i];
             fixed (double* multipliers = _multipliers)
             {
                 for (nint j = i & -(2 * Vector<double>.Count); j < _inverse.Stride; j += 2 * Vector<double>.Count)
-                    Eliminate(_inverse.Start + i * _inverse.Stride + j, _inverse.Start + (i + 1) * _inverse.Stride + j, _inverse.Stride, multipliers, n - i - 1);
+                    Eliminate(
+                        _inverse.Start + i * _inverse.Stride + j,
+                        _inverse.Start + (i + 1) * _inverse.Stride + j,
+                        _inverse.Stride,
+                        multipliers,
+                        n - i - 1
+                    );
             }
             row[i] = _inversePivots[i];
             for (int k = i + 1; k < n; k++)
@@ -105,7 +119,8 @@ internal sealed unsafe class SmallCholesky
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     private double* Forward(ReadOnlySpan<double> b)
     {
-        nint width = Vector<double>.Count, stride = Matrix.Stride;
+        nint width = Vector<double>.Count,
+            stride = Matrix.Stride;
         double* x = _work.Reserve(2 * Matrix.Stride);
         new Span<double>(x, (int)stride).Clear();
         b.CopyTo(new(x, b.Length));
@@ -125,11 +140,16 @@ internal sealed unsafe class SmallCholesky
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     private static void Eliminate(double* target, double* above, nint stride, double* multipliers, nint count)
     {
-        nint width = Vector<double>.Count, k = 0;
-        Vector<double> even0 = Vector.Load(target), even1 = Vector.Load(target + width), odd0 = default, odd1 = default;
+        nint width = Vector<double>.Count,
+            k = 0;
+        Vector<double> even0 = Vector.Load(target),
+            even1 = Vector.Load(target + width),
+            odd0 = default,
+            odd1 = default;
         for (; k + 1 < count; k += 2, above += 2 * stride)
         {
-            Vector<double> first = new(multipliers[k]), second = new(multipliers[k + 1]);
+            Vector<double> first = new(multipliers[k]),
+                second = new(multipliers[k + 1]);
             even0 = Vector.MultiplyAddEstimate(first, Vector.Load(above), even0);
             even1 = Vector.MultiplyAddEstimate(first, Vector.Load(above + width), even1);
             odd0 = Vector.MultiplyAddEstimate(second, Vector.Load(above + stride), odd0);

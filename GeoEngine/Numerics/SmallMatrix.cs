@@ -25,8 +25,7 @@ internal sealed unsafe class SmallMatrix
     public ref double this[int row, int column] => ref Row(row)[column];
 
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
-    public Span<double> Row(int row) =>
-        (uint)row < (uint)Rows ? new(Start + row * Stride, Columns) : ThrowOutOfRange();
+    public Span<double> Row(int row) => (uint)row < (uint)Rows ? new(Start + row * Stride, Columns) : ThrowOutOfRange();
 
     /// <summary>A new shape clears the content; the same shape keeps it.</summary>
     public void Resize(int rows, int columns)
@@ -46,16 +45,29 @@ internal sealed unsafe class SmallMatrix
     {
         ArgumentOutOfRangeException.ThrowIfNotEqual(a.Columns, b.Rows);
         Resize(a.Rows, b.Columns);
-        nint width = Vector<double>.Count, stride = Stride, aStride = a.Stride, depth = a.Columns;
+        nint width = Vector<double>.Count,
+            stride = Stride,
+            aStride = a.Stride,
+            depth = a.Columns;
         for (nint i = 0; i < Rows; i += RowBlock)
         {
             for (nint j = upperOnly ? i & -(2 * width) : 0; j < stride; j += 2 * width)
             {
-                Vector<double> c00 = default, c01 = default, c10 = default, c11 = default, c20 = default, c21 = default, c30 = default, c31 = default;
-                double* left = a.Start + i * aStride, right = b.Start + j;
+                Vector<double> c00 = default,
+                    c01 = default,
+                    c10 = default,
+                    c11 = default,
+                    c20 = default,
+                    c21 = default,
+                    c30 = default,
+                    c31 = default;
+                double* left = a.Start + i * aStride,
+                    right = b.Start + j;
                 for (nint k = 0; k < depth; k++, left++, right += stride)
                 {
-                    Vector<double> b0 = Vector.Load(right), b1 = Vector.Load(right + width), x = new(*left);
+                    Vector<double> b0 = Vector.Load(right),
+                        b1 = Vector.Load(right + width),
+                        x = new(*left);
                     c00 = Vector.MultiplyAddEstimate(x, b0, c00);
                     c01 = Vector.MultiplyAddEstimate(x, b1, c01);
                     x = new(left[aStride]);
@@ -97,7 +109,9 @@ internal sealed unsafe class SmallMatrix
     {
         ArgumentOutOfRangeException.ThrowIfNotEqual((a.Rows, a.Columns), (b.Rows, b.Columns));
         Resize(a.Rows, a.Columns);
-        double* first = a.Start, second = b.Start, target = Start;
+        double* first = a.Start,
+            second = b.Start,
+            target = Start;
         for (int i = 0, count = Rows * Stride; i < count; i += Vector<double>.Count)
             Vector.MultiplyAddEstimate(new(factor), Vector.Load(second + i), Vector.Load(first + i)).Store(target + i);
     }

@@ -7,8 +7,10 @@ namespace GisAem.GeoEngine.Numerics;
 /// <summary>Minimises Σ (row·x − target)² over sparse rows.</summary>
 internal sealed class SparseLeastSquares(int unknowns)
 {
-    private readonly List<int> _columns = [], _starts = [0];
-    private readonly List<double> _values = [], _targets = [];
+    private readonly List<int> _columns = [],
+        _starts = [0];
+    private readonly List<double> _values = [],
+        _targets = [];
 
     public void Add(ReadOnlySpan<(int Column, double Value)> row, double target, double weight)
     {
@@ -24,11 +26,18 @@ internal sealed class SparseLeastSquares(int unknowns)
     /// <summary>With damping·|x|² added, by conjugate gradients on the normal equations.</summary>
     public double[] Solve(double damping)
     {
-        double[] x = new double[unknowns], residual = new double[unknowns], diagonal = [.. x.Select(_ => damping)], product = new double[unknowns], scaled = new double[unknowns];
+        double[] x = new double[unknowns],
+            residual = new double[unknowns],
+            diagonal = [.. x.Select(_ => damping)],
+            product = new double[unknowns],
+            scaled = new double[unknowns];
         for (int row = 0; row < _targets.Count; row++)
         {
             for (int k = _starts[row]; k < _starts[row + 1]; k++)
-                (residual[_columns[k]], diagonal[_columns[k]]) = (residual[_columns[k]] + _values[k] * _targets[row], diagonal[_columns[k]] + _values[k] * _values[k]);
+                (residual[_columns[k]], diagonal[_columns[k]]) = (
+                    residual[_columns[k]] + _values[k] * _targets[row],
+                    diagonal[_columns[k]] + _values[k] * _values[k]
+                );
         }
         double[] direction = new double[unknowns];
         for (double iteration = 0, previous = 1, first = 0; iteration < 500; iteration++)
@@ -50,7 +59,15 @@ internal sealed class SparseLeastSquares(int unknowns)
     /// <summary>The diagonal of the inverse normal matrix; null if the rows reach so far that it would take minutes.</summary>
     public double[]? Variances(CancellationToken cancellation)
     {
-        int band = 1 + Enumerable.Range(0, _targets.Count).Max(row => _columns[_starts[row].._starts[row + 1]] is { Count: > 0 } columns ? columns.Max() - columns.Min() : 0);
+        int band =
+            1
+            + Enumerable
+                .Range(0, _targets.Count)
+                .Max(row =>
+                    _columns[_starts[row].._starts[row + 1]] is { Count: > 0 } columns
+                        ? columns.Max() - columns.Min()
+                        : 0
+                );
         if ((double)unknowns * band * band > 6e10 || (double)unknowns * band > 8e7)
             return null;
         BandMatrix normal = new(unknowns, band);
@@ -69,7 +86,8 @@ internal sealed class SparseLeastSquares(int unknowns)
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     private void Multiply(double[] x, double damping, double[] product)
     {
-        ReadOnlySpan<int> columns = CollectionsMarshal.AsSpan(_columns), starts = CollectionsMarshal.AsSpan(_starts);
+        ReadOnlySpan<int> columns = CollectionsMarshal.AsSpan(_columns),
+            starts = CollectionsMarshal.AsSpan(_starts);
         ReadOnlySpan<double> values = CollectionsMarshal.AsSpan(_values);
         TensorPrimitives.Multiply(x, damping, product.AsSpan());
         for (int row = 0; row + 1 < starts.Length; row++)

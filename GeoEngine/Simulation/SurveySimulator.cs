@@ -32,13 +32,22 @@ internal sealed record FlightPlan
 
     public int Seed { get; init; }
 
-    public int SoundingsPerLine => (int)Math.Min(Soundings, Math.Ceiling(Math.Sqrt(Soundings * LineSpacing / SoundingSpacing)));
+    public int SoundingsPerLine =>
+        (int)Math.Min(Soundings, Math.Ceiling(Math.Sqrt(Soundings * LineSpacing / SoundingSpacing)));
 }
 
 /// <param name="Line">From zero.</param>
 /// <param name="Measured">The geometry as the survey reports it.</param>
 /// <param name="Actual">The geometry that made the data.</param>
-internal sealed record SimulatedSounding(int Line, double East, double North, GroundTruth Truth, SoundingGeometry Measured, SoundingGeometry Actual, double[] Secondary);
+internal sealed record SimulatedSounding(
+    int Line,
+    double East,
+    double North,
+    GroundTruth Truth,
+    SoundingGeometry Measured,
+    SoundingGeometry Actual,
+    double[] Secondary
+);
 
 /// <summary>Flies a plan. A sounding depends only on the seed and its index, so any order or number of threads gives the same survey.</summary>
 internal sealed class SurveySimulator(FlightPlan plan, IForwardModel forward)
@@ -49,15 +58,22 @@ internal sealed class SurveySimulator(FlightPlan plan, IForwardModel forward)
     {
         var (line, step) = Math.DivRem(index, plan.SoundingsPerLine);
         int heading = line % 2 == 0 ? 1 : -1;
-        double along = step * plan.SoundingSpacing, east = heading > 0 ? along : (plan.SoundingsPerLine - 1) * plan.SoundingSpacing - along;
-        double Sway(double wavelength, int which) => Math.Sin(along / wavelength + 2.4 * line + 1.7 * which + plan.Seed);
+        double along = step * plan.SoundingSpacing,
+            east = heading > 0 ? along : (plan.SoundingsPerLine - 1) * plan.SoundingSpacing - along;
+        double Sway(double wavelength, int which) =>
+            Math.Sin(along / wavelength + 2.4 * line + 1.7 * which + plan.Seed);
         double north = (line + 0.03 * Sway(480, 0)) * plan.LineSpacing;
 
         SoundingGeometry measured = plan.Nominal;
-        measured[GeometryElement.TxHeight] *= 1 + 0.04 * Sway(260, 1) + plan.HeightSway * (Sway(140, 21) + 0.7 * Sway(47, 22) + 0.3 * Sway(19, 23));
+        measured[GeometryElement.TxHeight] *=
+            1 + 0.04 * Sway(260, 1) + plan.HeightSway * (Sway(140, 21) + 0.7 * Sway(47, 22) + 0.3 * Sway(19, 23));
         if (plan.TowedBird)
         {
-            foreach (GeometryElement element in SoundingGeometry.Elements.Where(element => element is not (GeometryElement.TxHeight or GeometryElement.TxYaw)))
+            foreach (
+                GeometryElement element in SoundingGeometry.Elements.Where(element =>
+                    element is not (GeometryElement.TxHeight or GeometryElement.TxYaw)
+                )
+            )
                 measured[element] += 1.5 * Sway(70 + 23 * (int)element, (int)element);
         }
         foreach (GeometryElement element in SoundingGeometry.Elements)
@@ -65,13 +81,23 @@ internal sealed class SurveySimulator(FlightPlan plan, IForwardModel forward)
 
         SoundingGeometry actual = measured;
         actual[GeometryElement.TxHeight] += plan.HeightError * heading * (1 + 0.3 * Sway(1500, 11));
-        foreach (GeometryElement element in plan.TowedBird ? [GeometryElement.Dx, GeometryElement.Dz, GeometryElement.RxPitch] : (ReadOnlySpan<GeometryElement>)[])
+        foreach (
+            GeometryElement element in plan.TowedBird
+                ? [GeometryElement.Dx, GeometryElement.Dz, GeometryElement.RxPitch]
+                : (ReadOnlySpan<GeometryElement>)[]
+        )
             actual[element] += 0.5 * Sway(190, 12 + (int)element);
 
         GroundTruth truth = plan.Geology(east, north);
         forward.Predict(truth.Earth, actual, Derivatives.None, _response);
         Random random = new(Scramble(plan.Seed, index));
-        double[] data = [.. _response.Secondary.Select((value, i) => Normal.Sample(random, value, double.Hypot(plan.NoiseFloors[i], plan.NoisePercent / 100 * value)))];
+        double[] data =
+        [
+            .. _response.Secondary.Select(
+                (value, i) =>
+                    Normal.Sample(random, value, double.Hypot(plan.NoiseFloors[i], plan.NoisePercent / 100 * value))
+            ),
+        ];
         return new(line, east, north, truth, measured, actual, data);
     }
 

@@ -16,7 +16,13 @@ internal sealed class DatabaseTable : SourceTable
         : base(layer.Name)
     {
         (_database, _layer, _filter) = (database, layer, filter);
-        Columns = [.. layer.Columns, .. layer.Shape == LayerShape.Points ? [ColumnNames.Real(FileImport.Easting), ColumnNames.Real(FileImport.Northing)] : (Column[])[]];
+        Columns =
+        [
+            .. layer.Columns,
+            .. layer.Shape == LayerShape.Points
+                ? [ColumnNames.Real(FileImport.Easting), ColumnNames.Real(FileImport.Northing)]
+                : (Column[])[],
+        ];
         Fields = [.. Columns.Select((column, c) => new SourceField(column.Name, [c]))];
         Preamble = layer.Crs?.Epsg is { } code ? [$"EPSG:{code}"] : [];
     }
@@ -29,22 +35,56 @@ internal sealed class DatabaseTable : SourceTable
     {
         LayerInfo[] layers = [.. database.Layers().Where(layer => layer.Shape != LayerShape.Grid)];
         if (layers.Length == 0)
-            throw new InputException($"'{database.Location}' has no table that this role may read. Name Jupiter's schema with ?schema=NAME, in its own letter case.");
+            throw new InputException(
+                $"'{database.Location}' has no table that this role may read. Name Jupiter's schema with ?schema=NAME, in its own letter case."
+            );
         static string? Named(LayerInfo? layer, string column, bool numeric = false) =>
-            layer?.IndexOf(column) is >= 0 and var c && !(numeric && layer.Columns[c].Type == ColumnType.Text) ? Catalogue.Quote(layer.Columns[c].Name) : null;
-        LayerInfo? collars = Array.Find(layers, layer => layer.Name.Equals("borehole", StringComparison.OrdinalIgnoreCase));
-        string? inside = (Named(collars, "XUTM32EUREF89", numeric: true), Named(collars, "YUTM32EUREF89", numeric: true)) is ({ } x, { } y) && area() is { } box
-            ? FormattableString.Invariant($"({x} BETWEEN {box.MinX:R} AND {box.MaxX:R} AND {y} BETWEEN {box.MinY:R} AND {box.MaxY:R}) OR NOT coalesce({x} > 0 AND {y} > 0, false)") : null;
-        string? FilterOf(LayerInfo layer) => inside is null || layer == collars ? inside
-            : (Named(layer, BoreholeTables.JupiterKey), Named(collars, BoreholeTables.JupiterKey)) is ({ } own, { } key) ? $"upper(replace({own}::text, ' ', '')) IN (SELECT upper(replace({key}::text, ' ', '')) FROM {Catalogue.Quote(collars!.Name)} WHERE {inside})" : null;
-        return layers.Select(layer => new NamedTable(layer.Name, () => new DatabaseTable(database, layer, FilterOf(layer))));
+            layer?.IndexOf(column) is >= 0 and var c && !(numeric && layer.Columns[c].Type == ColumnType.Text)
+                ? Catalogue.Quote(layer.Columns[c].Name)
+                : null;
+        LayerInfo? collars = Array.Find(layers, layer =>
+            layer.Name.Equals("borehole", StringComparison.OrdinalIgnoreCase)
+        );
+        string? inside =
+            (Named(collars, "XUTM32EUREF89", numeric: true), Named(collars, "YUTM32EUREF89", numeric: true))
+                is ({ } x, { } y)
+            && area() is { } box
+                ? FormattableString.Invariant(
+                    $"({x} BETWEEN {box.MinX:R} AND {box.MaxX:R} AND {y} BETWEEN {box.MinY:R} AND {box.MaxY:R}) OR NOT coalesce({x} > 0 AND {y} > 0, false)"
+                )
+                : null;
+        string? FilterOf(LayerInfo layer) =>
+            inside is null || layer == collars ? inside
+            : (Named(layer, BoreholeTables.JupiterKey), Named(collars, BoreholeTables.JupiterKey)) is ({ } own, { } key)
+                ? $"upper(replace({own}::text, ' ', '')) IN (SELECT upper(replace({key}::text, ' ', '')) FROM {Catalogue.Quote(collars!.Name)} WHERE {inside})"
+            : null;
+        return layers.Select(layer => new NamedTable(layer.Name, () =>
+            new DatabaseTable(database, layer, FilterOf(layer))
+        ));
     }
 
-    public override IEnumerable<SourceRow> Rows(IReadOnlyCollection<int>? asText = null, IReadOnlyCollection<int>? neverNull = null) => _database.Read(_layer, new(Where: _filter)).Select((row, index) => new SourceRow(index + 1,
-    [
-        .. row.Values.Select(value => value.Type != ColumnType.Text ? value : value.Text!.Trim() is { Length: > 0 } text ? text : Value.Null),
-        .. _layer.Shape != LayerShape.Points ? [] : InputLayer.Position(row) is { IsEmpty: false } at ? [at.X, at.Y] : new Value[2],
-    ]));
+    public override IEnumerable<SourceRow> Rows(
+        IReadOnlyCollection<int>? asText = null,
+        IReadOnlyCollection<int>? neverNull = null
+    ) =>
+        _database
+            .Read(_layer, new(Where: _filter))
+            .Select(
+                (row, index) =>
+                    new SourceRow(
+                        index + 1,
+                        [
+                            .. row.Values.Select(value =>
+                                value.Type != ColumnType.Text ? value
+                                : value.Text!.Trim() is { Length: > 0 } text ? text
+                                : Value.Null
+                            ),
+                            .. _layer.Shape != LayerShape.Points ? []
+                            : InputLayer.Position(row) is { IsEmpty: false } at ? [at.X, at.Y]
+                            : new Value[2],
+                        ]
+                    )
+            );
 
     public override double ShareAt(long line) => 0;
 }

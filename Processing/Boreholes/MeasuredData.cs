@@ -18,16 +18,30 @@ internal sealed class MeasuredData
         _instrument = Instrument.Of(layout.Systems);
 
         // Only an inversion's own channels have noise columns.
-        _reader = new(layer, layout, present => present.Where(channel => layer.Array(layout.Predicted(channel)).Length > 0).ToArray() is { Length: > 0 } fitted ? fitted
-            : InversionOptions.ChooseChannels(context, present, _instrument.MeasuresOnTime));
-        _noise = new(context, _reader, NoiseModel.MustEstimate(context, _reader) ? _reader.Sample(layer.CountAtMost(), wholeSurvey: true) : []);
+        _reader = new(layer, layout, present =>
+            present.Where(channel => layer.Array(layout.Predicted(channel)).Length > 0).ToArray()
+                is { Length: > 0 } fitted
+                ? fitted
+                : InversionOptions.ChooseChannels(context, present, _instrument.MeasuresOnTime)
+        );
+        _noise = new(
+            context,
+            _reader,
+            NoiseModel.MustEstimate(context, _reader) ? _reader.Sample(layer.CountAtMost(), wholeSurvey: true) : []
+        );
     }
 
     public InputLayer Layer => _reader.Layer;
 
     /// <summary>For each datum, its channel, its number there from one, and its time or frequency.</summary>
     public (string Channel, int Window, double Abscissa)[] Labels =>
-        [.. _reader.Channels.SelectMany(channel => _reader.Layout.Abscissae(channel).Select((abscissa, w) => (_reader.Layout.Data(channel), w + 1, abscissa)))];
+        [
+            .. _reader.Channels.SelectMany(channel =>
+                _reader
+                    .Layout.Abscissae(channel)
+                    .Select((abscissa, w) => (_reader.Layout.Data(channel), w + 1, abscissa))
+            ),
+        ];
 
     public string Unit => _reader.Layout.Unit(_reader.Channels[0]);
 
@@ -37,12 +51,23 @@ internal sealed class MeasuredData
     public Sounding At(Feature feature)
     {
         NamedRow row = new(Layer, feature);
-        var channels = _reader.Channels.Select(channel =>
-        {
-            double[] data = _reader.Data(feature, channel), shares = _instrument.PrimaryShares(channel.System).ToArray();
-            double moved = row[_reader.Layout.Primary(channel)] - row["pred_" + _reader.Layout.Primary(channel)];
-            return (Data: data.Select((value, w) => value + (double.IsFinite(moved) ? shares[w] * moved : 0)), Noise: _noise.Of(feature, channel, data));
-        }).ToArray();
-        return new(_reader.Geometry(feature), [.. channels.SelectMany(channel => channel.Data)], [], [.. channels.SelectMany(channel => channel.Noise)]);
+        var channels = _reader
+            .Channels.Select(channel =>
+            {
+                double[] data = _reader.Data(feature, channel),
+                    shares = _instrument.PrimaryShares(channel.System).ToArray();
+                double moved = row[_reader.Layout.Primary(channel)] - row["pred_" + _reader.Layout.Primary(channel)];
+                return (
+                    Data: data.Select((value, w) => value + (double.IsFinite(moved) ? shares[w] * moved : 0)),
+                    Noise: _noise.Of(feature, channel, data)
+                );
+            })
+            .ToArray();
+        return new(
+            _reader.Geometry(feature),
+            [.. channels.SelectMany(channel => channel.Data)],
+            [],
+            [.. channels.SelectMany(channel => channel.Noise)]
+        );
     }
 }

@@ -24,7 +24,12 @@ internal sealed class Arguments
             if (values.Length == 0 && parameter.Default is not null)
                 values = [parameter.Default];
             _values[parameter.Name] = parameter.Bind(values, folder);
-            if (values.Length > 0 && parameter != Common.Workspace && parameter != Common.Overwrite && parameter != Common.Threads)
+            if (
+                values.Length > 0
+                && parameter != Common.Workspace
+                && parameter != Common.Overwrite
+                && parameter != Common.Threads
+            )
                 _texts[parameter.Name] = [.. values.Select(Secrets.Hide)];
         }
     }
@@ -46,28 +51,46 @@ internal sealed class Arguments
             if (!words[i].StartsWith("--", StringComparison.Ordinal))
             {
                 if (!places.TryPeek(out Parameter? place))
-                    throw new InputException($"{tool.Id} does not expect '{Secrets.Hide(words[i])}'. Put quotes around a value that holds spaces; 'gisaem {tool.Id} --help' lists the options.");
+                    throw new InputException(
+                        $"{tool.Id} does not expect '{Secrets.Hide(words[i])}'. Put quotes around a value that holds spaces; 'gisaem {tool.Id} --help' lists the options."
+                    );
                 given.Add(((place.Repeatable ? place : places.Dequeue()).Name, words[i]));
                 continue;
             }
             string[] parts = words[i][2..].Split('=', 2);
             Parameter parameter = tool.Parameter(parts[0]);
-            given.Add((parameter.Name, parts.Length == 2 ? parts[1]
-                : parameter.Kind == ParameterKind.Flag ? "true"
-                : i + 1 < words.Count && !words[i + 1].StartsWith("--", StringComparison.Ordinal) ? words[++i]
-                : throw new InputException($"{parameter.Label} needs a value. {parameter.Help}")));
+            given.Add(
+                (
+                    parameter.Name,
+                    parts.Length == 2 ? parts[1]
+                    : parameter.Kind == ParameterKind.Flag ? "true"
+                    : i + 1 < words.Count && !words[i + 1].StartsWith("--", StringComparison.Ordinal) ? words[++i]
+                    : throw new InputException($"{parameter.Label} needs a value. {parameter.Help}")
+                )
+            );
         }
         return new(tool, given, folder);
     }
 
     /// <summary>An option that the tool does not have takes its default.</summary>
-    public T Get<T>(Option<T> option) => _values.TryGetValue(option.Name, out object? value) ? (T)value! : option.Required ? default! : option.Parse(option, option.Default is null ? [] : [option.Default], Folder);
+    public T Get<T>(Option<T> option) =>
+        _values.TryGetValue(option.Name, out object? value) ? (T)value!
+        : option.Required ? default!
+        : option.Parse(option, option.Default is null ? [] : [option.Default], Folder);
 
     public bool WasGiven(Parameter parameter) => _given.Contains(parameter.Name);
 
     /// <summary>With some options taken from an outer run, where they are not given here.</summary>
-    public Arguments Inheriting(Arguments outer, params Parameter[] shared) => new(
-        Tool,
-        _given.Concat(outer._given.Where(option => !_given.Contains(option.Key) && shared.Any(parameter => parameter.Name == option.Key))).SelectMany(option => option.Select(value => (option.Key, value))),
-        Folder);
+    public Arguments Inheriting(Arguments outer, params Parameter[] shared) =>
+        new(
+            Tool,
+            _given
+                .Concat(
+                    outer._given.Where(option =>
+                        !_given.Contains(option.Key) && shared.Any(parameter => parameter.Name == option.Key)
+                    )
+                )
+                .SelectMany(option => option.Select(value => (option.Key, value))),
+            Folder
+        );
 }

@@ -7,8 +7,15 @@ namespace GisAem.Processing.Declaration;
 /// <param name="help">Its first sentence is the summary in lists.</param>
 internal abstract class Tool(string id, string title, ToolGroup group, string help, params Parameter[] parameters)
 {
-    public static IReadOnlyList<Tool> All { get; } = [.. typeof(Tool).Assembly.GetTypes().Where(type => type.IsSubclassOf(typeof(Tool)) && !type.IsAbstract)
-        .Select(type => (Tool)Activator.CreateInstance(type)!).OrderBy(tool => tool.Group).ThenBy(tool => tool.Id, StringComparer.Ordinal)];
+    public static IReadOnlyList<Tool> All { get; } =
+    [
+        .. typeof(Tool)
+            .Assembly.GetTypes()
+            .Where(type => type.IsSubclassOf(typeof(Tool)) && !type.IsAbstract)
+            .Select(type => (Tool)Activator.CreateInstance(type)!)
+            .OrderBy(tool => tool.Group)
+            .ThenBy(tool => tool.Id, StringComparer.Ordinal),
+    ];
 
     public string Id => id;
 
@@ -22,13 +29,30 @@ internal abstract class Tool(string id, string title, ToolGroup group, string he
 
     public IReadOnlyList<Parameter> Parameters { get; } = [.. parameters, Common.Overwrite, Common.Threads];
 
-    public static Tool Find(string id) => All.FirstOrDefault(tool => tool.Id.Equals(id.Replace('_', '-'), StringComparison.OrdinalIgnoreCase))
-        ?? throw new InputException($"There is no tool '{id}'. {FileFormats.Spelling.Hint(id, All.Select(tool => tool.Id))}");
+    public static Tool Find(string id) =>
+        All.FirstOrDefault(tool => tool.Id.Equals(id.Replace('_', '-'), StringComparison.OrdinalIgnoreCase))
+        ?? throw new InputException(
+            $"There is no tool '{id}'. {FileFormats.Spelling.Hint(id, All.Select(tool => tool.Id))}"
+        );
 
-    public Parameter Parameter(string name) => Parameters.FirstOrDefault(parameter => parameter.Name.Equals(name.Replace('_', '-'), StringComparison.OrdinalIgnoreCase) || parameter.Alias == name)
-        ?? throw new InputException($"{Id} has no option '{name}'. {FileFormats.Spelling.Hint(name, Parameters.Select(parameter => parameter.Name))}");
+    public Parameter Parameter(string name) =>
+        Parameters.FirstOrDefault(parameter =>
+            parameter.Name.Equals(name.Replace('_', '-'), StringComparison.OrdinalIgnoreCase) || parameter.Alias == name
+        )
+        ?? throw new InputException(
+            $"{Id} has no option '{name}'. {FileFormats.Spelling.Hint(name, Parameters.Select(parameter => parameter.Name))}"
+        );
 
     public abstract void Run(ToolContext context);
 }
 
-internal enum ToolGroup { Import, Inversion, Maps, Boreholes, ClayFraction, Results, Workflows }
+internal enum ToolGroup
+{
+    Import,
+    Inversion,
+    Maps,
+    Boreholes,
+    ClayFraction,
+    Results,
+    Workflows,
+}

@@ -8,7 +8,8 @@ namespace GisAem.Processing.Distributing;
 /// </summary>
 internal sealed class Checkpoint : IDisposable
 {
-    private const int DigestLength = 32, HeaderLength = 2 * DigestLength + sizeof(int);
+    private const int DigestLength = 32,
+        HeaderLength = 2 * DigestLength + sizeof(int);
     private readonly string _path;
     private readonly Action<string> _warn;
     private readonly Dictionary<string, long> _places = [];
@@ -19,9 +20,20 @@ internal sealed class Checkpoint : IDisposable
     {
         string? folder = Environment.GetEnvironmentVariable("GISAEM_CHECKPOINTS");
         bool file = !Workspaces.IsDatabase(workspace);
-        _path = file && folder is null ? $"{workspace}.{LayerNames.Plain(output)}.checkpoint" : Path.Combine(
-            folder ?? Path.Combine(Environment.GetFolderPath(Environment.SpecialFolder.LocalApplicationData, Environment.SpecialFolderOption.DoNotVerify), "gisaem"),
-            Digests.OfText($"{(file ? Path.GetFullPath(workspace) : workspace)}\n{output}") + ".checkpoint");
+        _path =
+            file && folder is null
+                ? $"{workspace}.{LayerNames.Plain(output)}.checkpoint"
+                : Path.Combine(
+                    folder
+                        ?? Path.Combine(
+                            Environment.GetFolderPath(
+                                Environment.SpecialFolder.LocalApplicationData,
+                                Environment.SpecialFolderOption.DoNotVerify
+                            ),
+                            "gisaem"
+                        ),
+                    Digests.OfText($"{(file ? Path.GetFullPath(workspace) : workspace)}\n{output}") + ".checkpoint"
+                );
         _warn = warn;
         if (File.Exists(_path))
             Guarded(Scan);
@@ -40,18 +52,21 @@ internal sealed class Checkpoint : IDisposable
                 file.ReadExactly(header);
                 byte[] content = new byte[BitConverter.ToInt32(header, 2 * DigestLength)];
                 file.ReadExactly(content);
-                found = SHA256.HashData(content).AsSpan().SequenceEqual(header.AsSpan(DigestLength, DigestLength)) ? content : null;
+                found = SHA256.HashData(content).AsSpan().SequenceEqual(header.AsSpan(DigestLength, DigestLength))
+                    ? content
+                    : null;
             });
         }
         return found;
     }
 
-    public void Save(byte[] key, byte[] content) => Guarded(file =>
-    {
-        file.Seek(0, SeekOrigin.End);
-        file.Write([.. key, .. SHA256.HashData(content), .. BitConverter.GetBytes(content.Length)]);
-        file.Write(content);
-    });
+    public void Save(byte[] key, byte[] content) =>
+        Guarded(file =>
+        {
+            file.Seek(0, SeekOrigin.End);
+            file.Write([.. key, .. SHA256.HashData(content), .. BitConverter.GetBytes(content.Length)]);
+            file.Write(content);
+        });
 
     public void Delete()
     {
@@ -67,7 +82,11 @@ internal sealed class Checkpoint : IDisposable
     {
         byte[] header = new byte[HeaderLength];
         long end = 0;
-        while (file.ReadAtLeast(header, HeaderLength, throwOnEndOfStream: false) == HeaderLength && BitConverter.ToInt32(header, 2 * DigestLength) is > 0 and var length && file.Position + length <= file.Length)
+        while (
+            file.ReadAtLeast(header, HeaderLength, throwOnEndOfStream: false) == HeaderLength
+            && BitConverter.ToInt32(header, 2 * DigestLength) is > 0 and var length
+            && file.Position + length <= file.Length
+        )
         {
             _places[Convert.ToHexString(header, 0, DigestLength)] = end;
             end = file.Seek(length, SeekOrigin.Current);
@@ -86,10 +105,13 @@ internal sealed class Checkpoint : IDisposable
                 Directory.CreateDirectory(Path.GetDirectoryName(Path.GetFullPath(_path))!);
             action(_file ??= new(_path, FileMode.OpenOrCreate, FileAccess.ReadWrite, FileShare.None, bufferSize: 0));
         }
-        catch (Exception error) when (error is IOException or UnauthorizedAccessException or ArgumentOutOfRangeException)
+        catch (Exception error)
+            when (error is IOException or UnauthorizedAccessException or ArgumentOutOfRangeException)
         {
             _failed = true;
-            _warn($"This run cannot keep a checkpoint, so it could not be resumed. {error.Message} GISAEM_CHECKPOINTS names another folder.");
+            _warn(
+                $"This run cannot keep a checkpoint, so it could not be resumed. {error.Message} GISAEM_CHECKPOINTS names another folder."
+            );
         }
     }
 }

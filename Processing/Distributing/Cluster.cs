@@ -8,7 +8,8 @@ public static class Cluster
     internal static IRanks Ranks { get; private set; } = new OneRank();
 
     // A launcher usually starts a rank for each core.
-    internal static int DefaultThreads => Ranks.Count == 1 ? Environment.ProcessorCount : Math.Max(1, Count("SLURM_CPUS_PER_TASK"));
+    internal static int DefaultThreads =>
+        Ranks.Count == 1 ? Environment.ProcessorCount : Math.Max(1, Count("SLURM_CPUS_PER_TASK"));
 
     /// <summary>The first rank runs <paramref name="main"/>, and the others help with its inversions until it returns. Call it once in a process.</summary>
     /// <param name="error">Hears why a rank could not take part.</param>
@@ -23,7 +24,9 @@ public static class Cluster
         {
             Ranks = mpi = new();
             if (mpi.Count == 1)
-                throw new IOException("Several tasks were started, but MPI sees one. Use the mpirun of the MPI library that is loaded, or srun --mpi=pmix; GISAEM_MPI_LIBRARY names another library.");
+                throw new IOException(
+                    "Several tasks were started, but MPI sees one. Use the mpirun of the MPI library that is loaded, or srun --mpi=pmix; GISAEM_MPI_LIBRARY names another library."
+                );
             code = mpi.Rank == 0 ? main() : Serve();
             for (int rank = 1; mpi.Rank == 0 && code == 0 && rank < mpi.Count; rank++)
                 mpi.Send(rank, []);
@@ -42,7 +45,10 @@ public static class Cluster
             Ranks.Send(rank, order.ToBytes());
     }
 
-    private static int Count(string variable) => int.TryParse(Environment.GetEnvironmentVariable(variable), CultureInfo.InvariantCulture, out int count) ? count : 0;
+    private static int Count(string variable) =>
+        int.TryParse(Environment.GetEnvironmentVariable(variable), CultureInfo.InvariantCulture, out int count)
+            ? count
+            : 0;
 
     // An empty message ends a job, and another ends the process.
     private static int Serve()

@@ -19,7 +19,12 @@ internal sealed record Recipe(string[] Systems, Channel[] Channels, Accuracy Acc
 }
 
 /// <summary>A job for the other ranks: soundings to invert with these settings, or a share of a holistic problem.</summary>
-internal sealed record Order(Recipe Recipe, InversionSettings? Settings = null, HolisticProblem? Problem = null, int[]? Shares = null)
+internal sealed record Order(
+    Recipe Recipe,
+    InversionSettings? Settings = null,
+    HolisticProblem? Problem = null,
+    int[]? Shares = null
+)
 {
     private static readonly JsonSerializerOptions Format = new() { IncludeFields = true };
 
@@ -28,5 +33,9 @@ internal sealed record Order(Recipe Recipe, InversionSettings? Settings = null, 
     public byte[] ToBytes() => JsonSerializer.SerializeToUtf8Bytes(this, Format);
 
     /// <summary>Changes with all that can change a result, the engine's build included, but not with how the work is divided.</summary>
-    public byte[] Digest() => SHA256.HashData([.. typeof(Work).Module.ModuleVersionId.ToByteArray(), .. (this with { Recipe = Recipe with { Threads = 0 }, Shares = null }).ToBytes()]);
+    public byte[] Digest() =>
+        SHA256.HashData([
+            .. typeof(Work).Module.ModuleVersionId.ToByteArray(),
+            .. (this with { Recipe = Recipe with { Threads = 0 }, Shares = null }).ToBytes(),
+        ]);
 }

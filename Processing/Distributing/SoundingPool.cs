@@ -22,31 +22,64 @@ internal sealed class SoundingPool : IDisposable
     // What each other rank is working on.
     private readonly Chunk?[] _lent = new Chunk?[Cluster.Ranks.Count];
 
-    public SoundingPool(ToolContext context, Recipe recipe, Func<SoundingInverter> createInverter, InversionSettings settings)
+    public SoundingPool(
+        ToolContext context,
+        Recipe recipe,
+        Func<SoundingInverter> createInverter,
+        InversionSettings settings
+    )
     {
         Order order = new(recipe, settings);
-        (_context, _digest, _chunkSize, _checkpoint) = (context, order.Digest(), recipe.Accuracy == Accuracy.Fast ? 32 : 1, settings.MostIterations > 0 ? context.Checkpoint : null);
+        (_context, _digest, _chunkSize, _checkpoint) = (
+            context,
+            order.Digest(),
+            recipe.Accuracy == Accuracy.Fast ? 32 : 1,
+            settings.MostIterations > 0 ? context.Checkpoint : null
+        );
         _stop = CancellationTokenSource.CreateLinkedTokenSource(context.Cancellation);
         Cluster.Tell(order);
-        _threads = [.. Enumerable.Range(0, recipe.Threads).Select(_ => Task.Factory.StartNew(() => InvertHere(createInverter()), CancellationToken.None, TaskCreationOptions.LongRunning, TaskScheduler.Default))];
+        _threads =
+        [
+            .. Enumerable
+                .Range(0, recipe.Threads)
+                .Select(_ =>
+                    Task.Factory.StartNew(
+                        () => InvertHere(createInverter()),
+                        CancellationToken.None,
+                        TaskCreationOptions.LongRunning,
+                        TaskScheduler.Default
+                    )
+                ),
+        ];
     }
 
     /// <summary>The part of every rank but the first.</summary>
     public static void Serve(Order order)
     {
         Func<IForwardModel> createModel = order.Recipe.Prepare();
-        SoundingInverter[] inverters = [.. Enumerable.Range(0, order.Recipe.Threads).Select(_ => new SoundingInverter(createModel(), order.Settings!))];
+        SoundingInverter[] inverters =
+        [
+            .. Enumerable
+                .Range(0, order.Recipe.Threads)
+                .Select(_ => new SoundingInverter(createModel(), order.Settings!)),
+        ];
         while (Cluster.Ranks.Receive(0) is { Length: > 0 } message)
         {
             Sounding[] soundings = Wire.Unpack(message, Wire.ReadSounding);
             var results = new SoundingResult[soundings.Length];
             int taken = -1;
-            new Work(inverters.Length).For(soundings.Length, () => inverters[Interlocked.Increment(ref taken)], (i, inverter) => results[i] = inverter.Invert(soundings[i]));
+            new Work(inverters.Length).For(
+                soundings.Length,
+                () => inverters[Interlocked.Increment(ref taken)],
+                (i, inverter) => results[i] = inverter.Invert(soundings[i])
+            );
             Cluster.Ranks.Send(0, Wire.Pack(results, Wire.Write));
         }
     }
 
-    public IEnumerable<(Feature Row, Sounding Sounding, SoundingResult Result)> Invert(IEnumerable<(Feature Row, Sounding Sounding)> soundings)
+    public IEnumerable<(Feature Row, Sounding Sounding, SoundingResult Result)> Invert(
+        IEnumerable<(Feature Row, Sounding Sounding)> soundings
+    )
     {
         Queue<Chunk> open = new();
         long resumed = 0;
@@ -81,7 +114,8 @@ internal sealed class SoundingPool : IDisposable
 
     private Chunk Start((Feature Row, Sounding Sounding)[] items)
     {
-        byte[] bytes = Wire.Pack(items.Select(item => item.Sounding), Wire.Write), key = HMACSHA256.HashData(_digest, bytes);
+        byte[] bytes = Wire.Pack(items.Select(item => item.Sounding), Wire.Write),
+            key = HMACSHA256.HashData(_digest, bytes);
         byte[]? saved = _checkpoint?.Find(key);
         Chunk chunk = new(items, bytes, key, saved is not null);
         if (saved is null)
@@ -96,8 +130,7 @@ internal sealed class SoundingPool : IDisposable
     {
         Task[] either = [chunk.Results.Task, .. _threads];
         int first;
-        do
-            Trade();
+        do Trade();
         while ((first = Task.WaitAny(either, _lent.Length > 1 ? 1 : Timeout.Infinite, _context.Cancellation)) < 0);
 
         // A thread ends only by failing.

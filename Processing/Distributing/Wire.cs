@@ -30,7 +30,16 @@ internal static class Wire
     public static void Write(BinaryWriter writer, Sounding sounding)
     {
         writer.One(sounding.Geometry);
-        writer.Many(sounding.Secondary, sounding.Primary, sounding.Noise, sounding.Reference?.Conductivities, sounding.Reference?.Deviations, sounding.Reference?.Thicknesses, sounding.Pull?.Conductivities, sounding.Pull?.Shares);
+        writer.Many(
+            sounding.Secondary,
+            sounding.Primary,
+            sounding.Noise,
+            sounding.Reference?.Conductivities,
+            sounding.Reference?.Deviations,
+            sounding.Reference?.Thicknesses,
+            sounding.Pull?.Conductivities,
+            sounding.Pull?.Shares
+        );
         writer.One(sounding.ReferenceGeometry ?? sounding.Geometry);
         writer.Write(sounding.Fault ?? "");
     }
@@ -52,7 +61,15 @@ internal static class Wire
         writer.Write(result.Fault ?? "");
         if (result.Model is not { } m)
             return;
-        writer.Many(m.Earth.Conductivities, m.Earth.Thicknesses, m.ConductivityDeviations, m.ThicknessDeviations, m.GeometryDeviations, m.PredictedSecondary, [m.DepthOfInvestigation, m.Misfit, m.Lambda, m.Iterations, m.DataUsed, (int)m.Stop]);
+        writer.Many(
+            m.Earth.Conductivities,
+            m.Earth.Thicknesses,
+            m.ConductivityDeviations,
+            m.ThicknessDeviations,
+            m.GeometryDeviations,
+            m.PredictedSecondary,
+            [m.DepthOfInvestigation, m.Misfit, m.Lambda, m.Iterations, m.DataUsed, (int)m.Stop]
+        );
         writer.One(m.Geometry);
     }
 
@@ -82,7 +99,10 @@ internal static class Wire
     public static void Write(BinaryWriter writer, HolisticSample s)
     {
         writer.Many(s.Observed, s.Noise);
-        writer.Many<double>([s.Easting, s.Northing, s.Elevation], s.Fact is { } fact ? [fact.Top, fact.Bottom, fact.Interface] : null);
+        writer.Many<double>(
+            [s.Easting, s.Northing, s.Elevation],
+            s.Fact is { } fact ? [fact.Top, fact.Bottom, fact.Interface] : null
+        );
         writer.One(s.Geometry);
         writer.One(s.Place);
     }
@@ -102,13 +122,32 @@ internal static class Wire
     public static void Write(BinaryWriter writer, HolisticState state)
     {
         writer.Many(state.Nodes, state.Calibration);
-        writer.Many<double>([[state.Lambda, state.Iteration, state.Settled, state.Done ? 1 : 0, state.Misfit, state.Damping, state.Smoothing ? 1 : 0, state.HeightVariance, state.Redundancy]]);
+        writer.Many<double>([
+            [
+                state.Lambda,
+                state.Iteration,
+                state.Settled,
+                state.Done ? 1 : 0,
+                state.Misfit,
+                state.Damping,
+                state.Smoothing ? 1 : 0,
+                state.HeightVariance,
+                state.Redundancy,
+            ],
+        ]);
     }
 
     public static HolisticState ReadState(BinaryReader reader)
     {
         var (values, a) = (reader.Many<float>(2), reader.Many<double>(1)[0]);
-        return new(values[0], values[1], a[0], (int)a[1], (int)a[2], a[3] != 0) { Misfit = a[4], Damping = a[5], Smoothing = a[6] != 0, HeightVariance = a[7], Redundancy = a[8] };
+        return new(values[0], values[1], a[0], (int)a[1], (int)a[2], a[3] != 0)
+        {
+            Misfit = a[4],
+            Damping = a[5],
+            Smoothing = a[6] != 0,
+            HeightVariance = a[7],
+            Redundancy = a[8],
+        };
     }
 
     private static void One<T>(this BinaryWriter writer, T value)

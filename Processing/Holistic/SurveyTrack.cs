@@ -11,15 +11,24 @@ internal sealed class SurveyTrack
 
     public SurveyTrack(InputLayer layer)
     {
-        List<double> fiducials = [], heights = [];
-        Points = layer.ReadPoints([.. ((string[])[ColumnNames.Line, ColumnNames.Flight, ColumnNames.Date, ColumnNames.Fiducial, "tx_height"]).Select(layer.Info.IndexOf)], values =>
-        {
-            InputLayer.AddLine(Lines, values[0]);
-            InputLayer.AddLine(Flights, values[1]);
-            InputLayer.AddLine(Dates, values[2]);
-            fiducials.Add(values[3].Number);
-            heights.Add(values[4].Number);
-        });
+        List<double> fiducials = [],
+            heights = [];
+        Points = layer.ReadPoints(
+            [
+                .. (
+                    (string[])
+                        [ColumnNames.Line, ColumnNames.Flight, ColumnNames.Date, ColumnNames.Fiducial, "tx_height"]
+                ).Select(layer.Info.IndexOf),
+            ],
+            values =>
+            {
+                InputLayer.AddLine(Lines, values[0]);
+                InputLayer.AddLine(Flights, values[1]);
+                InputLayer.AddLine(Dates, values[2]);
+                fiducials.Add(values[3].Number);
+                heights.Add(values[4].Number);
+            }
+        );
         Fiducials = [.. fiducials];
         GridGeometry.RefuseStrays(Points);
         _flown = FlightLine.Find(Points, Lines);

@@ -11,7 +11,19 @@ internal static partial class SurveyRoles
     private static readonly string[] Letters = ["x", "y", "z"];
 
     public static IEnumerable<string> Names =>
-        [.. FileImport.LocationRoles, .. SoundingGeometry.Names, .. Letters, .. Letters.Select(Primary), .. Letters.Select(Noise), "ip", "q", Noise("ip"), Noise("q"), SurveyLayout.PrimaryDx, SurveyLayout.PrimaryDz];
+        [
+            .. FileImport.LocationRoles,
+            .. SoundingGeometry.Names,
+            .. Letters,
+            .. Letters.Select(Primary),
+            .. Letters.Select(Noise),
+            "ip",
+            "q",
+            Noise("ip"),
+            Noise("q"),
+            SurveyLayout.PrimaryDx,
+            SurveyLayout.PrimaryDz,
+        ];
 
     public static string Primary(string letter) => "primary_" + letter;
 
@@ -21,9 +33,18 @@ internal static partial class SurveyRoles
     public static void Propose(RoleMap roles, SurveyLayout? layout, Action<string> warn)
     {
         SourceTable table = roles.Table;
-        bool raw = table.Field("EMX_NonHPRG", "EMZ_NonHPRG") is not null, corrected = table.Field("EMX_HPRG", "EMZ_HPRG") is not null;
+        bool raw = table.Field("EMX_NonHPRG", "EMZ_NonHPRG") is not null,
+            corrected = table.Field("EMX_HPRG", "EMZ_HPRG") is not null;
         if (raw || corrected)
-            ProposeTempest(roles, raw && !roles.Each("z").Concat(roles.Each("x")).Any(source => Spelling.Plain(source?.Name ?? "") is "emxhprg" or "emzhprg"), warn);
+            ProposeTempest(
+                roles,
+                raw
+                    && !roles
+                        .Each("z")
+                        .Concat(roles.Each("x"))
+                        .Any(source => Spelling.Plain(source?.Name ?? "") is "emxhprg" or "emzhprg"),
+                warn
+            );
         else if (layout?.Coils is null)
             ProposeChannels(roles, layout);
         if (layout?.Coils is not null || (layout is null && !roles.Mentions("z")))
@@ -38,9 +59,24 @@ internal static partial class SurveyRoles
         roles.Propose("z", Source.From(roles.Table.Field(raw ? "EMZ_NonHPRG" : "EMZ_HPRG"), -1));
         if (!raw)
         {
-            warn("These windows are corrected to a standard geometry (HPRG), so that geometry is used. The uncorrected windows give better models; ask the contractor for them.");
+            warn(
+                "These windows are corrected to a standard geometry (HPRG), so that geometry is used. The uncorrected windows give better models; ask the contractor for them."
+            );
             foreach (string name in SoundingGeometry.Names)
-                roles.Settle(name, Source.From(roles.Table.Field(name switch { "tx_height" => "Tx_Height_Std", "txrx_dx" => "HSep_Std", "txrx_dz" => "VSep_Std", _ => name + "_Std" })));
+                roles.Settle(
+                    name,
+                    Source.From(
+                        roles.Table.Field(
+                            name switch
+                            {
+                                "tx_height" => "Tx_Height_Std",
+                                "txrx_dx" => "HSep_Std",
+                                "txrx_dz" => "VSep_Std",
+                                _ => name + "_Std",
+                            }
+                        )
+                    )
+                );
             return;
         }
         roles.ProposeNamed(Primary("x"), "X_PrimaryField X_Primary");
@@ -60,7 +96,10 @@ internal static partial class SurveyRoles
     {
         foreach (string name in SoundingGeometry.Names)
             roles.ProposeNamed(name, $"{name} input_{name}");
-        roles.ProposeNamed("tx_height", "txheight_raw frame_height emloop_height bird_height altbird birdalt tx_altitude height lasalt laseralt laser radar_height radalt alt altitude");
+        roles.ProposeNamed(
+            "tx_height",
+            "txheight_raw frame_height emloop_height bird_height altbird birdalt tx_altitude height lasalt laseralt laser radar_height radalt alt altitude"
+        );
         foreach (string axis in Letters)
             roles.ProposeNamed("txrx_d" + axis, "frame_d" + axis);
         // A helicopter's receiver is fixed to the loop's frame. SkyTEM's AngleX is positive nose up.
@@ -75,38 +114,104 @@ internal static partial class SurveyRoles
 
     private static void ProposeChannels(RoleMap roles, SurveyLayout? layout)
     {
-        SourceField[] arrays = [.. roles.Table.Fields.Where(field => field.IsArray && !roles.TakenByUser(field) && !Predicted().IsMatch(field.Name))];
+        SourceField[] arrays =
+        [
+            .. roles.Table.Fields.Where(field =>
+                field.IsArray && !roles.TakenByUser(field) && !Predicted().IsMatch(field.Name)
+            ),
+        ];
         int moments = layout?.Systems.Count ?? Math.Max(1, arrays.Max(field => (int?)MomentOf(field) + 1) ?? 1);
         foreach (string letter in Letters)
         {
             // The sign and position of a contractor's X and Y coils vary too much to assume; only our own spelling is taken.
-            Regex name = letter == "z" ? VerticalName() : new($@"^(m[0-9]_|observed_emsystem_[0-9]_)?{letter}(s|_sd)?$", RegexOptions.IgnoreCase);
-            roles.Propose(letter, Choose(arrays.Where(field => name.IsMatch(field.Name) && !NoiseName().IsMatch(field.Name)), anyLength: true));
+            Regex name =
+                letter == "z"
+                    ? VerticalName()
+                    : new($@"^(m[0-9]_|observed_emsystem_[0-9]_)?{letter}(s|_sd)?$", RegexOptions.IgnoreCase);
+            roles.Propose(
+                letter,
+                Choose(
+                    arrays.Where(field => name.IsMatch(field.Name) && !NoiseName().IsMatch(field.Name)),
+                    anyLength: true
+                )
+            );
             if (roles.Each(letter).Any(source => source is { Proposed: true }))
-                roles.Propose(Noise(letter), Choose(arrays.Where(field => name.IsMatch(field.Name) && NoiseName().IsMatch(field.Name) && !RelativeName().IsMatch(field.Name)), anyLength: false));
-            roles.Propose(Primary(letter), [.. Enumerable.Range(1, moments).Select(m => Source.From(roles.Table.Field($"m{m}_primary_{letter}", $"observed_EMSystem_{m}_{letter}P", Primary(letter))))]);
+                roles.Propose(
+                    Noise(letter),
+                    Choose(
+                        arrays.Where(field =>
+                            name.IsMatch(field.Name)
+                            && NoiseName().IsMatch(field.Name)
+                            && !RelativeName().IsMatch(field.Name)
+                        ),
+                        anyLength: false
+                    )
+                );
+            roles.Propose(
+                Primary(letter),
+                [
+                    .. Enumerable
+                        .Range(1, moments)
+                        .Select(m =>
+                            Source.From(
+                                roles.Table.Field(
+                                    $"m{m}_primary_{letter}",
+                                    $"observed_EMSystem_{m}_{letter}P",
+                                    Primary(letter)
+                                )
+                            )
+                        ),
+                ]
+            );
         }
 
         Source?[] Choose(IEnumerable<SourceField> candidates, bool anyLength)
         {
             List<SourceField> left = [.. candidates];
-            return [.. Enumerable.Range(0, moments).Select(m =>
-            {
-                // The low moment is the one with the higher base frequency, in whichever order the systems were given.
-                int rank = layout is null ? m : layout.Systems.OfType<TimeDomainSystem>().Count(other => other.BaseFrequency > (layout.Systems[m] as TimeDomainSystem)?.BaseFrequency);
-                bool Fits(SourceField field) => layout is null || field.Columns.Count == layout.Systems[m].Count || field.Columns.Count == layout.Gates(m)?.Count;
-                SourceField? best = left.Where(field => anyLength || Fits(field)).OrderByDescending(field =>
-                    (Fits(field), MomentOf(field) == (NumberedMoment().IsMatch(field.Name) ? m : rank), field.Name.Contains("final", StringComparison.OrdinalIgnoreCase), !field.Name.StartsWith('B'))).FirstOrDefault();
-                left.RemoveAll(field => field == best);
-                return Source.From(best);
-            })];
+            return
+            [
+                .. Enumerable
+                    .Range(0, moments)
+                    .Select(m =>
+                    {
+                        // The low moment is the one with the higher base frequency, in whichever order the systems were given.
+                        int rank = layout is null
+                            ? m
+                            : layout
+                                .Systems.OfType<TimeDomainSystem>()
+                                .Count(other =>
+                                    other.BaseFrequency > (layout.Systems[m] as TimeDomainSystem)?.BaseFrequency
+                                );
+                        bool Fits(SourceField field) =>
+                            layout is null
+                            || field.Columns.Count == layout.Systems[m].Count
+                            || field.Columns.Count == layout.Gates(m)?.Count;
+                        SourceField? best = left.Where(field => anyLength || Fits(field))
+                            .OrderByDescending(field =>
+                                (
+                                    Fits(field),
+                                    MomentOf(field) == (NumberedMoment().IsMatch(field.Name) ? m : rank),
+                                    field.Name.Contains("final", StringComparison.OrdinalIgnoreCase),
+                                    !field.Name.StartsWith('B')
+                                )
+                            )
+                            .FirstOrDefault();
+                        left.RemoveAll(field => field == best);
+                        return Source.From(best);
+                    }),
+            ];
         }
     }
 
     private static int MomentOf(SourceField field) =>
-        NumberedMoment().Match(field.Name) is { Success: true } match ? match.Groups[1].Value[0] - '1' : field.Name.Contains("hm", StringComparison.OrdinalIgnoreCase) ? 1 : 0;
+        NumberedMoment().Match(field.Name) is { Success: true } match ? match.Groups[1].Value[0] - '1'
+        : field.Name.Contains("hm", StringComparison.OrdinalIgnoreCase) ? 1
+        : 0;
 
-    [GeneratedRegex(@"(^|[^a-z])(em|lm|hm|b|sf|dbdt)?z(s|raw|comp|filt|final)?([^a-z]|$)|^((lm|hm)_?)?(data|gate|window|ch|dbdt)(_?(std|sd))?$", RegexOptions.IgnoreCase)]
+    [GeneratedRegex(
+        @"(^|[^a-z])(em|lm|hm|b|sf|dbdt)?z(s|raw|comp|filt|final)?([^a-z]|$)|^((lm|hm)_?)?(data|gate|window|ch|dbdt)(_?(std|sd))?$",
+        RegexOptions.IgnoreCase
+    )]
     private static partial Regex VerticalName();
 
     [GeneratedRegex(@"noise|std|_sd$|err|unc", RegexOptions.IgnoreCase)]

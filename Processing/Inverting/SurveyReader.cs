@@ -15,15 +15,27 @@ internal sealed class SurveyReader
         (Layer, Layout) = (layer, layout);
         _geometry = [.. SoundingGeometry.Names.Select(layer.Info.IndexOf)];
         // Geometry that the import had must still be there; what it never had is zero.
-        foreach (string name in layer.Info.Properties.GetValueOrDefault(SurveyLayout.GeometryProperty, SoundingGeometry.Names[0]).Split(' '))
+        foreach (
+            string name in layer
+                .Info.Properties.GetValueOrDefault(SurveyLayout.GeometryProperty, SoundingGeometry.Names[0])
+                .Split(' ')
+        )
             _ = layer.Info.IndexOf(name) >= 0 ? name : throw layer.Missing(name);
         foreach (Channel channel in layout.Channels.Where(channel => layer.Array(layout.Data(channel)).Length > 0))
-            _columns[channel] = (layer.Array(layout.Data(channel)), layer.Array(layout.Noise(channel)), layer.Info.IndexOf(layout.Primary(channel)));
+            _columns[channel] = (
+                layer.Array(layout.Data(channel)),
+                layer.Array(layout.Noise(channel)),
+                layer.Info.IndexOf(layout.Primary(channel))
+            );
         if (_columns.Count == 0)
-            throw new InputException($"'{layer.Name}' holds no survey data: it has no column such as {ColumnNames.Member(layout.Data(layout.Channels.Last()), 0)}. Give a layer made by import-survey.");
+            throw new InputException(
+                $"'{layer.Name}' holds no survey data: it has no column such as {ColumnNames.Member(layout.Data(layout.Channels.Last()), 0)}. Give a layer made by import-survey."
+            );
         Channels = wanted([.. _columns.Keys]);
         foreach (Channel channel in Channels.Where(channel => _columns[channel].Data.Length != layout.Windows(channel)))
-            throw new InputException($"'{layer.Name}' has {_columns[channel].Data.Length} columns of {layout.Data(channel)}, but the system '{layout.Systems[channel.System].Name}' has {layout.Windows(channel)} windows. To leave a window out, set it to null instead of deleting its column.");
+            throw new InputException(
+                $"'{layer.Name}' has {_columns[channel].Data.Length} columns of {layout.Data(channel)}, but the system '{layout.Systems[channel.System].Name}' has {layout.Windows(channel)} windows. To leave a window out, set it to null instead of deleting its column."
+            );
     }
 
     public InputLayer Layer { get; }
@@ -54,16 +66,22 @@ internal sealed class SurveyReader
 
     public double[] Noise(Feature feature, Channel channel) => Numbers(feature, _columns[channel].Noise);
 
-    public double SuppliedPrimary(Feature feature, Channel channel) => _columns[channel].Primary is >= 0 and var column ? feature.Values[column].Number : double.NaN;
+    public double SuppliedPrimary(Feature feature, Channel channel) =>
+        _columns[channel].Primary is >= 0 and var column ? feature.Values[column].Number : double.NaN;
 
     /// <summary>Stretches of consecutive rows from all over the survey, some thousands in all.</summary>
     public List<Feature> Sample(long count, bool wholeSurvey)
     {
-        const int Run = 200, Runs = 20;
+        const int Run = 200,
+            Runs = 20;
         long period = Math.Max(Run, count / Runs);
-        List<Feature> sample = [.. wholeSurvey ? Layer.Read().Where((_, i) => i % period < Run) : Layer.Read().Take(Run * Runs / 2)];
+        List<Feature> sample =
+        [
+            .. wholeSurvey ? Layer.Read().Where((_, i) => i % period < Run) : Layer.Read().Take(Run * Runs / 2),
+        ];
         return sample.Count > 0 ? sample : throw Layer.Empty();
     }
 
-    private static double[] Numbers(Feature feature, int[] columns) => Array.ConvertAll(columns, column => feature.Values[column].Number);
+    private static double[] Numbers(Feature feature, int[] columns) =>
+        Array.ConvertAll(columns, column => feature.Values[column].Number);
 }

@@ -16,5 +16,6 @@ internal sealed class NamedRow(InputLayer layer, Feature feature)
 
     public string? Text(string column) => Cell(column).Text;
 
-    private Value Cell(string column) => layer.Info.IndexOf(column) is >= 0 and var index ? feature.Values[index] : Value.Null;
+    private Value Cell(string column) =>
+        layer.Info.IndexOf(column) is >= 0 and var index ? feature.Values[index] : Value.Null;
 }

@@ -11,22 +11,26 @@ internal sealed class Sheet<T>
     private IReadOnlyList<Column> _carried = [];
     private Func<T, IEnumerable<Value>> _carry = _ => [];
 
-    public Sheet<T> Real(string name, string? unit, Func<T, double> value) => Add(ColumnNames.Real(name, unit), item => value(item));
+    public Sheet<T> Real(string name, string? unit, Func<T, double> value) =>
+        Add(ColumnNames.Real(name, unit), item => value(item));
 
     public Sheet<T> Text(string name, Func<T, string?> value) => Add(ColumnNames.Text(name), item => value(item));
 
-    public Sheet<T> Whole(string name, Func<T, long?> value) => Add(ColumnNames.Whole(name), item => value(item) ?? Value.Null);
+    public Sheet<T> Whole(string name, Func<T, long?> value) =>
+        Add(ColumnNames.Whole(name), item => value(item) ?? Value.Null);
 
     /// <summary>A short or missing array is filled with nulls.</summary>
     public Sheet<T> Array(string stem, int count, string? unit, Func<T, double[]?> values)
     {
         _columns.AddRange(ColumnNames.Array(stem, count, unit));
-        _fillers.Add((item, row) =>
-        {
-            double[] present = values(item) ?? [];
-            for (int i = 0; i < count; i++)
-                row.Add(i < present.Length ? present[i] : double.NaN);
-        });
+        _fillers.Add(
+            (item, row) =>
+            {
+                double[] present = values(item) ?? [];
+                for (int i = 0; i < count; i++)
+                    row.Add(i < present.Length ? present[i] : double.NaN);
+            }
+        );
         return this;
     }
 

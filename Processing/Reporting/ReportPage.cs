@@ -18,7 +18,10 @@ internal sealed class ReportPage(string title)
     private readonly StringBuilder _body = new();
     private readonly List<string> _chapters = [];
 
-    public static string Figure(double value, string format = "G3") => double.IsFinite(value) ? value.ToString(Math.Abs(value) >= 1000 && format[0] == 'G' ? "N0" : format, CultureInfo.InvariantCulture) : "–";
+    public static string Figure(double value, string format = "G3") =>
+        double.IsFinite(value)
+            ? value.ToString(Math.Abs(value) >= 1000 && format[0] == 'G' ? "N0" : format, CultureInfo.InvariantCulture)
+            : "–";
 
     public void Chapter(string heading)
     {
@@ -52,7 +55,10 @@ internal sealed class ReportPage(string title)
 
     // As an image of its own, an SVG's identifiers cannot clash with another's.
     public void Picture(string description, string svg) =>
-        _body.Append(CultureInfo.InvariantCulture, $"<img alt=\"{Escape(description)}\" src=\"data:image/svg+xml;base64,{Convert.ToBase64String(Encoding.UTF8.GetBytes(svg))}\">\n");
+        _body.Append(
+            CultureInfo.InvariantCulture,
+            $"<img alt=\"{Escape(description)}\" src=\"data:image/svg+xml;base64,{Convert.ToBase64String(Encoding.UTF8.GetBytes(svg))}\">\n"
+        );
 
     public override string ToString() =>
         $"<!DOCTYPE html>\n<html lang=\"en\"><head><meta charset=\"utf-8\"><meta name=\"viewport\" content=\"width=device-width\"><title>{Escape(title)}</title><style>{Style}</style></head>\n<body><h1>{Escape(title)}</h1>\n"
@@ -60,5 +66,6 @@ internal sealed class ReportPage(string title)
 
     private static string Escape(string text) => WebUtility.HtmlEncode(text);
 
-    private void Element(string tag, string text) => _body.Append(CultureInfo.InvariantCulture, $"<{tag}>{Escape(text)}</{tag}>");
+    private void Element(string tag, string text) =>
+        _body.Append(CultureInfo.InvariantCulture, $"<{tag}>{Escape(text)}</{tag}>");
 }

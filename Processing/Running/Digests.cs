@@ -13,25 +13,35 @@ internal static class Digests
     public static string? OfFile(string path)
     {
         if (Directory.Exists(path))
-            return OfText(string.Join('\n', Directory.EnumerateFiles(path).Select(Path.GetFileName).Order(StringComparer.Ordinal)));
+            return OfText(
+                string.Join('\n', Directory.EnumerateFiles(path).Select(Path.GetFileName).Order(StringComparer.Ordinal))
+            );
         if (!File.Exists(path))
             return null;
         using FileStream stream = new(path, FileMode.Open, FileAccess.Read, FileShare.ReadWrite);
         return Short(SHA256.HashData(stream));
     }
 
-    public static string OfLayers(IWorkspace workspace, IEnumerable<LayerInfo> layers, CancellationToken cancellation) => string.Join(' ', layers.Select(layer =>
-    {
-        LayerDigest digest = new(layer);
-        if (layer.Shape == LayerShape.Grid)
-            digest.Add(workspace.ReadGrid(layer));
-        foreach (Feature feature in layer.Shape == LayerShape.Grid ? [] : workspace.Read(layer, new()))
-        {
-            cancellation.ThrowIfCancellationRequested();
-            digest.Add(feature.Geometry, feature.Values);
-        }
-        return digest.Finish();
-    }));
+    public static string OfLayers(
+        IWorkspace workspace,
+        IEnumerable<LayerInfo> layers,
+        CancellationToken cancellation
+    ) =>
+        string.Join(
+            ' ',
+            layers.Select(layer =>
+            {
+                LayerDigest digest = new(layer);
+                if (layer.Shape == LayerShape.Grid)
+                    digest.Add(workspace.ReadGrid(layer));
+                foreach (Feature feature in layer.Shape == LayerShape.Grid ? [] : workspace.Read(layer, new()))
+                {
+                    cancellation.ThrowIfCancellationRequested();
+                    digest.Add(feature.Geometry, feature.Values);
+                }
+                return digest.Finish();
+            })
+        );
 
     public static string OfText(string text) => Short(SHA256.HashData(Encoding.UTF8.GetBytes(text)));
 
@@ -48,7 +58,11 @@ internal sealed class LayerDigest : ILayerWriter
     public LayerDigest(LayerInfo layer, ILayerWriter? target = null)
     {
         _target = target;
-        Append([layer.Crs?.Wkt, .. layer.Columns.Select(column => (Value)column.Name), .. layer.Properties.Select(property => (Value)property.ToString())]);
+        Append([
+            layer.Crs?.Wkt,
+            .. layer.Columns.Select(column => (Value)column.Name),
+            .. layer.Properties.Select(property => (Value)property.ToString()),
+        ]);
     }
 
     public long Count { get; private set; }

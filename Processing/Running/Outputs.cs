@@ -29,12 +29,19 @@ internal sealed class Outputs(ToolContext context) : IDisposable
     {
         IWorkspaceTransaction transaction = Transaction;
         _existing ??= context.Workspace.Layers();
-        foreach (LayerInfo old in _existing.Where(layer => name.Equals(layer.Name, StringComparison.OrdinalIgnoreCase) || name.Equals(layer.Output, StringComparison.OrdinalIgnoreCase)))
+        foreach (
+            LayerInfo old in _existing.Where(layer =>
+                name.Equals(layer.Name, StringComparison.OrdinalIgnoreCase)
+                || name.Equals(layer.Output, StringComparison.OrdinalIgnoreCase)
+            )
+        )
         {
             if (!_removed.Add(old.Name))
                 continue;
             if (!context.Get(Common.Overwrite) && !MayReplace(Inputs.LayerKey(old.Name)))
-                throw new InputException($"'{context.Workspace.Location}' already has '{name}'. Choose another --output, or add --overwrite to replace it.");
+                throw new InputException(
+                    $"'{context.Workspace.Location}' already has '{name}'. Choose another --output, or add --overwrite to replace it."
+                );
             transaction.Remove(old.Name);
         }
     }
@@ -42,14 +49,19 @@ internal sealed class Outputs(ToolContext context) : IDisposable
     public ILayerWriter Create(LayerInfo layer)
     {
         if (layer.Columns.Count > Limits.Columns)
-            throw new InputException($"'{layer.Name}' would have {layer.Columns.Count} columns; the limit is {Limits.Columns}. Use fewer layers, or an input with fewer columns.");
+            throw new InputException(
+                $"'{layer.Name}' would have {layer.Columns.Count} columns; the limit is {Limits.Columns}. Use fewer layers, or an input with fewer columns."
+            );
         layer = Adopt(layer);
         ILayerWriter writer = Transaction.Create(layer);
         _layers.Add((layer, context.KeepDigests ? _digests[layer.Name] = new(layer, writer) : writer));
         return _layers[^1].Rows!;
     }
 
-    public void Write(LayerInfo layer, IEnumerable<(NetTopologySuite.Geometries.Geometry? Geometry, Value[] Values)> rows)
+    public void Write(
+        LayerInfo layer,
+        IEnumerable<(NetTopologySuite.Geometries.Geometry? Geometry, Value[] Values)> rows
+    )
     {
         ILayerWriter writer = Create(layer);
         foreach (var (geometry, values) in rows)
@@ -80,10 +92,27 @@ internal sealed class Outputs(ToolContext context) : IDisposable
     {
         if (Directory.Exists(path))
             throw new InputException($"'{path}' is a folder. Give the name of a file to write.");
-        if (File.Exists(path) && (path.EndsWith(".gpkg", StringComparison.OrdinalIgnoreCase) || (context.Get(Common.Workspace) is not null && Path.GetFullPath(path) == Path.GetFullPath(context.Workspace.Location))))
-            throw new InputException($"'{path}' is a workspace, which this file would destroy. Give another name; 'gisaem copy' writes layers into a GeoPackage.");
-        if (File.Exists(path) && !context.Get(Common.Overwrite) && !MayReplace(Inputs.FileKey(path, context.Arguments.Folder)))
-            throw new InputException($"The file '{path}' exists. Choose another name, or add --overwrite to replace it.");
+        if (
+            File.Exists(path)
+            && (
+                path.EndsWith(".gpkg", StringComparison.OrdinalIgnoreCase)
+                || (
+                    context.Get(Common.Workspace) is not null
+                    && Path.GetFullPath(path) == Path.GetFullPath(context.Workspace.Location)
+                )
+            )
+        )
+            throw new InputException(
+                $"'{path}' is a workspace, which this file would destroy. Give another name; 'gisaem copy' writes layers into a GeoPackage."
+            );
+        if (
+            File.Exists(path)
+            && !context.Get(Common.Overwrite)
+            && !MayReplace(Inputs.FileKey(path, context.Arguments.Folder))
+        )
+            throw new InputException(
+                $"The file '{path}' exists. Choose another name, or add --overwrite to replace it."
+            );
         Directory.CreateDirectory(Path.GetDirectoryName(Path.GetFullPath(path))!);
         _files.Add((path, $"{path}.{Environment.ProcessId}.partial"));
         return new FileStream(_files[^1].Partial, FileMode.Create, FileAccess.ReadWrite, FileShare.None, 1 << 16);
@@ -101,30 +130,44 @@ internal sealed class Outputs(ToolContext context) : IDisposable
     {
         context.Cancellation.ThrowIfCancellationRequested();
         if (_existing?.FirstOrDefault(IsLostInput) is { } input)
-            throw new InputException($"'{input.Name}' is an input of this tool, and would be replaced by something else. Choose another --output.");
-        Dictionary<string, string?> written = _files.ToDictionary(file => Inputs.FileKey(file.Path, context.Arguments.Folder), file => context.KeepDigests ? Digests.OfFile(file.Partial) : null);
+            throw new InputException(
+                $"'{input.Name}' is an input of this tool, and would be replaced by something else. Choose another --output."
+            );
+        Dictionary<string, string?> written = _files.ToDictionary(
+            file => Inputs.FileKey(file.Path, context.Arguments.Folder),
+            file => context.KeepDigests ? Digests.OfFile(file.Partial) : null
+        );
         foreach (var (layer, _) in _layers)
             written[Inputs.LayerKey(layer.Name)] = _digests.GetValueOrDefault(layer.Name)?.Finish();
         if (_layers.Count > 0 || (context.KeepDigests && _files.Count > 0))
         {
             context.Begin("Saving");
-            Transaction.Commit([.. EarlierHistory, describeRun(written)], layers => QgisProject.Build(context.Workspace, layers));
+            Transaction.Commit([.. EarlierHistory, describeRun(written)], layers =>
+                QgisProject.Build(context.Workspace, layers)
+            );
         }
         foreach (var (path, partial) in _files)
             File.Move(partial, path, overwrite: true);
         foreach (var output in _layers.GroupBy(entry => entry.Layer.Output))
             context.Feedback.Note($"Wrote '{output.Key}' to {context.Workspace.Location}: {Count(output)}.");
         foreach (var folder in _files.GroupBy(file => Path.GetDirectoryName(file.Path), file => file.Path))
-            context.Feedback.Note(folder.Count() > 3 ? $"Wrote {folder.Count()} files in {folder.Key}." : $"Wrote {string.Join(" and ", folder)}.");
+            context.Feedback.Note(
+                folder.Count() > 3
+                    ? $"Wrote {folder.Count()} files in {folder.Key}."
+                    : $"Wrote {string.Join(" and ", folder)}."
+            );
     }
 
-    public JsonArray DescribeLayers() => [.. _layers.Select(entry =>
-    {
-        JsonObject description = Describe(context.Workspace, entry.Layer, entry.Rows?.Count);
-        if (context.WithStyles)
-            description["style"] = entry.Layer.Style;
-        return description;
-    })];
+    public JsonArray DescribeLayers() =>
+        [
+            .. _layers.Select(entry =>
+            {
+                JsonObject description = Describe(context.Workspace, entry.Layer, entry.Rows?.Count);
+                if (context.WithStyles)
+                    description["style"] = entry.Layer.Style;
+                return description;
+            }),
+        ];
 
     public static JsonObject Describe(IWorkspace workspace, LayerInfo layer, long? rows)
     {
@@ -157,17 +200,27 @@ internal sealed class Outputs(ToolContext context) : IDisposable
     private static string Count(IEnumerable<(LayerInfo Layer, ILayerWriter? Rows)> output)
     {
         int grids = output.Count(entry => entry.Rows is null);
-        IEnumerable<string> parts = output.Where(entry => entry.Rows is not null).Select(entry =>
-            $"{entry.Rows!.Count:N0} {(entry.Layer.Shape is LayerShape.Table or LayerShape.Mixed ? "rows" : Reference.Word(entry.Layer.Shape))}{(entry.Layer.Name == entry.Layer.Output ? "" : $" in {entry.Layer.Name}")}");
+        IEnumerable<string> parts = output
+            .Where(entry => entry.Rows is not null)
+            .Select(entry =>
+                $"{entry.Rows!.Count:N0} {(entry.Layer.Shape is LayerShape.Table or LayerShape.Mixed ? "rows" : Reference.Word(entry.Layer.Shape))}{(entry.Layer.Name == entry.Layer.Output ? "" : $" in {entry.Layer.Name}")}"
+            );
         return string.Join(", ", grids == 0 ? parts : parts.Prepend(grids == 1 ? "1 grid" : $"{grids} grids"));
     }
 
     // A tool may replace its input by a new version of it, as microlevel does.
-    private bool IsLostInput(LayerInfo old) => _removed.Contains(old.Name) && WasRead(old)
-        && !_layers.Exists(entry => entry.Layer.Name.Equals(old.Name, StringComparison.OrdinalIgnoreCase) && (old.Kind is null ? entry.Layer.Shape == old.Shape : entry.Layer.Kind == old.Kind));
+    private bool IsLostInput(LayerInfo old) =>
+        _removed.Contains(old.Name)
+        && WasRead(old)
+        && !_layers.Exists(entry =>
+            entry.Layer.Name.Equals(old.Name, StringComparison.OrdinalIgnoreCase)
+            && (old.Kind is null ? entry.Layer.Shape == old.Shape : entry.Layer.Kind == old.Kind)
+        );
 
     // An output's name stands for all its layers, unless one of them has that name.
-    private bool WasRead(LayerInfo old) => context.Inputs.HasRead(old.Name) || (old.Output is { } stack && context.Inputs.HasRead(stack) && !_existing!.Any(layer => layer.Name == stack));
+    private bool WasRead(LayerInfo old) =>
+        context.Inputs.HasRead(old.Name)
+        || (old.Output is { } stack && context.Inputs.HasRead(stack) && !_existing!.Any(layer => layer.Name == stack));
 
     private LayerInfo Adopt(LayerInfo layer)
     {

@@ -9,7 +9,8 @@ namespace GisAem.Processing.Running;
 /// <summary>One run of one tool: its arguments, what it reads and writes, and what it tells the user.</summary>
 internal sealed class ToolContext : IDisposable
 {
-    private readonly List<string> _notes = [], _warnings = [];
+    private readonly List<string> _notes = [],
+        _warnings = [];
     private readonly List<(string Activity, double Seconds)> _starts = [("Reading", 0)];
     private readonly Stopwatch _clock = Stopwatch.StartNew();
     private readonly IWorkspace? _workspace;
@@ -29,7 +30,8 @@ internal sealed class ToolContext : IDisposable
 
     public CancellationToken Cancellation { get; }
 
-    public IWorkspace Workspace => _workspace ?? throw new InvalidOperationException("This tool declares no workspace.");
+    public IWorkspace Workspace =>
+        _workspace ?? throw new InvalidOperationException("This tool declares no workspace.");
 
     public Inputs Inputs { get; }
 
@@ -73,14 +75,34 @@ internal sealed class ToolContext : IDisposable
         return new(Threads, done => Feedback.Progress(activity, done), Cancellation);
     }
 
-    public ReadOptions Reading() => new() { Note = Note, FileRead = Inputs.RecordFile, Cancellation = Cancellation };
+    public ReadOptions Reading() =>
+        new()
+        {
+            Note = Note,
+            FileRead = Inputs.RecordFile,
+            Cancellation = Cancellation,
+        };
 
     public JsonObject Execute()
     {
-        foreach (Option<string> output in Arguments.Tool.Parameters.OfType<Option<string>>().Where(parameter => parameter.Kind == ParameterKind.Output))
+        foreach (
+            Option<string> output in Arguments
+                .Tool.Parameters.OfType<Option<string>>()
+                .Where(parameter => parameter.Kind == ParameterKind.Output)
+        )
             Outputs.Claim(Get(output));
         Arguments.Tool.Run(this);
-        Outputs.Commit(written => new(Arguments.Tool.Id, Reference.Version, DateTimeOffset.UtcNow, Arguments.Texts, Inputs.Record(), written, [.. _notes, .. _warnings]));
+        Outputs.Commit(written =>
+            new(
+                Arguments.Tool.Id,
+                Reference.Version,
+                DateTimeOffset.UtcNow,
+                Arguments.Texts,
+                Inputs.Record(),
+                written,
+                [.. _notes, .. _warnings]
+            )
+        );
         _checkpoint?.Delete();
         Summary.Insert(0, "tool", Arguments.Tool.Id);
         Summary.TryAdd("outputs", Outputs.DescribeLayers());
@@ -102,8 +124,18 @@ internal sealed class ToolContext : IDisposable
         _workspace?.Dispose();
     }
 
-    private JsonObject Timing() => new(_starts.Zip([.. _starts.Skip(1).Select(start => start.Seconds), _clock.Elapsed.TotalSeconds]).GroupBy(span => span.First.Activity)
-        .Select(spans => KeyValuePair.Create(spans.Key, (JsonNode?)Math.Round(spans.Sum(span => span.Second - span.First.Seconds), 4))));
+    private JsonObject Timing() =>
+        new(
+            _starts
+                .Zip([.. _starts.Skip(1).Select(start => start.Seconds), _clock.Elapsed.TotalSeconds])
+                .GroupBy(span => span.First.Activity)
+                .Select(spans =>
+                    KeyValuePair.Create(
+                        spans.Key,
+                        (JsonNode?)Math.Round(spans.Sum(span => span.Second - span.First.Seconds), 4)
+                    )
+                )
+        );
 
     // A file may be read more than once; what it has to say is said once.
     private static void Tell(List<string> told, string message, Action<string> listener)

@@ -12,7 +12,16 @@ internal static class SectionBores
         Dictionary<string, Colour> colours = [];
         Borehole[] bores = [.. BoreholeLayer.Read(collars)];
         Lithology lithology = new(bores.SelectMany(bore => bore.Intervals).Select(part => part.Code));
-        source.Bores = [.. bores.Select(bore => new BoreColumn(bore.Id, bore.Easting, bore.Northing, bore.Elevation, [.. bore.Intervals.Select(part => (part.Top, part.Bottom, ColourOf(part.Code ?? "")))]))];
+        source.Bores =
+        [
+            .. bores.Select(bore => new BoreColumn(
+                bore.Id,
+                bore.Easting,
+                bore.Northing,
+                bore.Elevation,
+                [.. bore.Intervals.Select(part => (part.Top, part.Bottom, ColourOf(part.Code ?? "")))]
+            )),
+        ];
 
         Colour ColourOf(string code)
         {

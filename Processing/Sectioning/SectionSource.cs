@@ -36,7 +36,8 @@ internal abstract class SectionSource
 
     public double NarrowestColumn { get; set; }
 
-    public Section Cut(SectionPath path, int mostColumns) => CutInto(path, (int)Math.Clamp(path.Length / NarrowestColumn, 2, mostColumns));
+    public Section Cut(SectionPath path, int mostColumns) =>
+        CutInto(path, (int)Math.Clamp(path.Length / NarrowestColumn, 2, mostColumns));
 
     public Colour ColourOf(double value) => Classes > 0 ? Colour.OfClass((int)value) : Scale.At(value);
 

@@ -3,15 +3,35 @@ using GisAem.Processing.Layers;
 
 namespace GisAem.Processing.Tools;
 
-internal sealed class ClayThicknessTool() : Tool(
-    "clay-thickness", "Accumulated clay thickness", ToolGroup.ClayFraction, "Adds up the clay of a clay-fraction model between any depths.", Common.Workspace, Input, Output, ClayLayers.Thickness)
+internal sealed class ClayThicknessTool()
+    : Tool(
+        "clay-thickness",
+        "Accumulated clay thickness",
+        ToolGroup.ClayFraction,
+        "Adds up the clay of a clay-fraction model between any depths.",
+        Common.Workspace,
+        Input,
+        Output,
+        ClayLayers.Thickness
+    )
 {
-    private static readonly Option<string> Input = Option.RequiredText("input", "The output of clay-fraction.", ParameterKind.Source);
-    private static readonly Option<string> Output = Option.Output("The grids to write. Each adds its depths to the name.", "clay_cover");
+    private static readonly Option<string> Input = Option.RequiredText(
+        "input",
+        "The output of clay-fraction.",
+        ParameterKind.Source
+    );
+    private static readonly Option<string> Output = Option.Output(
+        "The grids to write. Each adds its depths to the name.",
+        "clay_cover"
+    );
 
     public override void Run(ToolContext context)
     {
         GridStack fractions = GridStack.Read(context, context.Get(Input), ClayLayers.FractionKind);
-        ClayLayers.WriteThickness(context, new(context.Get(Output), LayerShape.Grid) { Output = context.Get(Output), Crs = fractions.Members[0].Crs }, fractions);
+        ClayLayers.WriteThickness(
+            context,
+            new(context.Get(Output), LayerShape.Grid) { Output = context.Get(Output), Crs = fractions.Members[0].Crs },
+            fractions
+        );
     }
 }

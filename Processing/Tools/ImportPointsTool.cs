@@ -3,12 +3,14 @@ using GisAem.Processing.Styling;
 
 namespace GisAem.Processing.Tools;
 
-internal sealed class ImportPointsTool() : Tool(
-    "import-points",
-    "Import points",
-    ToolGroup.Import,
-    "Reads any table of located values into the workspace. Use it for magnetics, picks or anything else that you want to grid.",
-    [Common.Workspace, Files, FileImport.Crs, Columns, Output, .. FileImport.ReadingOptions])
+internal sealed class ImportPointsTool()
+    : Tool(
+        "import-points",
+        "Import points",
+        ToolGroup.Import,
+        "Reads any table of located values into the workspace. Use it for magnetics, picks or anything else that you want to grid.",
+        [Common.Workspace, Files, FileImport.Crs, Columns, Output, .. FileImport.ReadingOptions]
+    )
 {
     private static readonly Option<string[]> Files = Option.Files("ASEG-GDF2, or delimited or whitespace text.");
     private static readonly Option<string[]> Columns = RoleMap.ColumnOption(FileImport.LocationRoles);
@@ -20,7 +22,12 @@ internal sealed class ImportPointsTool() : Tool(
         var crs = FileImport.SystemOf(context, tables[0]);
         RoleMap roles = RoleMap.Parse(tables[0], Columns, context.Get(Columns));
         FileImport.ProposeLocation(roles, crs, everything: false);
-        LayerInfo layer = new(context.Get(Output), LayerShape.Points) { Kind = "points", Crs = crs, Style = roles.Mentions(Layers.ColumnNames.Line) ? LayerStyles.Soundings : LayerStyles.Points };
+        LayerInfo layer = new(context.Get(Output), LayerShape.Points)
+        {
+            Kind = "points",
+            Crs = crs,
+            Style = roles.Mentions(Layers.ColumnNames.Line) ? LayerStyles.Soundings : LayerStyles.Points,
+        };
         FileImport.Write(context, tables, roles, layer, (_, _, _) => { });
     }
 }

@@ -6,15 +6,29 @@ using GisAem.Processing.Layers;
 
 namespace GisAem.Processing.Tools;
 
-internal sealed class InspectTool() : Tool(
-    "inspect",
-    "Inspect a file",
-    ToolGroup.Import,
-    "Shows a file's columns and the roles that an import would give them. It changes nothing.",
-    [File, Import, SurveyLayout.SystemOption, .. FileImport.ReadingOptions])
+internal sealed class InspectTool()
+    : Tool(
+        "inspect",
+        "Inspect a file",
+        ToolGroup.Import,
+        "Shows a file's columns and the roles that an import would give them. It changes nothing.",
+        [File, Import, SurveyLayout.SystemOption, .. FileImport.ReadingOptions]
+    )
 {
-    private static readonly Option<string> File = Option.Path("file", "The file to look at.", ParameterKind.File) with { Positional = true };
-    private static readonly Option<string> Import = Option.Choice("for", "The import whose roles to show.", "auto", "import-survey", "import-models", "import-points", "import-boreholes", "import-logs");
+    private static readonly Option<string> File = Option.Path("file", "The file to look at.", ParameterKind.File) with
+    {
+        Positional = true,
+    };
+    private static readonly Option<string> Import = Option.Choice(
+        "for",
+        "The import whose roles to show.",
+        "auto",
+        "import-survey",
+        "import-models",
+        "import-points",
+        "import-boreholes",
+        "import-logs"
+    );
 
     public override void Run(ToolContext context)
     {
@@ -22,24 +36,53 @@ internal sealed class InspectTool() : Tool(
         RoleMap roles = new(table);
         Propose(context, roles, context.Get(Import));
         var (rows, ranges) = Scan(table, context.Cancellation);
-        JsonArray fields = [.. table.Fields.Select(field => new JsonObject
-        {
-            ["name"] = field.Name,
-            ["columns"] = field.IsArray ? $"{field.Columns[0] + 1}-{field.Columns[^1] + 1}" : $"{field.Columns[0] + 1}",
-            ["count"] = field.Columns.Count,
-            ["type"] = Reference.Word(table.Columns[field.Columns[0]].Type),
-            ["unit"] = field.Unit,
-            ["description"] = field.Description,
-            ["values"] = field.Columns.Select(column => ranges[column]).Aggregate(Range.Join).ToString(),
-            ["roles"] = ToolContext.Strings(roles.All.Where(entry => entry.Source.Columns.Contains(field.Columns[0])).Select(entry => (entry.Source.Sign < 0 ? "-" : "") + entry.Role)),
-        })];
-        (context.Summary["format"], context.Summary["rows"], context.Summary["crs"]) = (table.Format, rows, FileImport.StatedSystem(table) is { } crs ? $"EPSG:{crs.Epsg}" : null);
+        JsonArray fields =
+        [
+            .. table.Fields.Select(field => new JsonObject
+            {
+                ["name"] = field.Name,
+                ["columns"] = field.IsArray
+                    ? $"{field.Columns[0] + 1}-{field.Columns[^1] + 1}"
+                    : $"{field.Columns[0] + 1}",
+                ["count"] = field.Columns.Count,
+                ["type"] = Reference.Word(table.Columns[field.Columns[0]].Type),
+                ["unit"] = field.Unit,
+                ["description"] = field.Description,
+                ["values"] = field.Columns.Select(column => ranges[column]).Aggregate(Range.Join).ToString(),
+                ["roles"] = ToolContext.Strings(
+                    roles
+                        .All.Where(entry => entry.Source.Columns.Contains(field.Columns[0]))
+                        .Select(entry => (entry.Source.Sign < 0 ? "-" : "") + entry.Role)
+                ),
+            }),
+        ];
+        (context.Summary["format"], context.Summary["rows"], context.Summary["crs"]) = (
+            table.Format,
+            rows,
+            FileImport.StatedSystem(table) is { } crs ? $"EPSG:{crs.Epsg}" : null
+        );
         (context.Summary["fields"], context.Summary["columns"]) = (fields, ToolContext.Strings(roles.Assignments));
 
-        context.Feedback.Output.WriteLine($"{table.Path}: {table.Format}, {rows:N0} rows of {table.Columns.Count} columns\n");
-        TextTable.Write(context.Feedback.Output, ["Column", "Name", "Role", "Values", "Unit"], fields.Select(field =>
-            (string[])[$"{field!["columns"]}", $"{field["name"]}", string.Join(", ", field["roles"]!.AsArray()), $"{field["values"]}", $"{field["unit"]}"]));
-        context.Feedback.Output.WriteLine("\nA - before a role means that the import negates the column. Change a role with --column ROLE=NAME.");
+        context.Feedback.Output.WriteLine(
+            $"{table.Path}: {table.Format}, {rows:N0} rows of {table.Columns.Count} columns\n"
+        );
+        TextTable.Write(
+            context.Feedback.Output,
+            ["Column", "Name", "Role", "Values", "Unit"],
+            fields.Select(field =>
+                (string[])
+                    [
+                        $"{field!["columns"]}",
+                        $"{field["name"]}",
+                        string.Join(", ", field["roles"]!.AsArray()),
+                        $"{field["values"]}",
+                        $"{field["unit"]}",
+                    ]
+            )
+        );
+        context.Feedback.Output.WriteLine(
+            "\nA - before a role means that the import negates the column. Change a role with --column ROLE=NAME."
+        );
     }
 
     private static void Propose(ToolContext context, RoleMap roles, string import)
@@ -69,15 +112,25 @@ internal sealed class InspectTool() : Tool(
             cancellation.ThrowIfCancellationRequested();
             rows++;
             for (int c = 0; c < ranges.Length; c++)
-                ranges[c] = Range.Join(ranges[c], row.Values[c].Type == ColumnType.Text ? new(double.NaN, double.NaN, row.Values[c].Text) : new(row.Values[c].Number, row.Values[c].Number, null));
+                ranges[c] = Range.Join(
+                    ranges[c],
+                    row.Values[c].Type == ColumnType.Text
+                        ? new(double.NaN, double.NaN, row.Values[c].Text)
+                        : new(row.Values[c].Number, row.Values[c].Number, null)
+                );
         }
         return (rows, ranges);
     }
 
     private readonly record struct Range(double Low, double High, string? FirstText)
     {
-        public static Range Join(Range a, Range b) => new(double.MinNumber(a.Low, b.Low), double.MaxNumber(a.High, b.High), a.FirstText ?? b.FirstText);
+        public static Range Join(Range a, Range b) =>
+            new(double.MinNumber(a.Low, b.Low), double.MaxNumber(a.High, b.High), a.FirstText ?? b.FirstText);
 
-        public override string ToString() => FirstText is not null ? $"'{FirstText}' …" : double.IsNaN(Low) ? "empty" : Low == High ? $"{Low:G10}" : $"{Low:G10} to {High:G10}";
+        public override string ToString() =>
+            FirstText is not null ? $"'{FirstText}' …"
+            : double.IsNaN(Low) ? "empty"
+            : Low == High ? $"{Low:G10}"
+            : $"{Low:G10} to {High:G10}";
     }
 }

@@ -13,7 +13,8 @@ internal sealed class Projection
 
     public GeographicCoordinateSystem Geographic { get; }
 
-    public bool InDegreesFromGreenwich => Geographic.PrimeMeridian.Longitude == 0 && Math.Abs(Geographic.AngularUnit.RadiansPerUnit - Degree) < 1e-9;
+    public bool InDegreesFromGreenwich =>
+        Geographic.PrimeMeridian.Longitude == 0 && Math.Abs(Geographic.AngularUnit.RadiansPerUnit - Degree) < 1e-9;
 
     public Func<double, double, (double, double)> ToGeographic { get; private init; } = (x, y) => (x, y);
 
@@ -29,7 +30,8 @@ internal sealed class Projection
             return new(TryCreate(CoordinateSystem.FromEpsg(4326)!)!.Geographic)
             {
                 ToGeographic = (x, y) => (x / Radius / Degree, Math.Atan(Math.Sinh(y / Radius)) / Degree),
-                FromGeographic = (longitude, latitude) => (longitude * Degree * Radius, Math.Asinh(Math.Tan(latitude * Degree)) * Radius),
+                FromGeographic = (longitude, latitude) =>
+                    (longitude * Degree * Radius, Math.Asinh(Math.Tan(latitude * Degree)) * Radius),
             };
         }
         try
@@ -40,26 +42,38 @@ internal sealed class Projection
             CoordinateTransformationFactory factory = new();
             return new(projected.GeographicCoordinateSystem)
             {
-                ToGeographic = Guarded(factory.CreateFromCoordinateSystems(projected, projected.GeographicCoordinateSystem).MathTransform),
-                FromGeographic = Guarded(factory.CreateFromCoordinateSystems(projected.GeographicCoordinateSystem, projected).MathTransform),
+                ToGeographic = Guarded(
+                    factory.CreateFromCoordinateSystems(projected, projected.GeographicCoordinateSystem).MathTransform
+                ),
+                FromGeographic = Guarded(
+                    factory.CreateFromCoordinateSystems(projected.GeographicCoordinateSystem, projected).MathTransform
+                ),
             };
         }
-        catch (Exception error) when (error is ArgumentException or NotSupportedException or FormatException or InvalidCastException or System.Reflection.TargetInvocationException)
+        catch (Exception error)
+            when (error
+                    is ArgumentException
+                        or NotSupportedException
+                        or FormatException
+                        or InvalidCastException
+                        or System.Reflection.TargetInvocationException
+            )
         {
             return null;
         }
     }
 
     // ProjNET throws for positions far outside a projection; they have no image, like those for which it gives NaN.
-    private static Func<double, double, (double, double)> Guarded(MathTransform transform) => (x, y) =>
-    {
-        try
+    private static Func<double, double, (double, double)> Guarded(MathTransform transform) =>
+        (x, y) =>
         {
-            return transform.Transform(x, y);
-        }
-        catch (ArgumentException)
-        {
-            return (double.NaN, double.NaN);
-        }
-    };
+            try
+            {
+                return transform.Transform(x, y);
+            }
+            catch (ArgumentException)
+            {
+                return (double.NaN, double.NaN);
+            }
+        };
 }

@@ -10,8 +10,10 @@ namespace GisAem.Storage.Coordinates;
 internal sealed class Reprojection
 {
     private const int Wgs84 = 4326;
-    private readonly CoordinateSystem _from, _to;
-    private readonly Projection _source, _target;
+    private readonly CoordinateSystem _from,
+        _to;
+    private readonly Projection _source,
+        _target;
     private readonly Action<string> _announce;
     private readonly DatumShift[][][]? _routes;
     private readonly HashSet<string> _announced = [];
@@ -21,12 +23,17 @@ internal sealed class Reprojection
         (_from, _to, _announce) = (from, to, announce);
         _source = Projection.TryCreate(from) ?? throw Refusal($"the projection of {from} is not supported");
         _target = Projection.TryCreate(to) ?? throw Refusal($"the projection of {to} is not supported");
-        int source = (int)_source.Geographic.AuthorityCode, target = (int)_target.Geographic.AuthorityCode;
+        int source = (int)_source.Geographic.AuthorityCode,
+            target = (int)_target.Geographic.AuthorityCode;
         if (source > 0 && target > 0 ? source == target : _source.Geographic.Name == _target.Geographic.Name)
             return;
         if (!_source.InDegreesFromGreenwich || !_target.InDegreesFromGreenwich)
             throw NoShift();
-        _routes = [[DatumShift.Between(source, target)], [DatumShift.Between(source, Wgs84), DatumShift.Between(Wgs84, target)]];
+        _routes =
+        [
+            [DatumShift.Between(source, target)],
+            [DatumShift.Between(source, Wgs84), DatumShift.Between(Wgs84, target)],
+        ];
     }
 
     public (double X, double Y) Apply(double x, double y)
@@ -39,12 +46,16 @@ internal sealed class Reprojection
             {
                 position = shift.Apply(position);
                 if (_announced.Add(shift.Name))
-                    _announce($"Changed datum by EPSG's '{shift.Name}', which is good to about {Math.Max(shift.Accuracy, 0.01):G2} m.");
+                    _announce(
+                        $"Changed datum by EPSG's '{shift.Name}', which is good to about {Math.Max(shift.Accuracy, 0.01):G2} m."
+                    );
             }
             (longitude, latitude) = DatumShift.ToGeographic(position, _target.Geographic.HorizontalDatum.Ellipsoid);
         }
         var (easting, northing) = _target.FromGeographic(longitude, latitude);
-        return double.IsFinite(easting + northing) ? (easting, northing) : throw Refusal($"the position ({x:G9}, {y:G9}) lies outside them");
+        return double.IsFinite(easting + northing)
+            ? (easting, northing)
+            : throw Refusal($"the position ({x:G9}, {y:G9}) lies outside them");
     }
 
     public Geometry Apply(Geometry geometry)
@@ -61,7 +72,11 @@ internal sealed class Reprojection
         {
             foreach (DatumShift[][] legs in _routes!)
             {
-                DatumShift[] route = [.. legs.Select(leg => Array.Find(leg, shift => shift.Area.Contains(longitude, latitude, margin))).OfType<DatumShift>()];
+                DatumShift[] route =
+                [
+                    .. legs.Select(leg => Array.Find(leg, shift => shift.Area.Contains(longitude, latitude, margin)))
+                        .OfType<DatumShift>(),
+                ];
                 if (route.Length == legs.Length)
                     return route;
             }
@@ -69,10 +84,15 @@ internal sealed class Reprojection
         throw NoShift();
     }
 
-    private InputException NoShift() => Refusal($"no datum shift from {_source.Geographic.Name} to {_target.Geographic.Name} is known where the data lie");
+    private InputException NoShift() =>
+        Refusal(
+            $"no datum shift from {_source.Geographic.Name} to {_target.Geographic.Name} is known where the data lie"
+        );
 
     private InputException Refusal(string reason) =>
-        new($"Cannot reproject from {_from} to {_to}: {reason}. Check the coordinate system, or reproject the layer in QGIS first.");
+        new(
+            $"Cannot reproject from {_from} to {_to}: {reason}. Check the coordinate system, or reproject the layer in QGIS first."
+        );
 
     private sealed class Mover(Reprojection reprojection) : ICoordinateSequenceFilter
     {

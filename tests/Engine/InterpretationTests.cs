@@ -11,7 +11,11 @@ public sealed class InterpretationTests
 {
     [Fact]
     public void TheReportsOwnSliceExample() =>
-        Assert.Equal(((6.62 - 5) * 0.3 + 2.66 * 0.5 + (10 - 9.28) * 0.7) / 5, new LayeredEarth([9, 9, 0.3, 0.5, 0.7, 9], [2, 2.2, 2.42, 2.66, 2.93]).MeanConductivity(5, 10), 1e-12);
+        Assert.Equal(
+            ((6.62 - 5) * 0.3 + 2.66 * 0.5 + (10 - 9.28) * 0.7) / 5,
+            new LayeredEarth([9, 9, 0.3, 0.5, 0.7, 9], [2, 2.2, 2.42, 2.66, 2.93]).MeanConductivity(5, 10),
+            1e-12
+        );
 
     [Theory]
     [InlineData(false, 100, 30)]
@@ -21,7 +25,10 @@ public sealed class InterpretationTests
     [InlineData(true, 100, double.NaN)]
     [InlineData(true, 28, 20)]
     public void ThePickIsWhereTheModelStaysBeyondTheThreshold(bool conductive, double doi, double expected) =>
-        Assert.Equal(expected, new Basement(0.1, conductive, 0, 0).Pick(new([0.3, 0.01, 0.3, 0.01], [10, 10, 10]), doi));
+        Assert.Equal(
+            expected,
+            new Basement(0.1, conductive, 0, 0).Pick(new([0.3, 0.01, 0.3, 0.01], [10, 10, 10]), doi)
+        );
 
     [Fact]
     public void FiltersActOnElevationAndStopAtGaps()
@@ -31,8 +38,24 @@ public sealed class InterpretationTests
         double Base(int i) => i < 100 ? 60 : 20;
         ModelSet set = new(
             new([.. Enumerable.Range(0, 200).Select(i => 12.5 * i + (i < 100 ? 0 : 400))], new double[200]),
-            [.. Enumerable.Range(0, 200).Select(i => new ModelPoint(new([1, 0.001], [i == 50 ? 3 : Ground(i) - Base(i)]), "1", i, Ground(i), 200, 1))]);
-        double[] depths = new Basement(0.1, false, 625, 1225).Depths(set, [.. set.Lines().SelectMany(line => line.Stretches())], Work.AllCores);
+            [
+                .. Enumerable
+                    .Range(0, 200)
+                    .Select(i => new ModelPoint(
+                        new([1, 0.001], [i == 50 ? 3 : Ground(i) - Base(i)]),
+                        "1",
+                        i,
+                        Ground(i),
+                        200,
+                        1
+                    )),
+            ]
+        );
+        double[] depths = new Basement(0.1, false, 625, 1225).Depths(
+            set,
+            [.. set.Lines().SelectMany(line => line.Stretches())],
+            Work.AllCores
+        );
         Assert.All(depths.Index(), depth => Assert.Equal(Ground(depth.Index) - Base(depth.Index), depth.Item, 1e-9));
     }
 
@@ -40,7 +63,9 @@ public sealed class InterpretationTests
     public void TheReferenceModelFollowsTableSix()
     {
         ReferenceModel model = new RegolithReference(0.03, 0.01).Model(40, 0.2, [0, 40, 52.5, 65, 77.5, 90, 300]);
-        Assert.Equal([0.2, 0.2, Math.Sqrt(0.002), 0.01, 0.01, 0.01, 0.01], model.Conductivities, (a, b) => Math.Abs(a - b) < 1e-12);
+        Assert.Equal([0.2, 0.2, Math.Sqrt(0.002), 0.01, 0.01, 0.01, 0.01], model.Conductivities, (a, b) =>
+            Math.Abs(a - b) < 1e-12
+        );
         Assert.Equal([3, 3, 3, 3, 2, 1, 1], model.Deviations);
         Assert.Equal(0.01, new RegolithReference(0.03, 0.01).Model(40, 0.002, [0]).Conductivities[0], 1e-12);
     }
@@ -49,12 +74,31 @@ public sealed class InterpretationTests
     public void TheContourOfAConeIsOneClosedCircle()
     {
         GridGeometry g = new(-50, 50, 2, 50, 50);
-        var ring = Assert.Single(Contours.Trace(new(g, [.. Enumerable.Range(0, g.Count).Select(i => (float)double.Hypot(g.Easting(i % 50), g.Northing(i / 50)))]), 30));
+        var ring = Assert.Single(
+            Contours.Trace(
+                new(
+                    g,
+                    [
+                        .. Enumerable
+                            .Range(0, g.Count)
+                            .Select(i => (float)double.Hypot(g.Easting(i % 50), g.Northing(i / 50))),
+                    ]
+                ),
+                30
+            )
+        );
         Assert.Equal(ring[0], ring[^1]);
         Assert.All(ring, point => Assert.Equal(30, double.Hypot(point.X, point.Y), 0.03));
     }
 
     [Fact]
-    public void TheRunningMedianEqualsSorting() => Gen.Double[-5, 5].Array[9, 60].ForSeeded(50, values =>
-        Assert.Equal(Enumerable.Range(0, values.Length - 6).Select(i => values[i..(i + 7)].Order().ElementAt(3)), RunningFilters.Median(values, 7)[3..^3]));
+    public void TheRunningMedianEqualsSorting() =>
+        Gen.Double[-5, 5]
+            .Array[9, 60]
+            .ForSeeded(50, values =>
+                Assert.Equal(
+                    Enumerable.Range(0, values.Length - 6).Select(i => values[i..(i + 7)].Order().ElementAt(3)),
+                    RunningFilters.Median(values, 7)[3..^3]
+                )
+            );
 }

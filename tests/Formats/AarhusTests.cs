@@ -57,10 +57,19 @@ public sealed class AarhusTests : Scratch
     [Fact]
     public void AGexGivesEachChannelItsOwnPulseAndGatesOnOneClock()
     {
-        TimeDomainSystem[] systems = [.. SystemFiles.Load(Write("s.gex", Gex), "", _ => { }).Select(file => (TimeDomainSystem)file.System)];
+        TimeDomainSystem[] systems =
+        [
+            .. SystemFiles.Load(Write("s.gex", Gex), "", _ => { }).Select(file => (TimeDomainSystem)file.System),
+        ];
         Assert.Equal([new(-1e-3, 0), new(0, 1), new(1e-5, 0)], systems[0].Waveform);
-        Assert.Equal([3.8e-5, 9.8e-5, 2e-4, 5e-4], systems.SelectMany(system => system.Abscissae).Select(time => Math.Round(time, 9)));
-        Assert.Equal((1, 0, 10), (systems[0].Filters.Count, systems[1].Filters.Count, Math.Round(systems[0].LoopRadius, 3)));
+        Assert.Equal(
+            [3.8e-5, 9.8e-5, 2e-4, 5e-4],
+            systems.SelectMany(system => system.Abscissae).Select(time => Math.Round(time, 9))
+        );
+        Assert.Equal(
+            (1, 0, 10),
+            (systems[0].Filters.Count, systems[1].Filters.Count, Math.Round(systems[0].LoopRadius, 3))
+        );
         Assert.Equal([-13, -0.5, 2], systems[0].NominalGeometry.Values);
     }
 
@@ -69,15 +78,31 @@ public sealed class AarhusTests : Scratch
     {
         Run("import-survey --system", Write("s.gex", Gex), Write("avg.xyz", Averaged));
         Table survey = Table("survey");
-        Assert.Equal([-2e-9, -4e-10, -1e-10, -1e-11, -3e-9, double.NaN], [.. survey.Array("m1_z", 0), .. survey.Array("m2_z", 0), .. survey.Array("m1_z", 1)]);
+        Assert.Equal(
+            [-2e-9, -4e-10, -1e-10, -1e-11, -3e-9, double.NaN],
+            [.. survey.Array("m1_z", 0), .. survey.Array("m2_z", 0), .. survey.Array("m1_z", 1)]
+        );
         Checks.Close(2e-11, survey["m1_z_sd_02"][0], 1e-9);
-        Assert.Contains("has 3 gates for 'LM', but the system has 4", Refused("import-survey --overwrite --system", Write("t.gex", Gex.Replace("NoGates=3\n", "NoGates=4\n", StringComparison.Ordinal).Replace("Gates=1", "Gates=0", StringComparison.Ordinal)), At("avg.xyz")));
+        Assert.Contains(
+            "has 3 gates for 'LM', but the system has 4",
+            Refused(
+                "import-survey --overwrite --system",
+                Write(
+                    "t.gex",
+                    Gex.Replace("NoGates=3\n", "NoGates=4\n", StringComparison.Ordinal)
+                        .Replace("Gates=1", "Gates=0", StringComparison.Ordinal)
+                ),
+                At("avg.xyz")
+            )
+        );
     }
 
     [Fact]
     public void AnInversionsDataFindTheirGatesByTime()
     {
-        string file = Write("dat.xyz", """
+        string file = Write(
+            "dat.xyz",
+            """
             /DUMMY
             /9999
             /GATE TIMES
@@ -85,16 +110,31 @@ public sealed class AarhusTests : Scratch
             / LINE_NO UTMX UTMY ALT SEGMENT DATA_0 DATA_1 DATA_2
             10 570000 6200000 30 1 4e-10 9999 9999
             10 570000 6200000 30 2 9999 1e-10 1e-11
-            """);
-        Assert.Empty(Run("import-survey --crs 25832 --system", Write("s.gex", Gex), file).GetProperty("warnings").EnumerateArray());
-        Assert.Equal([double.NaN, -4e-10, -1e-10, -1e-11], [.. Table("survey").Array("m1_z", 0), .. Table("survey").Array("m2_z", 0)]);
+            """
+        );
+        Assert.Empty(
+            Run("import-survey --crs 25832 --system", Write("s.gex", Gex), file)
+                .GetProperty("warnings")
+                .EnumerateArray()
+        );
+        Assert.Equal(
+            [double.NaN, -4e-10, -1e-10, -1e-11],
+            [.. Table("survey").Array("m1_z", 0), .. Table("survey").Array("m2_z", 0)]
+        );
     }
 
     [Fact]
     public void AnAlcMapsADeliveryInPicovolts()
     {
-        Write("d.alc", "UTMX= 2\nUTMY= 1\nTxAltitude= 3\nTxPitch= 4\nMagnetic= -1\nGate_Ch01_01= 5\nGate_Ch01_02= 6\nGate_Ch01_03= 7\nGate_Ch02_01= 8\nGate_Ch02_02= 9\nSTD_Ch01_02= 10");
-        Run("import-survey --crs 25832 --system", Write("s.gex", Gex), Write("d.xyz", "/ a b c d e f g h i j\n6200000 570000 30 2 * 2000 400 100 10 0.04\n"));
+        Write(
+            "d.alc",
+            "UTMX= 2\nUTMY= 1\nTxAltitude= 3\nTxPitch= 4\nMagnetic= -1\nGate_Ch01_01= 5\nGate_Ch01_02= 6\nGate_Ch01_03= 7\nGate_Ch02_01= 8\nGate_Ch02_02= 9\nSTD_Ch01_02= 10"
+        );
+        Run(
+            "import-survey --crs 25832 --system",
+            Write("s.gex", Gex),
+            Write("d.xyz", "/ a b c d e f g h i j\n6200000 570000 30 2 * 2000 400 100 10 0.04\n")
+        );
         Table survey = Table("survey");
         Assert.Equal((570000, -2), (survey.Rows[0].Geometry!.Coordinate.X, survey["tx_pitch"][0]));
         Checks.Close(-0.9 * 2e-9, survey["m1_z_01"][0], 1e-9);
@@ -104,7 +144,14 @@ public sealed class AarhusTests : Scratch
     [Fact]
     public void APlainTableMayStillHaveTheRemovedGates()
     {
-        Run("import-survey --crs 25832 --system", Write("s.gex", Gex), Write("d.csv", "x,y,height,LM_Z_1,LM_Z_2,LM_Z_3,HM_Z_3,HM_Z_4\n570000,6200000,30,9e-9,2e-9,4e-10,1e-10,1e-11\n"));
+        Run(
+            "import-survey --crs 25832 --system",
+            Write("s.gex", Gex),
+            Write(
+                "d.csv",
+                "x,y,height,LM_Z_1,LM_Z_2,LM_Z_3,HM_Z_3,HM_Z_4\n570000,6200000,30,9e-9,2e-9,4e-10,1e-10,1e-11\n"
+            )
+        );
         Assert.Equal([-2e-9, -4e-10], Table("survey").Array("m1_z", 0));
     }
 }

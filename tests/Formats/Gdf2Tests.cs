@@ -14,7 +14,10 @@ public sealed class Gdf2Tests : Scratch
 
     [Theory]
     [InlineData("a b   12345.6100.25-20.50\nDATAc       -99.9 -9.99 -9.98\n", "")]
-    [InlineData("COMM hello\nPROJ x\n\na b   12345.6100.25-20.50\nc       -99.9 -9.99 -9.98\nd       123.4  1.00  2.", "cut off")]
+    [InlineData(
+        "COMM hello\nPROJ x\n\na b   12345.6100.25-20.50\nc       -99.9 -9.99 -9.98\nd       123.4  1.00  2.",
+        "cut off"
+    )]
     [InlineData("\"a b\" 12345.6 100.25 -20.5\nc\t-99.9\t-9.99\t-9.98\n", "split at spaces")]
     public void RecordsStayAligned(string data, string note)
     {
@@ -33,7 +36,13 @@ public sealed class Gdf2Tests : Scratch
     {
         Write("t.dfn", "DEFN 1 ST=RECD,RT=;Site:A8\nDEFN 2 ST=RECD,RT=;Alt:F6.1\nDEFN 3 ST=RECD,RT=;Mag:F6.1");
         List<string> notes = [];
-        SourceTable table = SourceTable.Open(Write("t.dat", "PROJ1234  30.5  5812\nCOMM a remark\nBH 12     31.0      \nW         32.0\nCOMMON    33.0   1.5\n"), new() { Note = notes.Add });
+        SourceTable table = SourceTable.Open(
+            Write(
+                "t.dat",
+                "PROJ1234  30.5  5812\nCOMM a remark\nBH 12     31.0      \nW         32.0\nCOMMON    33.0   1.5\n"
+            ),
+            new() { Note = notes.Add }
+        );
         Assert.Equal(["PROJ1234|30.5|5812", "BH 12|31|", "W|32|", "COMMON|33|1.5"], TextTableTests.Lines(table));
         Assert.Contains("no point is implied", Assert.Single(notes));
     }
@@ -41,7 +50,10 @@ public sealed class Gdf2Tests : Scratch
     [Fact]
     public void SkippedWidthsABlankRecordTypeTextNullsAndAUnitAfterAColonAreRead()
     {
-        Write("t.dfn", "DEFN 1 ST=RECD,RT=;RT:A4\nDEFN 2 ST=RECD,RT=;Alt:F6.1:UNIT:ft\nDEFN 3 ST=RECD,RT=;Gap:2X\nDEFN 4 ST=RECD,RT=;Site:A6:NULL=NONE");
+        Write(
+            "t.dfn",
+            "DEFN 1 ST=RECD,RT=;RT:A4\nDEFN 2 ST=RECD,RT=;Alt:F6.1:UNIT:ft\nDEFN 3 ST=RECD,RT=;Gap:2X\nDEFN 4 ST=RECD,RT=;Site:A6:NULL=NONE"
+        );
         SourceTable table = SourceTable.Open(Write("t.dat", "      30.5  a b   \n      31.5  NONE  \n"), new());
         Assert.Equal(["30.5||a b", "31.5||"], TextTableTests.Lines(table));
         Assert.Equal("ft", table.Columns[0].Unit);
@@ -52,7 +64,10 @@ public sealed class Gdf2Tests : Scratch
     {
         Write("t.dfn", Definition);
         SourceTable table = SourceTable.Open(Write("t.dat", "a 1 2 3\nb 1 oops 3\nc 1 2 3\n"), new());
-        Assert.Contains("line 2, column 3 (EM_01): 'oops'", Assert.Throws<InputException>(() => TextTableTests.Lines(table)).Message);
+        Assert.Contains(
+            "line 2, column 3 (EM_01): 'oops'",
+            Assert.Throws<InputException>(() => TextTableTests.Lines(table)).Message
+        );
     }
 
     [Theory]

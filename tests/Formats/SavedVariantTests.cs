@@ -18,13 +18,23 @@ public sealed class SavedVariantTests : Scratch
 
     private static readonly Dictionary<string, Func<string[][], string>> Layouts = new()
     {
-        ["semicolons and decimal commas"] = rows => Join(rows, ';', cell => double.TryParse(cell, CultureInfo.InvariantCulture, out _) ? cell.Replace('.', ',') : cell),
+        ["semicolons and decimal commas"] = rows =>
+            Join(rows, ';', cell =>
+                double.TryParse(cell, CultureInfo.InvariantCulture, out _) ? cell.Replace('.', ',') : cell
+            ),
         ["tabs"] = rows => Join(rows, '\t'),
         ["quoted"] = rows => Join(rows, ',', cell => $"\"{cell}\""),
         ["stray spaces"] = rows => Join(rows, ',', cell => $" {cell}  "),
         ["titles"] = rows => Join([Padded("Survey for the council", rows), Padded("", rows), .. rows], ','),
         ["empty rows"] = rows => Join([.. rows.SelectMany(row => (string[][])[row, Padded("", rows), []])], ','),
-        ["capitals"] = rows => Join([[.. rows[0].Select(cell => cell.ToUpperInvariant())], .. rows[1..]], ','),
+        ["capitals"] = rows =>
+            Join(
+                [
+                    [.. rows[0].Select(cell => cell.ToUpperInvariant())],
+                    .. rows[1..],
+                ],
+                ','
+            ),
         ["dates with points"] = rows => Join(rows, ',', cell => cell == "2024-03-14" ? "14.03.2024" : cell),
         ["dates with slashes"] = rows => Join(rows, ',', cell => cell == "2024-03-14" ? "14/03/2024" : cell),
         ["dates as numbers"] = rows => Join(rows, ',', cell => cell == "2024-03-14" ? "2.0240314e7" : cell),
@@ -51,18 +61,26 @@ public sealed class SavedVariantTests : Scratch
         static string[][] Cells(string text) => [.. text.Split('\n').Select(line => line.Split(','))];
         string clean = Imported("clean", ".csv", Encoding.UTF8.GetBytes)["clean".Length..];
         Assert.All(Encodings, way => Assert.Equal(way.Key + clean, Imported(way.Key, ".csv", way.Value)));
-        Assert.All(Layouts, way => Assert.Equal(way.Key + clean, Imported(way.Key, ".csv", text => Encoding.UTF8.GetBytes(way.Value(Cells(text))))));
+        Assert.All(Layouts, way =>
+            Assert.Equal(
+                way.Key + clean,
+                Imported(way.Key, ".csv", text => Encoding.UTF8.GetBytes(way.Value(Cells(text))))
+            )
+        );
         Assert.Equal("workbook" + clean, Imported("workbook", ".xlsx", text =>
-        {
-            Programs.Run("ogr2ogr", At($"{text.Length}.xlsx"), Write("sheet.csv", text), "-oo", "AUTODETECT_TYPE=YES").Succeeded();
-            return File.ReadAllBytes(At($"{text.Length}.xlsx"));
-        }));
+            {
+                Programs
+                    .Run("ogr2ogr", At($"{text.Length}.xlsx"), Write("sheet.csv", text), "-oo", "AUTODETECT_TYPE=YES")
+                    .Succeeded();
+                return File.ReadAllBytes(At($"{text.Length}.xlsx"));
+            }));
     }
 
     [Fact]
     public void AWorkflowRunsTheSame()
     {
-        const string Clean = "workspace = 'w.gpkg'\n[[step]]\ntool = 'simulate'\nsoundings = 3\nline-spacing = 12.5\noutput = 'Åby'\n";
+        const string Clean =
+            "workspace = 'w.gpkg'\n[[step]]\ntool = 'simulate'\nsoundings = 3\nline-spacing = 12.5\noutput = 'Åby'\n";
         string Ran(byte[] bytes)
         {
             File.Delete(Workspace);
@@ -72,19 +90,39 @@ public sealed class SavedVariantTests : Scratch
         }
         string clean = Ran(Encoding.UTF8.GetBytes(Clean));
         Assert.All(Encodings.Values, save => Assert.Equal(clean, Ran(save(Clean))));
-        Assert.Equal(clean, Ran(Encoding.UTF8.GetBytes("# title\n\n" + Clean.Replace("line-spacing", "  Line_Spacing ", StringComparison.Ordinal).Replace("12.5", "\"12.5\"", StringComparison.Ordinal))));
-        Assert.Contains("Did you mean 'soundings'", Gisaem("run", Write("w.toml", Clean.Replace("soundings", "soundigns", StringComparison.Ordinal))).Error);
+        Assert.Equal(
+            clean,
+            Ran(
+                Encoding.UTF8.GetBytes(
+                    "# title\n\n"
+                        + Clean
+                            .Replace("line-spacing", "  Line_Spacing ", StringComparison.Ordinal)
+                            .Replace("12.5", "\"12.5\"", StringComparison.Ordinal)
+                )
+            )
+        );
+        Assert.Contains(
+            "Did you mean 'soundings'",
+            Gisaem("run", Write("w.toml", Clean.Replace("soundings", "soundigns", StringComparison.Ordinal))).Error
+        );
     }
 
     [Fact]
     public void MidnightInATimeColumnIsTheNextDayAndNorthingMayComeFirst()
     {
-        Run("import-points --crs 25832 --column date=day", Write("p.csv", "northing,easting,day,time\n6200000,570000,20241231,24:00:01\n"));
+        Run(
+            "import-points --crs 25832 --column date=day",
+            Write("p.csv", "northing,easting,day,time\n6200000,570000,20241231,24:00:01\n")
+        );
         Table points = Table("points");
-        Assert.Equal((570000, "2025-01-01", "00:00:01"), (points.Rows[0].Geometry!.Coordinate.X, points.Texts("date")[0], points.Texts("time")[0]));
+        Assert.Equal(
+            (570000, "2025-01-01", "00:00:01"),
+            (points.Rows[0].Geometry!.Coordinate.X, points.Texts("date")[0], points.Texts("time")[0])
+        );
     }
 
     private static string[] Padded(string first, string[][] rows) => [first, .. rows[0].Skip(1).Select(_ => "")];
 
-    private static string Join(string[][] rows, char mark, Func<string, string>? change = null) => string.Concat(rows.Select(row => string.Join(mark, row.Select(change ?? (cell => cell))) + "\n"));
+    private static string Join(string[][] rows, char mark, Func<string, string>? change = null) =>
+        string.Concat(rows.Select(row => string.Join(mark, row.Select(change ?? (cell => cell))) + "\n"));
 }

@@ -35,7 +35,10 @@ public sealed class SystemFileTests : Scratch
     public void StmWindowsAreShiftedOntoTheWaveformsClock()
     {
         TimeDomainSystem system = Systems.Load(Write("s.stm", Stm));
-        Assert.Equal((4, null, new WaveformPoint(3e-4, 0)), (system.Moment, system.DigitisingFrequency, system.Waveform[^1]));
+        Assert.Equal(
+            (4, null, new WaveformPoint(3e-4, 0)),
+            (system.Moment, system.DigitisingFrequency, system.Waveform[^1])
+        );
         Assert.Equal(4e-4, system.Windows[0].Open, 1e-12);
     }
 
@@ -46,7 +49,14 @@ public sealed class SystemFileTests : Scratch
     [InlineData("1e-3 2e-3", "1 2", "seconds")]
     [InlineData("dB/dt", "H", "B or dB/dt")]
     public void AFaultyStmIsRefusedByCause(string text, string replacement, string message) =>
-        Assert.Contains(message, Assert.Throws<InputException>(() => Systems.Load(Write("s.stm", Stm.Replace(text, replacement, StringComparison.Ordinal)))).Message);
+        Assert.Contains(
+            message,
+            Assert
+                .Throws<InputException>(() =>
+                    Systems.Load(Write("s.stm", Stm.Replace(text, replacement, StringComparison.Ordinal)))
+                )
+                .Message
+        );
 
     [Theory]
     [InlineData("reference/em/Tempest-25.0Hz.stm")]
@@ -57,21 +67,32 @@ public sealed class SystemFileTests : Scratch
     public void ASystemModelsTheSameAfterItIsStoredAsToml(string file)
     {
         TimeDomainSystem system = Systems.Load(Places.Shared(file));
-        Assert.Equal(Response(system), Response((TimeDomainSystem)SystemToml.Parse(SystemToml.Write(system), "stored")));
+        Assert.Equal(
+            Response(system),
+            Response((TimeDomainSystem)SystemToml.Parse(SystemToml.Write(system), "stored"))
+        );
     }
 
     [Fact]
     public void BuiltInTempestIsGeoscienceAustraliasAndLendsItsNoise()
     {
         TimeDomainSystem theirs = Systems.Load(Places.Shared("reference/em/Tempest-25.0Hz.stm"));
-        Assert.All(Response(theirs).Zip(Response(Systems.Tempest)), pair => Checks.Close(pair.First, pair.Second, 1e-5));
+        Assert.All(Response(theirs).Zip(Response(Systems.Tempest)), pair =>
+            Checks.Close(pair.First, pair.Second, 1e-5)
+        );
         Assert.Equal(0.000906, theirs.NoiseFloors[Component.Z][^1]);
     }
 
     [Fact]
     public void AMisspeltKeyGetsASuggestion() =>
-        Assert.Contains("Did you mean 'base_frequency'", Assert.Throws<InputException>(() => Systems.Load(Write("s.toml", "base_frequncy = 25"))).Message);
+        Assert.Contains(
+            "Did you mean 'base_frequency'",
+            Assert.Throws<InputException>(() => Systems.Load(Write("s.toml", "base_frequncy = 25"))).Message
+        );
 
     private static double[] Response(TimeDomainSystem system) =>
-        new TimeDomainInstrument([system]).CreateModel([new(0, Component.Z)]).Predict(new([0.1, 0.01], [30]), Systems.Geometry(100, 0, 0, 0, -100, 0, -40)).Secondary;
+        new TimeDomainInstrument([system])
+            .CreateModel([new(0, Component.Z)])
+            .Predict(new([0.1, 0.01], [30]), Systems.Geometry(100, 0, 0, 0, -100, 0, -40))
+            .Secondary;
 }

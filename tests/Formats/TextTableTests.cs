@@ -18,7 +18,10 @@ public sealed class TextTableTests : Scratch
             cells.Split(line, ',');
             Assert.Equal(line.Split(','), Enumerable.Range(0, cells.Count).Select(c => cells[c].ToString()));
             foreach (string cell in line.Split(',').Where((_, c) => cells.IsPlainDecimal(c)))
-                plain += double.IsFinite(Checks.Parse(cell)) && !cell.Contains('e') ? 1 : throw new InvalidOperationException(cell);
+                plain +=
+                    double.IsFinite(Checks.Parse(cell)) && !cell.Contains('e')
+                        ? 1
+                        : throw new InvalidOperationException(cell);
         }
         Checks.AtLeast(500, plain, "cells found plain");
     }
@@ -29,12 +32,21 @@ public sealed class TextTableTests : Scratch
     [InlineData("name\teast\tvalue\rÅby\t500100.5\t1.25\rKøge\t500200\t-3e-2")]
     [InlineData("  name   east   value\n\n Åby 500100.5 1.25\n# note\n Køge 500200 -3D-2\n")]
     [InlineData("name east value\nÅby 500100,5 1,25\nKøge 500200,0 -0,03\n")]
-    [InlineData("Survey of 2020,,\n,,\n\"name\", east ,value\n,m,ppm\n\"Åby\",\"500,100.5\",1.25\n,,\nKøge,500200,−0.03\n")]
+    [InlineData(
+        "Survey of 2020,,\n,,\n\"name\", east ,value\n,m,ppm\n\"Åby\",\"500,100.5\",1.25\n,,\nKøge,500200,−0.03\n"
+    )]
     [InlineData("/ export\n/ name east value\n/==== ==== ====\nÅby 500100.5 1.25\nKøge 500200 -0.03\n")]
     [InlineData("sep=;\nname;east;value;\nÅby;500100.5;1.25;\nname;east;value;\nKøge;500200;-0.03;\n")]
     public void OneTableReadsTheSameHoweverItIsLaidOutOrEncoded(string text)
     {
-        Encoding[] encodings = [new UTF8Encoding(false), new UTF8Encoding(true), Encoding.Unicode, Encoding.BigEndianUnicode, .. text.Contains('−') ? [] : (Encoding[])[Encoding.Latin1]];
+        Encoding[] encodings =
+        [
+            new UTF8Encoding(false),
+            new UTF8Encoding(true),
+            Encoding.Unicode,
+            Encoding.BigEndianUnicode,
+            .. text.Contains('−') ? [] : (Encoding[])[Encoding.Latin1],
+        ];
         foreach (Encoding encoding in encodings)
         {
             File.WriteAllText(At("t.csv"), text, encoding);
@@ -51,12 +63,16 @@ public sealed class TextTableTests : Scratch
     [InlineData("a,b\n\"x, \"\"y\"\"\nz\",1\n6\" pipe,2\n", "x, \"y\"\nz|1", "6\" pipe|2")]
     [InlineData("id,big\n007,12345678901234567\n010,2\n", "007|12345678901234567", "010|2")]
     [InlineData("/ x y\n//Flight 3\nLine 10\n1 2\nTie 90\n3 *\n", "1|2|10|3", "3||90|3")]
-    public void CellsKeepTheirPlaceAndDigits(string text, params string[] rows) => Assert.Equal(rows, Lines(SourceTable.Open(Write("t.txt", text), new())));
+    public void CellsKeepTheirPlaceAndDigits(string text, params string[] rows) =>
+        Assert.Equal(rows, Lines(SourceTable.Open(Write("t.txt", text), new())));
 
     [Fact]
     public void NumberedColumnsFormArraysAndAnyCanBeNamed()
     {
-        SourceTable table = SourceTable.Open(Write("t.csv", "Date,Z_Ch7,Z_Ch8,Date,RHO[0],RHO[1],Height (ft)\n1,2,3,4,5,6,7\n"), new());
+        SourceTable table = SourceTable.Open(
+            Write("t.csv", "Date,Z_Ch7,Z_Ch8,Date,RHO[0],RHO[1],Height (ft)\n1,2,3,4,5,6,7\n"),
+            new()
+        );
         Assert.Equal([1, 2], table.Find("z_ch"));
         Assert.Equal([4, 5, 6, 0], table.Find("5-6,height,1"));
         Assert.Equal([1, 2], table.Find("Z_Ch7-Z_Ch8"));
@@ -70,18 +86,35 @@ public sealed class TextTableTests : Scratch
     [InlineData("", "no data")]
     [InlineData("\u0001\u0002\u0003\0\0", "not a text file")]
     public void BrokenTablesAreRefusedByLine(string text, string message) =>
-        Assert.Contains(message, Assert.Throws<InputException>(() => Lines(SourceTable.Open(Write("t.txt", text), new()))).Message);
+        Assert.Contains(
+            message,
+            Assert.Throws<InputException>(() => Lines(SourceTable.Open(Write("t.txt", text), new()))).Message
+        );
 
     [Fact]
-    public void LasThreeKeepsItsOtherSectionsOutOfTheLog() => Assert.Equal(["1|20|7"], Lines(SourceTable.Open(Write(
-        "t.las", "~Version\nVERS. 3.0 :\nDLM. COMMA :\n~Curve\nDEPT.M :\n.COND .MS/M :\n.API :\n~Core_Definition\nTOP.M :\n~Core[1] | Core_Definition\n13.5\n~ASCII | Curve\n1,20,7\n"), new())));
+    public void LasThreeKeepsItsOtherSectionsOutOfTheLog() =>
+        Assert.Equal(
+            ["1|20|7"],
+            Lines(
+                SourceTable.Open(
+                    Write(
+                        "t.las",
+                        "~Version\nVERS. 3.0 :\nDLM. COMMA :\n~Curve\nDEPT.M :\n.COND .MS/M :\n.API :\n~Core_Definition\nTOP.M :\n~Core[1] | Core_Definition\n13.5\n~ASCII | Curve\n1,20,7\n"
+                    ),
+                    new()
+                )
+            )
+        );
 
     [Fact]
     public void ADoubtfulCommaIsNotGuessed()
     {
         string path = Write("t.txt", "a\tb\n1,234\t5\n2,500\t6\n");
         SourceTable table = SourceTable.Open(path, new());
-        Assert.Contains("--decimal", Assert.Throws<InputException>(() => table.Number(table.Rows().First(), 0)).Message);
+        Assert.Contains(
+            "--decimal",
+            Assert.Throws<InputException>(() => table.Number(table.Rows().First(), 0)).Message
+        );
         Assert.Equal("1.234|5", Lines(SourceTable.Open(path, new() { DecimalComma = true })).First());
         Assert.Equal("1234|5", Lines(SourceTable.Open(path, new() { DecimalComma = false })).First());
     }

@@ -16,21 +16,46 @@ public sealed class CoordinateSystemTests
     public void AgreesWithProj(int from, int to, double x, double y, bool shifted)
     {
         List<string> announced = [];
-        var (easting, northing) = new Reprojection(CoordinateSystem.FromEpsg(from)!, CoordinateSystem.FromEpsg(to)!, announced.Add).Apply(x, y);
-        double[] proj = [.. Programs.Run("bash", "-c", $"echo {x} {y} | gdaltransform -output_xy -s_srs EPSG:{from} -t_srs EPSG:{to}").Succeeded().Split(' ').Select(Checks.Parse)];
+        var (easting, northing) = new Reprojection(
+            CoordinateSystem.FromEpsg(from)!,
+            CoordinateSystem.FromEpsg(to)!,
+            announced.Add
+        ).Apply(x, y);
+        double[] proj =
+        [
+            .. Programs
+                .Run("bash", "-c", $"echo {x} {y} | gdaltransform -output_xy -s_srs EPSG:{from} -t_srs EPSG:{to}")
+                .Succeeded()
+                .Split(' ')
+                .Select(Checks.Parse),
+        ];
         // PROJ may choose another of EPSG's shifts, of the same stated accuracy.
-        Assert.InRange(double.Hypot(easting - proj[0], northing - proj[1]), 0, to == 4283 ? 1e-7 : from == 20255 ? 1.5 : 0.02);
+        Assert.InRange(
+            double.Hypot(easting - proj[0], northing - proj[1]),
+            0,
+            to == 4283 ? 1e-7
+                : from == 20255 ? 1.5
+                : 0.02
+        );
         Assert.Equal(shifted, announced.Count > 0);
     }
 
     [Fact]
-    public void ADatumWithNoKnownShiftIsRefusedByName() => Assert.Contains(
-        "ED50 to GDA94",
-        Assert.Throws<InputException>(() => new Reprojection(CoordinateSystem.FromEpsg(23032)!, CoordinateSystem.FromEpsg(28355)!, _ => { }).Apply(560000, 6200000)).Message);
+    public void ADatumWithNoKnownShiftIsRefusedByName() =>
+        Assert.Contains(
+            "ED50 to GDA94",
+            Assert
+                .Throws<InputException>(() =>
+                    new Reprojection(CoordinateSystem.FromEpsg(23032)!, CoordinateSystem.FromEpsg(28355)!, _ =>
+                    { }).Apply(560000, 6200000)
+                )
+                .Message
+        );
 
     [Theory]
     [InlineData("epsg:28351", true)]
     [InlineData("4326", false)]
     [InlineData("EPSG:2229", false)]
-    public void KnowsWhichSystemsAreInMetres(string text, bool metric) => Assert.Equal(metric, CoordinateSystem.Parse(text).IsMetric);
+    public void KnowsWhichSystemsAreInMetres(string text, bool metric) =>
+        Assert.Equal(metric, CoordinateSystem.Parse(text).IsMetric);
 }

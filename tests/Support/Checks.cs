@@ -7,12 +7,17 @@ namespace GisAem.Tests.Support;
 
 internal static class Checks
 {
-    public static double Parse(string text) => text.Length == 0 ? double.NaN : double.Parse(text, CultureInfo.InvariantCulture);
+    public static double Parse(string text) =>
+        text.Length == 0 ? double.NaN : double.Parse(text, CultureInfo.InvariantCulture);
 
     /// <summary>A plain CSV text, read without the product's own reader.</summary>
     public static Dictionary<string, string>[] ParseCsv(string text)
     {
-        string[][] rows = [.. text.Split('\n', StringSplitOptions.RemoveEmptyEntries | StringSplitOptions.TrimEntries).Select(line => line.Split(',').Select(cell => cell.Trim('"')).ToArray())];
+        string[][] rows =
+        [
+            .. text.Split('\n', StringSplitOptions.RemoveEmptyEntries | StringSplitOptions.TrimEntries)
+                .Select(line => line.Split(',').Select(cell => cell.Trim('"')).ToArray()),
+        ];
         return [.. rows.Skip(1).Select(row => rows[0].Zip(row).ToDictionary())];
     }
 
@@ -20,15 +25,21 @@ internal static class Checks
 
     public static double Median(this IEnumerable<double> values) => Robust.Median(values);
 
-    public static IEnumerable<double> Minus(this IEnumerable<double> first, IEnumerable<double> second) => first.Zip(second, (a, b) => a - b);
+    public static IEnumerable<double> Minus(this IEnumerable<double> first, IEnumerable<double> second) =>
+        first.Zip(second, (a, b) => a - b);
 
-    public static double Correlation(IEnumerable<double> first, IEnumerable<double> second) => MathNet.Numerics.Statistics.Correlation.Pearson(first, second);
+    public static double Correlation(IEnumerable<double> first, IEnumerable<double> second) =>
+        MathNet.Numerics.Statistics.Correlation.Pearson(first, second);
 
     public static double Gaussian(this Random random) => MathNet.Numerics.Distributions.Normal.Sample(random, 0, 1);
 
     public static double Number(this JsonElement summary, string key) => summary.GetProperty(key).GetDouble();
 
-    public static string Said(this JsonElement summary) => string.Join('\n', summary.GetProperty("notes").EnumerateArray().Concat(summary.GetProperty("warnings").EnumerateArray()));
+    public static string Said(this JsonElement summary) =>
+        string.Join(
+            '\n',
+            summary.GetProperty("notes").EnumerateArray().Concat(summary.GetProperty("warnings").EnumerateArray())
+        );
 
     /// <summary>Asserts a bound and logs the figure, which is where the documented accuracies come from.</summary>
     public static void AtMost(double limit, double value, string what)
@@ -54,5 +65,8 @@ internal static class Checks
     public static Gen<T> Any<T>(params T[] choices) => Gen.Int[0, choices.Length - 1].Select(i => choices[i]);
 
     public static void Close(double expected, double actual, double relative) =>
-        Assert.True(Math.Abs(actual - expected) <= relative * Math.Abs(expected), $"{actual:G10} is not {expected:G10} within {relative:G2}");
+        Assert.True(
+            Math.Abs(actual - expected) <= relative * Math.Abs(expected),
+            $"{actual:G10} is not {expected:G10} within {relative:G2}"
+        );
 }

@@ -4,7 +4,8 @@ internal static class Places
 {
     public static string Repository { get; } = FindRepository(AppContext.BaseDirectory);
 
-    public static string Executable => Path.Combine(AppContext.BaseDirectory, OperatingSystem.IsWindows() ? "gisaem.exe" : "gisaem");
+    public static string Executable =>
+        Path.Combine(AppContext.BaseDirectory, OperatingSystem.IsWindows() ? "gisaem.exe" : "gisaem");
 
     /// <summary>A file under GISAEM_TEST_DATA. Without that folder the test is skipped, except in CI.</summary>
     public static string Shared(string path)
@@ -20,5 +21,6 @@ internal static class Places
         Assert.SkipUnless(present, reason);
     }
 
-    private static string FindRepository(string folder) => File.Exists(Path.Combine(folder, "GisAem.sln")) ? folder : FindRepository(Path.GetDirectoryName(folder)!);
+    private static string FindRepository(string folder) =>
+        File.Exists(Path.Combine(folder, "GisAem.sln")) ? folder : FindRepository(Path.GetDirectoryName(folder)!);
 }

@@ -23,12 +23,18 @@ public class Scratch : IDisposable
         return At(name);
     }
 
-    public string Csv(string name, string headings, IEnumerable<object?[]> rows) => Write(name, $"{headings}\n{string.Concat(rows.Select(row => string.Join(',', row) + "\n"))}");
+    public string Csv(string name, string headings, IEnumerable<object?[]> rows) =>
+        Write(name, $"{headings}\n{string.Concat(rows.Select(row => string.Join(',', row) + "\n"))}");
 
     public static Outcome Gisaem(params string[] words)
     {
-        StringWriter output = new(), error = new();
-        return new(CommandLine.Run(words, output, error, terminal: false, CancellationToken.None), output.ToString(), error.ToString());
+        StringWriter output = new(),
+            error = new();
+        return new(
+            CommandLine.Run(words, output, error, terminal: false, CancellationToken.None),
+            output.ToString(),
+            error.ToString()
+        );
     }
 
     /// <summary>Runs a tool on the workspace, which must succeed. The command is split at spaces; further words are not.</summary>
@@ -44,13 +50,18 @@ public class Scratch : IDisposable
         return Assert.Single(outcome.Error.Split('\n'), line => line.StartsWith("error: ", StringComparison.Ordinal));
     }
 
-    public string[] Words(string command, params string[] more) => [command.Split(' ')[0], Workspace, .. command.Split(' ').Skip(1), .. more];
+    public string[] Words(string command, params string[] more) =>
+        [command.Split(' ')[0], Workspace, .. command.Split(' ').Skip(1), .. more];
 
-    public string Fingerprint() => File.Exists(Workspace) ? Convert.ToHexString(SHA256.HashData(File.ReadAllBytes(Workspace))) : "absent";
+    public string Fingerprint() =>
+        File.Exists(Workspace) ? Convert.ToHexString(SHA256.HashData(File.ReadAllBytes(Workspace))) : "absent";
 
     internal IReadOnlyList<LayerInfo> Layers() => Use(workspace => workspace.Layers());
 
-    internal Table Table(string name) => Use(workspace => Find(workspace, name) is var layer ? new Table(layer, [.. workspace.Read(layer, new())]) : null!);
+    internal Table Table(string name) =>
+        Use(workspace =>
+            Find(workspace, name) is var layer ? new Table(layer, [.. workspace.Read(layer, new())]) : null!
+        );
 
     internal Grid Grid(string name) => Use(workspace => workspace.ReadGrid(Find(workspace, name)));
 
@@ -63,7 +74,8 @@ public class Scratch : IDisposable
         GC.SuppressFinalize(this);
     }
 
-    private static LayerInfo Find(IWorkspace workspace, string name) => Assert.Single(workspace.Layers(), layer => layer.Name == name);
+    private static LayerInfo Find(IWorkspace workspace, string name) =>
+        Assert.Single(workspace.Layers(), layer => layer.Name == name);
 
     private T Use<T>(Func<IWorkspace, T> action)
     {
@@ -79,9 +91,17 @@ internal sealed record Table(LayerInfo Info, Feature[] Rows)
     public string[] Texts(string column) => [.. Cells(column).Select(value => value.ToString())];
 
     /// <summary>The values of one term of a calibration.</summary>
-    public double[] Term(string name) => [.. this["value"].Zip(Texts("term")).Where(row => row.Second == name).Select(row => row.First)];
+    public double[] Term(string name) =>
+        [.. this["value"].Zip(Texts("term")).Where(row => row.Second == name).Select(row => row.First)];
 
-    public double[] Array(string stem, int row) => [.. Enumerable.Range(1, 999).Select(i => Info.IndexOf($"{stem}_{i:00}")).TakeWhile(c => c >= 0).Select(c => Rows[row].Values[c].Number)];
+    public double[] Array(string stem, int row) =>
+        [
+            .. Enumerable
+                .Range(1, 999)
+                .Select(i => Info.IndexOf($"{stem}_{i:00}"))
+                .TakeWhile(c => c >= 0)
+                .Select(c => Rows[row].Values[c].Number),
+        ];
 
     public GeoEngine.Electromagnetics.LayeredEarth Earth(int row) => new(Array("cond", row), Array("thick", row));
 

@@ -7,12 +7,15 @@ namespace GisAem.Tests.Support;
 public sealed class Server : IDisposable
 {
     public const string Password = "s3cr3t w@rd";
-    private readonly string _folder = Directory.CreateTempSubdirectory("gisaem-postgres").FullName, _programs;
+    private readonly string _folder = Directory.CreateTempSubdirectory("gisaem-postgres").FullName,
+        _programs;
     private int _schemas;
 
     public Server()
     {
-        _programs = Directory.Exists("/usr/lib/postgresql") ? Directory.GetDirectories("/usr/lib/postgresql").Max() + "/bin/" : "";
+        _programs = Directory.Exists("/usr/lib/postgresql")
+            ? Directory.GetDirectories("/usr/lib/postgresql").Max() + "/bin/"
+            : "";
         if (_programs.Length == 0)
             return;
         using (TcpListener listener = new(IPAddress.Loopback, 0))
@@ -22,9 +25,26 @@ public sealed class Server : IDisposable
         }
         if (Environment.IsPrivilegedProcess)
             Programs.Run("chown", "postgres", _folder).Succeeded();
-        AsOwner("initdb", "-D", Data, "-U", "postgres", "-E", "UTF8", "--no-locale", "--no-sync", "--auth-local=trust", "--auth-host=scram-sha-256");
+        AsOwner(
+            "initdb",
+            "-D",
+            Data,
+            "-U",
+            "postgres",
+            "-E",
+            "UTF8",
+            "--no-locale",
+            "--no-sync",
+            "--auth-local=trust",
+            "--auth-host=scram-sha-256"
+        );
         Control("start");
-        Sql("postgres", "CREATE DATABASE gis", "CREATE DATABASE plain", $"CREATE ROLE analyst LOGIN PASSWORD '{Password}'");
+        Sql(
+            "postgres",
+            "CREATE DATABASE gis",
+            "CREATE DATABASE plain",
+            $"CREATE ROLE analyst LOGIN PASSWORD '{Password}'"
+        );
         Sql("gis", "CREATE EXTENSION postgis", "CREATE EXTENSION postgis_raster");
     }
 
@@ -46,10 +66,41 @@ public sealed class Server : IDisposable
     }
 
     public string Sql(string database, params string[] statements) =>
-        Programs.Run(_programs + "psql", ["-XAtq", "-v", "ON_ERROR_STOP=1", "-h", _folder, "-p", $"{Port}", "-U", "postgres", "-d", database, .. statements.SelectMany(sql => (string[])["-c", sql])]).Succeeded().Trim();
+        Programs
+            .Run(
+                _programs + "psql",
+                [
+                    "-XAtq",
+                    "-v",
+                    "ON_ERROR_STOP=1",
+                    "-h",
+                    _folder,
+                    "-p",
+                    $"{Port}",
+                    "-U",
+                    "postgres",
+                    "-d",
+                    database,
+                    .. statements.SelectMany(sql => (string[])["-c", sql]),
+                ]
+            )
+            .Succeeded()
+            .Trim();
 
     public void Control(string action) =>
-        AsOwner("pg_ctl", action, "-w", "-m", "immediate", "-D", Data, "-l", Path.Combine(_folder, "log"), "-o", $"-p {Port} -c listen_addresses=127.0.0.1 -c fsync=off -k {_folder}");
+        AsOwner(
+            "pg_ctl",
+            action,
+            "-w",
+            "-m",
+            "immediate",
+            "-D",
+            Data,
+            "-l",
+            Path.Combine(_folder, "log"),
+            "-o",
+            $"-p {Port} -c listen_addresses=127.0.0.1 -c fsync=off -k {_folder}"
+        );
 
     public T WhileDown<T>(Func<T> action)
     {
@@ -73,5 +124,16 @@ public sealed class Server : IDisposable
 
     // PostgreSQL will not run as root.
     private void AsOwner(string program, params string[] words) =>
-        Programs.Run("env", ["-C", _folder, .. Environment.IsPrivilegedProcess ? ["/usr/sbin/runuser", "-u", "postgres", "--"] : (string[])[], _programs + program, .. words]).Succeeded();
+        Programs
+            .Run(
+                "env",
+                [
+                    "-C",
+                    _folder,
+                    .. Environment.IsPrivilegedProcess ? ["/usr/sbin/runuser", "-u", "postgres", "--"] : (string[])[],
+                    _programs + program,
+                    .. words,
+                ]
+            )
+            .Succeeded();
 }

@@ -13,12 +13,19 @@ internal static class Systems
 
     public static string Example(string name) => Path.Combine(Places.Repository, $"examples/systems/{name}.toml");
 
-    public static TimeDomainSystem Load(string name) => (TimeDomainSystem)SystemFiles.Load(name, "", _ => { })[0].System;
+    public static TimeDomainSystem Load(string name) =>
+        (TimeDomainSystem)SystemFiles.Load(name, "", _ => { })[0].System;
 
     /// <summary>In the order of <see cref="GeometryElement"/>.</summary>
-    public static SoundingGeometry Geometry(params double[] values) => SoundingGeometry.From(values.Select((value, e) => KeyValuePair.Create((GeometryElement)e, value)));
+    public static SoundingGeometry Geometry(params double[] values) =>
+        SoundingGeometry.From(values.Select((value, e) => KeyValuePair.Create((GeometryElement)e, value)));
 
-    public static Response Predict(this IForwardModel model, LayeredEarth earth, SoundingGeometry geometry, Derivatives? wanted = null)
+    public static Response Predict(
+        this IForwardModel model,
+        LayeredEarth earth,
+        SoundingGeometry geometry,
+        Derivatives? wanted = null
+    )
     {
         Response response = new(model.DataCount);
         model.Predict(earth, geometry, wanted ?? Derivatives.None, response);

@@ -15,7 +15,10 @@ public sealed class ClusterRunTests : Scratch
         Run("invert --input survey --staged --output one");
         Programs.Finish(Ranks(2, "invert --input survey --staged --output two")).Succeeded();
         Assert.Equal(Table("one").Rows.Select(row => row.Values), Table("two").Rows.Select(row => row.Values));
-        Assert.Contains("no layer 'nothing'", Programs.Finish(Ranks(2, "invert --input nothing")) is { Code: 2 } refused ? refused.Error : "");
+        Assert.Contains(
+            "no layer 'nothing'",
+            Programs.Finish(Ranks(2, "invert --input nothing")) is { Code: 2 } refused ? refused.Error : ""
+        );
     }
 
     [Fact]
@@ -27,8 +30,14 @@ public sealed class ClusterRunTests : Scratch
         {
             string command = $"{tool} --input survey --layers 8 --noise-percent 1 --noise-floor 3 --overwrite";
             Run(command + " --output one");
-            Programs.Run("mpirun.mpich", ["-n", "2", Places.Executable, .. Words(command + " --output two")]).Succeeded();
-            Checks.AtMost(0.01, Table("one")["cond_04"].Zip(Table("two")["cond_04"], (a, b) => Math.Abs(a / b - 1)).Max(), $"{tool}: largest relative difference");
+            Programs
+                .Run("mpirun.mpich", ["-n", "2", Places.Executable, .. Words(command + " --output two")])
+                .Succeeded();
+            Checks.AtMost(
+                0.01,
+                Table("one")["cond_04"].Zip(Table("two")["cond_04"], (a, b) => Math.Abs(a / b - 1)).Max(),
+                $"{tool}: largest relative difference"
+            );
         }
     }
 
@@ -40,7 +49,11 @@ public sealed class ClusterRunTests : Scratch
         Run("simulate --system resolve --soundings 1500 --line-spacing 150 --sounding-spacing 15 --noise-percent 1");
         Run(Holistic + " --max-iterations 4 --output one");
         Programs.Finish(Ranks(ranks, Holistic + " --max-iterations 4 --output two")).Succeeded();
-        Checks.AtMost(0.01, Table("one")["cond_08"].Zip(Table("two")["cond_08"], (a, b) => Math.Abs(a / b - 1)).Max(), "largest relative difference");
+        Checks.AtMost(
+            0.01,
+            Table("one")["cond_08"].Zip(Table("two")["cond_08"], (a, b) => Math.Abs(a / b - 1)).Max(),
+            "largest relative difference"
+        );
     }
 
     [Fact]
@@ -81,7 +94,26 @@ public sealed class ClusterRunTests : Scratch
         Assert.Equal(Table("fresh")["cond_08"], Table("holistic")["cond_08"]);
     }
 
-    private Process Ranks(int count, string command) => Programs.Start(
-        "mpirun", ["--oversubscribe", "-n", $"{count}", "--mca", "pml", "ob1", "--mca", "btl", "self,vader", "--mca", "oob_tcp_if_include", "lo", Places.Executable, .. Words(command)],
-        ("OMPI_ALLOW_RUN_AS_ROOT", "1"), ("OMPI_ALLOW_RUN_AS_ROOT_CONFIRM", "1"));
+    private Process Ranks(int count, string command) =>
+        Programs.Start(
+            "mpirun",
+            [
+                "--oversubscribe",
+                "-n",
+                $"{count}",
+                "--mca",
+                "pml",
+                "ob1",
+                "--mca",
+                "btl",
+                "self,vader",
+                "--mca",
+                "oob_tcp_if_include",
+                "lo",
+                Places.Executable,
+                .. Words(command),
+            ],
+            ("OMPI_ALLOW_RUN_AS_ROOT", "1"),
+            ("OMPI_ALLOW_RUN_AS_ROOT_CONFIRM", "1")
+        );
 }

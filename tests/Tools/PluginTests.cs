@@ -13,7 +13,10 @@ public sealed class PluginTests : Scratch
         Run("depth-slices --input models --cell 62.5");
         Run("basement --input models");
         var expected = (Table("models")["cond_07"], Grid("slices_020_030m").Values, Grid("basement_depth").Values);
-        Assert.Equal(9, Programs.Qgis(this, "plugin_checks.py", Path.Combine(Places.Repository, "qgis"), Folder).Number("run"));
+        Assert.Equal(
+            9,
+            Programs.Qgis(this, "plugin_checks.py", Path.Combine(Places.Repository, "qgis"), Folder).Number("run")
+        );
         Workspace = At("model.gpkg");
         Assert.Equal(expected.Item1, Table("models")["cond_07"]);
         Assert.Equal(expected.Item2, Grid("slices_020_030m").Values);
@@ -25,14 +28,33 @@ public sealed class PluginTests : Scratch
     {
         Programs.Run(Path.Combine(Places.Repository, "scripts/package"), "linux-x64").Succeeded();
         string dist = Path.Combine(Places.Repository, "artifacts/dist");
-        JsonElement ran = Programs.Qgis(this, "install_zip.py", Path.Combine(dist, "gisaem-qgis-linux-x64.zip"), Folder);
-        Assert.Equal((At("profile/python/plugins/gisaem/bin/gisaem"), 50), (ran.GetProperty("executable").GetString(), ran.Number("soundings")));
+        JsonElement ran = Programs.Qgis(
+            this,
+            "install_zip.py",
+            Path.Combine(dist, "gisaem-qgis-linux-x64.zip"),
+            Folder
+        );
+        Assert.Equal(
+            (At("profile/python/plugins/gisaem/bin/gisaem"), 50),
+            (ran.GetProperty("executable").GetString(), ran.Number("soundings"))
+        );
         Assert.True(File.Exists(At("profile/python/plugins/gisaem/bin/libcoreclr.so")));
 
-        Programs.Finish(Programs.Start("dotnet", ["tool", "install", "GisAem", "--tool-path", At("tools"), "--source", dist], ("NUGET_PACKAGES", At("cache")))).Succeeded();
+        Programs
+            .Finish(
+                Programs.Start(
+                    "dotnet",
+                    ["tool", "install", "GisAem", "--tool-path", At("tools"), "--source", dist],
+                    ("NUGET_PACKAGES", At("cache"))
+                )
+            )
+            .Succeeded();
         Programs.Run(At("tools/gisaem"), "demo", At("demo")).Succeeded();
         Assert.True(File.Exists(At("demo/report.html")));
         Assert.True(File.Exists(Path.Combine(dist, $"GisAem.Processing.{Processing.Toolbox.Version}.nupkg")));
-        Assert.Contains($"version={Processing.Toolbox.Version}\n", File.ReadAllText(At("profile/python/plugins/gisaem/metadata.txt")));
+        Assert.Contains(
+            $"version={Processing.Toolbox.Version}\n",
+            File.ReadAllText(At("profile/python/plugins/gisaem/metadata.txt"))
+        );
     }
 }

@@ -49,7 +49,12 @@ public sealed class WorkflowTests : Scratch
         Ran();
         Sql("UPDATE points SET v = 0 WHERE v = 9");
         File.AppendAllText(At("p.csv"), "500050,6200050,5,c\n");
-        Assert.Contains("Step 1 of 3, import-points", Gisaem("run", At("flow.toml")).Error.Split('\n').Single(line => line.Contains("--overwrite", StringComparison.Ordinal)));
+        Assert.Contains(
+            "Step 1 of 3, import-points",
+            Gisaem("run", At("flow.toml"))
+                .Error.Split('\n')
+                .Single(line => line.Contains("--overwrite", StringComparison.Ordinal))
+        );
         Assert.Equal("rrr", Ran("--overwrite"));
     }
 
@@ -71,9 +76,22 @@ public sealed class WorkflowTests : Scratch
     {
         Ran();
         var grid = Run("list").GetProperty("history")[1];
-        Assert.Equal(("grid", "10", "auto"), (grid.GetProperty("tool").GetString(), grid.GetProperty("parameters").GetProperty("cell")[0].GetString(), grid.GetProperty("parameters").GetProperty("scale")[0].GetString()));
+        Assert.Equal(
+            ("grid", "10", "auto"),
+            (
+                grid.GetProperty("tool").GetString(),
+                grid.GetProperty("parameters").GetProperty("cell")[0].GetString(),
+                grid.GetProperty("parameters").GetProperty("scale")[0].GetString()
+            )
+        );
     }
 
     private string Ran(params string[] more) =>
-        string.Concat(Gisaem(["run", At("flow.toml"), "--json", .. more]).Json().GetProperty("steps").EnumerateArray().Select(step => step.GetProperty("skipped").GetBoolean() ? '-' : 'r'));
+        string.Concat(
+            Gisaem(["run", At("flow.toml"), "--json", .. more])
+                .Json()
+                .GetProperty("steps")
+                .EnumerateArray()
+                .Select(step => step.GetProperty("skipped").GetBoolean() ? '-' : 'r')
+        );
 }
