@@ -15,7 +15,9 @@ internal static class Spelling
             names.MinBy(name => Distance(plain, Plain(name))) is { } nearest
             && Distance(plain, Plain(nearest)) <= Math.Max(1, (plain.Length + 1) / 3)
         )
+        {
             return $"Did you mean '{nearest}'?";
+        }
         return names.Length == 0 ? "There are none." : $"There are: {Some(names, 30)}{(names.Length > 30 ? "" : ".")}";
     }
 
@@ -30,10 +32,12 @@ internal static class Spelling
         {
             int diagonal = row[0]++;
             for (int j = 1; j < row.Length; j++)
+            {
                 (diagonal, row[j]) = (
                     row[j],
                     Math.Min(Math.Min(row[j], row[j - 1]) + 1, diagonal + (letter == second[j - 1] ? 0 : 1))
                 );
+            }
         }
         return row[^1];
     }

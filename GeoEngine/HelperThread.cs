@@ -25,9 +25,11 @@ internal sealed class HelperThread
         CountdownEvent finished = new(helpers);
         ExecutionContext? context = ExecutionContext.Capture();
         for (int k = 0; k < helpers; k++)
+        {
             (Idle.TryPop(out HelperThread? idle) ? idle : new([]))._jobs.Add(
                 (context is null ? job : () => ExecutionContext.Run(context, _ => job(), null), finished)
             );
+        }
         job();
         finished.Wait();
     }

@@ -1,5 +1,5 @@
 using GisAem.GeoEngine;
-using GisAem.GeoEngine.Gridding;
+using GisAem.GeoEngine.Spatial;
 using GisAem.Storage;
 using NetTopologySuite.Geometries;
 using static GisAem.GeoPackageIO.CoverageTile;
@@ -25,8 +25,10 @@ internal static class Coverage
             {
                 Array.Fill(tile, NoData);
                 for (int row = top; row < Math.Min(top + Size, g.Rows); row++)
+                {
                     grid.Values.AsSpan(row * g.Columns + left, Math.Min(Size, g.Columns - left))
                         .CopyTo(tile.AsSpan((row - top) * Size));
+                }
                 int repeats = 0;
                 for (int i = 0; i < tile.Length; i++)
                 {
@@ -88,10 +90,12 @@ internal static class Coverage
         );
         database.Execute($"INSERT INTO gpkg_extensions VALUES (?, 'tile_data', {Extension})", layer.Name);
         foreach (string ancillary in (string[])["gpkg_2d_gridded_coverage_ancillary", "gpkg_2d_gridded_tile_ancillary"])
+        {
             database.Execute(
                 $"INSERT INTO gpkg_extensions SELECT ?1, NULL, {Extension} WHERE NOT EXISTS (SELECT 1 FROM gpkg_extensions WHERE table_name = ?1)",
                 ancillary
             );
+        }
     }
 
     public static Grid Read(Database database, LayerInfo layer)
@@ -125,9 +129,11 @@ internal static class Coverage
             Snapped(stated.MaxY, m[6].Number, cell)
         );
         if (!(bounds.Area / (cell * cell) <= Limits.GridCells + 1 && m[1].Number * m[2].Number <= Limits.GridCells))
+        {
             throw new InputException(
                 $"The grid '{layer.Name}' has over {Limits.GridCells:N0} cells. Clip it to the survey in QGIS first."
             );
+        }
         Grid grid = Grid.Empty(
             new(
                 bounds.MinX,

@@ -39,7 +39,9 @@ internal static class CoverageTile
             || tiff.GetField(TiffTag.BITSPERSAMPLE)?[0].ToInt() != 32
             || tiff.GetField(TiffTag.SAMPLEFORMAT)?[0].ToInt() != (int)SampleFormat.IEEEFP
         )
+        {
             return null;
+        }
         byte[] bytes = new byte[sizeof(float) * count];
         int filled = 0;
         for (int strip = 0; strip < tiff.NumberOfStrips() && filled < bytes.Length; strip++)

@@ -48,7 +48,9 @@ internal sealed class Database : IDisposable
                 .ReplaceLineEndings("\n")
                 .Split("\n\n", StringSplitOptions.RemoveEmptyEntries | StringSplitOptions.TrimEntries)
         )
+        {
             Execute(sql);
+        }
     }
 
     public List<Value[]> Rows(string sql, params ReadOnlySpan<Value> arguments)

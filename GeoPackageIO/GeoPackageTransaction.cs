@@ -1,5 +1,5 @@
 using GisAem.GeoEngine;
-using GisAem.GeoEngine.Gridding;
+using GisAem.GeoEngine.Spatial;
 using GisAem.Storage;
 using SQLitePCL;
 
@@ -106,9 +106,11 @@ internal sealed class GeoPackageTransaction : IWorkspaceTransaction
         _cancellation.ThrowIfCancellationRequested();
         LayerInfo layer = staged.Table is null ? staged.Layer : staged.Layer with { Bounds = staged.Table.Bounds };
         if (!_database.Scalar("SELECT 1 FROM ws.sqlite_master WHERE name = ? COLLATE NOCASE", layer.Name).IsNull)
+        {
             throw new InputException(
                 $"'{_workspace.Location}' already has a table called '{layer.Name}'. Choose another --output."
             );
+        }
         // Clears what our tables still say of a layer of this name that was deleted in QGIS.
         Schema.Drop(_database, layer.Name);
         Schema.Register(_database, layer, staged.SrsId);

@@ -1,5 +1,5 @@
 using GisAem.GeoEngine;
-using GisAem.GeoEngine.Gridding;
+using GisAem.GeoEngine.Spatial;
 using GisAem.Storage;
 using static GisAem.Storage.Catalogue;
 
@@ -63,10 +63,12 @@ internal sealed class GeoPackageWorkspace(string path) : IWorkspace
         if (indexed)
             rows.Bind(1, [query.Area!.MinX, query.Area.MaxX, query.Area.MinY, query.Area.MaxY]);
         for (long number = 1; rows.Step(); number++)
+        {
             yield return new(rows.Blob(1).IsEmpty ? null : GeometryBlob.Read(rows.Blob(1)), rows.Values(2))
             {
                 Fid = key is null ? number : rows.WholeNumber(0),
             };
+        }
     }
 
     public Grid ReadGrid(LayerInfo layer) =>
@@ -88,9 +90,11 @@ internal sealed class GeoPackageWorkspace(string path) : IWorkspace
     {
         string folder = Path.GetDirectoryName(Path.GetFullPath(path))!;
         if (!Directory.Exists(folder))
+        {
             throw new InputException(
                 $"The folder '{folder}' does not exist, so the workspace cannot be made there. Create it first."
             );
+        }
         if (Exists && SQLitePCL.raw.sqlite3_db_readonly(Reader!.Handle, "main") == 1)
             throw Reader.Failure(SQLitePCL.raw.SQLITE_READONLY, "");
         return new GeoPackageTransaction(this, cancellation);
@@ -132,9 +136,11 @@ internal sealed class GeoPackageWorkspace(string path) : IWorkspace
             if (database.Scalar("SELECT 1 FROM sqlite_master").IsNull)
                 return null;
             if (!database.HasTable("gpkg_contents"))
+            {
                 throw new InputException(
                     $"'{path}' is a SQLite database but not a GeoPackage. Give another workspace."
                 );
+            }
             RequireReadable(
                 Contents
                     .RowsIfPresent(

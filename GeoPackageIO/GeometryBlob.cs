@@ -31,10 +31,12 @@ internal static class GeometryBlob
     public static Geometry Read(ReadOnlySpan<byte> blob)
     {
         if (blob.Length == PointLength && blob.StartsWith(PointHeader) && blob[8..].StartsWith(PointType))
+        {
             return new Point(
                 BinaryPrimitives.ReadDoubleLittleEndian(blob[13..]),
                 BinaryPrimitives.ReadDoubleLittleEndian(blob[21..])
             );
+        }
         try
         {
             return new GeoPackageGeoReader().Read(blob.ToArray());

@@ -51,11 +51,13 @@ internal static class Schema
                 "SELECT id FROM gisaem_layers WHERE name NOT IN (SELECT name FROM ws.sqlite_master)"
             )
         )
+        {
             database.Execute(
                 "UPDATE OR REPLACE gisaem_layers SET name = m.name, output = m.name, title = NULL FROM ws.sqlite_master m WHERE id = ? AND instr(m.sql, ?)",
                 row[0],
                 Contents.Stamp(row[0])
             );
+        }
     }
 
     public static void EnsureCoverageTables(Database database)
@@ -130,14 +132,18 @@ internal static class Schema
                 layer
             )
         )
+        {
             database.Execute($"DROP TABLE IF EXISTS ws.{Catalogue.Quote(index[0].ToString())}");
+        }
         foreach (
             Value[] entry in database.Rows(
                 "SELECT type FROM ws.sqlite_master WHERE name = ? COLLATE NOCASE AND type IN ('table', 'view')",
                 layer
             )
         )
+        {
             database.Execute($"DROP {entry[0]} ws.{Catalogue.Quote(layer)}");
+        }
         foreach (var (table, column) in Mentions.Where(mention => database.HasTable(mention.Table)))
             database.Execute($"DELETE FROM {table} WHERE {column} = ? COLLATE NOCASE", layer);
         database.Execute(

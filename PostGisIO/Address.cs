@@ -36,9 +36,11 @@ internal sealed partial class Address
     {
         Match parts = Parts().Match(uri);
         if (!parts.Success)
+        {
             throw new InputException(
                 "That is no database address. Write it as postgresql://user@host:5432/database?schema=name, with %20 for a space and the like."
             );
+        }
         foreach (string key in Keys.Where(key => parts.Groups[key].Length > 0))
             _given[key] = Uri.UnescapeDataString(parts.Groups[key].Value);
         foreach (
@@ -47,6 +49,7 @@ internal sealed partial class Address
                 .Value.Split('&', StringSplitOptions.RemoveEmptyEntries)
                 .Select(pair => pair.Split('=', 2))
         )
+        {
             _given[
                 Keys.Contains(pair[0]) && pair.Length == 2
                     ? pair[0]
@@ -54,6 +57,7 @@ internal sealed partial class Address
                         $"A database address takes {string.Join(", ", Keys)}, each as name=value; this one has something else."
                     )
             ] = Uri.UnescapeDataString(pair[1]);
+        }
         _settings = new(_given);
         if ((_given.GetValueOrDefault("service") ?? Environment.GetEnvironmentVariable("PGSERVICE")) is { } service)
             AddService(service);
@@ -82,7 +86,9 @@ internal sealed partial class Address
             || Encoding.UTF8.GetByteCount(Schema) > 63
             || _settings.Values.Any(value => value.Contains('\0'))
         )
+        {
             throw new InputException("A schema's name needs 1 to 63 bytes of plain text.");
+        }
     }
 
     public string Schema => _given.GetValueOrDefault("schema", "public");
@@ -190,7 +196,9 @@ internal sealed partial class Address
                 .Select(line => line.Split('=', 2, StringSplitOptions.TrimEntries))
                 .Where(pair => pair.Length == 2)
         )
+        {
             _settings.TryAdd(pair[0], pair[1]);
+        }
     }
 
     [GeneratedRegex(

@@ -75,16 +75,20 @@ internal sealed class Bookkeeping
                 .Text is
             { } kind
         )
+        {
             _session.Rows($"DROP {kind} {_workspace.Named(layer)}");
+        }
         Forget(layer);
     }
 
     public void RequireFree(string layer)
     {
         if (_session.Holds($"EXISTS (SELECT {Relation} AND lower(c.relname) = lower($2))", Schema, layer))
+        {
             throw new InputException(
                 $"'{_workspace.Location}' already has a table called '{layer}'. Choose another --output."
             );
+        }
     }
 
     public void Register(LayerInfo layer)
@@ -130,10 +134,12 @@ internal sealed class Bookkeeping
     {
         _session.Rows($"DELETE FROM {_workspace.Named("gisaem_layers")} WHERE name = $1", layer);
         if (_sharesStyles)
+        {
             _session.Rows(
                 "DELETE FROM layer_styles WHERE f_table_schema = $1 AND f_table_name = $2 AND stylename = 'GisAem'",
                 Schema,
                 layer
             );
+        }
     }
 }

@@ -1,6 +1,6 @@
 using System.Text;
 using GisAem.GeoEngine;
-using GisAem.GeoEngine.Gridding;
+using GisAem.GeoEngine.Spatial;
 using GisAem.Storage;
 using static GisAem.Storage.Catalogue;
 
@@ -27,9 +27,11 @@ internal sealed class PostGisTransaction : IWorkspaceTransaction
                 Schema
             )
         )
+        {
             throw new InputException(
                 $"This role may not create the schema of '{workspace.Location}', or tables in it. Choose a schema of your own with ?schema=NAME."
             );
+        }
     }
 
     private string Schema => _workspace.Address.Schema;

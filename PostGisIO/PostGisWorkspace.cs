@@ -1,5 +1,5 @@
 using GisAem.GeoEngine;
-using GisAem.GeoEngine.Gridding;
+using GisAem.GeoEngine.Spatial;
 using GisAem.Storage;
 using NetTopologySuite.Geometries;
 using NetTopologySuite.IO;
@@ -142,12 +142,14 @@ internal sealed class PostGisWorkspace : IWorkspace
         for (int c = 0; c < values.Length; c++)
         {
             if (!reader.IsDBNull(c + 2))
+            {
                 values[c] = columns[c].Type switch
                 {
                     ColumnType.Real => (Value)reader.GetDouble(c + 2),
                     ColumnType.WholeNumber => (Value)reader.GetInt64(c + 2),
                     _ => reader.GetString(c + 2),
                 };
+            }
         }
         return new(geometry, values) { Fid = key };
     }
@@ -180,7 +182,9 @@ internal sealed class PostGisWorkspace : IWorkspace
                     Quote(Address.Schema)
                 )
             )
+            {
                 session.Rows($"SELECT {from} LIMIT 0", true);
+            }
         }
         catch (InputException error)
         {

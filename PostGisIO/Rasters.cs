@@ -1,6 +1,6 @@
 using System.Runtime.InteropServices;
 using GisAem.GeoEngine;
-using GisAem.GeoEngine.Gridding;
+using GisAem.GeoEngine.Spatial;
 using GisAem.Storage;
 
 namespace GisAem.PostGisIO;
@@ -45,9 +45,11 @@ internal static class Rasters
         var (west, north, cell) = (m[0].Number, m[1].Number, m[2].Number);
         var (columns, rows) = (Math.Round((m[3].Number - west) / cell), Math.Round((north - m[4].Number) / cell));
         if (m[5].Number != 1 || !(columns * rows <= Limits.GridCells))
+        {
             throw new InputException(
                 $"The raster '{facts.Layer.Name}' needs square, upright cells, and at most {Limits.GridCells:N0} of them. Clip or warp it in QGIS first."
             );
+        }
         Grid grid = Grid.Empty(new(west, north, cell, (int)columns, (int)rows));
         foreach (
             var (left, top, values) in session.Stream(
@@ -64,9 +66,11 @@ internal static class Rasters
             for (int row = 0; row < values.GetLength(0); row++)
             {
                 for (int column = 0; column < values.GetLength(1); column++)
+                {
                     grid.Values[(top + row) * grid.Geometry.Columns + left + column] = double.IsNaN(values[row, column])
                         ? float.NaN
                         : (float)values[row, column];
+                }
             }
         }
         return grid;
@@ -90,9 +94,11 @@ internal static class Rasters
         writer.Write(FloatBand);
         writer.Write(NoData);
         for (int cell = 0; cell < width * height; cell++)
+        {
             writer.Write(
                 grid[left + cell % width, top + cell / width] is var value && float.IsFinite(value) ? value : NoData
             );
+        }
         return bytes.ToArray();
     }
 }

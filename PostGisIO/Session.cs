@@ -126,6 +126,7 @@ internal sealed class Session : IDisposable
     {
         NpgsqlCommand command = new(sql, _connection);
         foreach (object? argument in arguments)
+        {
             command.Parameters.Add(
                 new()
                 {
@@ -138,6 +139,7 @@ internal sealed class Session : IDisposable
                     ) ?? DBNull.Value,
                 }
             );
+        }
         return command;
     }
 

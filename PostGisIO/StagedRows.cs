@@ -50,12 +50,19 @@ internal sealed class StagedRows : ILayerWriter, IDisposable
         {
             var (value, type) = (values[c], _layer.Columns[c].Type);
             if (value.IsNull)
+            {
                 Field(-1);
+            }
             else if (type == ColumnType.Text && value.Text!.Replace('\0', '\uFFFD') is var text)
+            {
                 Encoding.UTF8.GetBytes(text, Field(Encoding.UTF8.GetByteCount(text)));
+            }
             else if (type == ColumnType.Real && double.IsFinite(value.Number))
+            {
                 WriteDoubleBigEndian(Field(8), value.Number);
+            }
             else
+            {
                 WriteInt64BigEndian(
                     Field(8),
                     double.IsInteger(value.Number)
@@ -64,6 +71,7 @@ internal sealed class StagedRows : ILayerWriter, IDisposable
                             $"'{_layer.Name}', row {Count}: PostgreSQL cannot keep '{value}' in the {TypeOf(_layer.Columns[c])} column '{_layer.Columns[c].Name}'. Mend it, or use a GeoPackage."
                         )
                 );
+            }
         }
         _file.Write(_row.WrittenSpan);
     }

@@ -1,4 +1,7 @@
 using System.Text.Json;
+using GisAem.GeoEngine;
+using GisAem.Processing.Parameters;
+using GisAem.Processing.Running;
 
 namespace GisAem.Processing;
 

@@ -26,9 +26,11 @@ internal static class Catalogue
             version is not null
             && !(int.TryParse(version, CultureInfo.InvariantCulture, out int number) && number <= FormatVersion)
         )
+        {
             throw new InputException(
                 $"'{location}' has format version {version}, and this GisAem reads up to {FormatVersion}. Install a newer GisAem."
             );
+        }
     }
 
     public static Value[] ToRow(LayerInfo layer) =>

@@ -1,4 +1,4 @@
-using GisAem.GeoEngine.Gridding;
+using GisAem.GeoEngine.Spatial;
 using NetTopologySuite.Geometries;
 
 namespace GisAem.Storage;

@@ -1,6 +1,7 @@
 using System.Globalization;
 using System.Text.RegularExpressions;
 using GisAem.FileFormats.Systems;
+using GisAem.FileFormats.Tables;
 using GisAem.FileFormats.Text;
 using GisAem.GeoEngine;
 
@@ -54,12 +55,14 @@ internal static partial class GateLayout
         )
         {
             if (int.TryParse(pair[1], CultureInfo.InvariantCulture, out int number) && number > 0)
+            {
                 columns[pair[0]] =
                     number <= table.Columns.Count
                         ? number - 1
                         : throw new InputException(
                             $"'{path}' puts {pair[0]} in column {number}, but '{table.Path}' has {table.Columns.Count}."
                         );
+            }
         }
         int[] Each(string stem, int channel) =>
             [
@@ -88,9 +91,11 @@ internal static partial class GateLayout
             ),
         ];
         if (moments.Any(moment => moment.Factor != 1))
+        {
             options.Note(
                 $"Multiplied the data by the system's gate factors, {string.Join(" and ", moments.Select(moment => Numbers.Format(moment.Factor)))}."
             );
+        }
         return (
             moments,
             [
@@ -115,6 +120,7 @@ internal static partial class GateLayout
                     .Where(c => Regex.IsMatch(table.Columns[c].Name, $"^{pattern}[0-9]+$", RegexOptions.IgnoreCase)),
             ];
         if (Like("DBDT_Ch[0-9]+GT").Length > 0)
+        {
             return
             [
                 .. systems.Select(
@@ -124,6 +130,7 @@ internal static partial class GateLayout
                             : null!
                 ),
             ];
+        }
         int[] data = Like("DATA_(dB/dt_)?"),
             deviations = Like("DATASTD_(dB/dt_)?");
         if (
@@ -131,7 +138,9 @@ internal static partial class GateLayout
             || table.Field("SEGMENT", "SEGMENTS") is not { } segment
             || Numbers.ParseList(GateTimes().Match(string.Join('\n', table.Preamble)).Groups[1].Value) is not { } times
         )
+        {
             return null;
+        }
         return
         [
             .. systems.Select(

@@ -1,4 +1,5 @@
 using GisAem.FileFormats.Systems;
+using GisAem.FileFormats.Tables;
 using GisAem.FileFormats.Text;
 using GisAem.GeoEngine.Electromagnetics;
 using GisAem.GeoEngine.Numerics;
@@ -36,9 +37,11 @@ internal sealed class MomentTable : SourceTable
                     : -1
             ) >= 0
         )
+        {
             options.Note(
                 "This export's data are not divided by the transmitter's area, so they were divided by TX_AREA."
             );
+        }
         SourceRow[] sample = [.. table.Rows().Take(500)];
         double Typical(Func<MomentColumns, int[]> columns) =>
             Robust.Median(
@@ -155,12 +158,14 @@ internal sealed class MomentTable : SourceTable
                 double datum = moment.Data[w] < 0 ? double.NaN : scale * _table.Number(row, moment.Data[w]);
                 values[next + w] = datum;
                 if (noisy && moment.Deviations[w] >= 0)
+                {
                     values[next + moment.Data.Length + w] =
                         Math.Abs(datum)
                         * double.Hypot(
                             _table.Number(row, moment.Deviations[w]) - (_factors ? 1 : 0),
                             moment.UniformDeviation
                         );
+                }
             }
             next += moment.Data.Length * (noisy ? 2 : 1);
         }

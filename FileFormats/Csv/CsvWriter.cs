@@ -23,7 +23,9 @@ internal static class CsvWriter
             text.AsSpan().TrimStart('\'') is ['=' or '+' or '-' or '@' or '\t' or '\r', ..]
             && !double.IsFinite(((Value)text).Number)
         )
+        {
             text = "'" + text;
+        }
         return text.AsSpan().ContainsAny(NeedQuotes) || text is ['#' or '/' or '%' or '!', ..]
             ? $"\"{text.Replace("\"", "\"\"", StringComparison.Ordinal)}\""
             : text;

@@ -1,6 +1,7 @@
 using System.ComponentModel;
 using System.Diagnostics;
 using System.Text;
+using GisAem.FileFormats.Tables;
 using GisAem.FileFormats.Text;
 using GisAem.GeoEngine;
 
@@ -47,9 +48,11 @@ internal static class AccessFile
                 yield return (number, line);
             process.WaitForExit();
             if (process.ExitCode != 0)
+            {
                 throw new InputException(
                     $"mdbtools cannot read '{path}': {complaint.Result.Trim().ReplaceLineEndings(" ")}"
                 );
+            }
         }
         finally
         {

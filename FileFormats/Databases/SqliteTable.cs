@@ -1,4 +1,5 @@
 using System.Buffers.Binary;
+using GisAem.FileFormats.Tables;
 using GisAem.GeoEngine;
 using GisAem.Storage;
 using Microsoft.Data.Sqlite;
@@ -33,6 +34,7 @@ internal sealed class SqliteTable : SourceTable
         ];
         Fields = GatherArrays([.. Columns.Select(column => column.Name)]);
         if (_located)
+        {
             Preamble =
             [
                 .. Query(
@@ -42,6 +44,7 @@ internal sealed class SqliteTable : SourceTable
                     )
                     .Select(row => $"{row[0]}"),
             ];
+        }
     }
 
     public override string Format => "SQLite";

@@ -1,6 +1,7 @@
 using System.Globalization;
 using System.Text;
 using ExcelDataReader;
+using GisAem.FileFormats.Tables;
 using GisAem.FileFormats.Text;
 using GisAem.GeoEngine;
 
@@ -32,10 +33,12 @@ internal static class Workbook
         while (reader.Name != sheet)
             Guarded(path, reader.NextResult);
         for (long number = 1; Guarded(path, reader.Read); number++)
+        {
             yield return (
                 number,
                 string.Join('\t', Enumerable.Range(0, reader.FieldCount).Select(c => Cell(reader.GetValue(c))))
             );
+        }
     }
 
     // An exponent keeps a number such as 1.234 from passing for one with a thousands separator.

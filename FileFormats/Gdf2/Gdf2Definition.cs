@@ -44,11 +44,15 @@ internal sealed partial record Gdf2Definition(
             {
                 // A semicolon in a description starts no new field.
                 if (Definition().Match(Skipped().Replace(parts[i], "$1:A$2")) is { Success: true } field)
+                {
                     entries.Add((type, ToField(field)));
+                }
                 else if (i == 0 && !Spelling.Plain(parts[i]).StartsWith("enddefn", StringComparison.Ordinal))
+                {
                     throw new InputException(
                         $"'{path}', line {number}: '{parts[i]}' is no field definition. It should read like 'Easting:F10.2'."
                     );
+                }
             }
         }
         string[] others = ["COMM", "PROJ", "TRNS"];
@@ -63,9 +67,11 @@ internal sealed partial record Gdf2Definition(
         data.RemoveRange(0, Math.Sign(prefix));
         long columns = data.Sum(field => (long)field.Count);
         if (columns == 0 || columns > Limits.Columns || data.Exists(field => field.Count == 0))
+        {
             throw new InputException(
                 $"'{path}' defines {columns} columns; ASEG-GDF2 data need 1 to {Limits.Columns}, and no field may be empty."
             );
+        }
         return new(
             data,
             own ?? "DATA",

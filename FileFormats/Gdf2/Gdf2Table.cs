@@ -1,4 +1,5 @@
 using System.Globalization;
+using GisAem.FileFormats.Tables;
 using GisAem.FileFormats.Text;
 using GisAem.GeoEngine;
 using GisAem.Storage;
@@ -60,10 +61,14 @@ internal sealed class Gdf2Table : SourceTable
     {
         string extension = System.IO.Path.GetExtension(path).ToLowerInvariant();
         if (extension is ".dfn" or ".des")
+        {
             path = DataExtensions.Select(data => TextFile.Sibling(path, data)).FirstOrDefault(file => file is not null)
                 ?? throw new InputException($"'{path}' only describes data. Give the data file (.dat) instead.");
+        }
         else if (!DataExtensions.Contains(extension))
+        {
             return null;
+        }
         string? own = TextFile.Sibling(path, ".dfn"),
             definition = own ?? (TextFile.Siblings(path, ".dfn") is [var only] ? only : null);
         if (definition is null)
@@ -88,7 +93,9 @@ internal sealed class Gdf2Table : SourceTable
                     != Fit.None
                 )
         )
+        {
             return null;
+        }
         if (own is null)
             options.Note($"Columns are defined by '{System.IO.Path.GetFileName(definition)}'.");
         options.FileRead(path);
@@ -147,7 +154,9 @@ internal sealed class Gdf2Table : SourceTable
                         || ((_formats[c].Null is null || _options.Nulls.Count > 0) && nulls.Matches(values[c].Number))
                     )
                 )
+                {
                     values[c] = Value.Null;
+                }
             }
             yield return new(line, values);
         }
@@ -156,9 +165,11 @@ internal sealed class Gdf2Table : SourceTable
         if (unfit is not null)
             _options.Note($"'{Path}', line {unfit.Value.Line}: the last record is cut off and was left out.");
         if (bySpaces > 0)
+        {
             _options.Note(
                 $"'{System.IO.Path.GetFileName(Path)}': the widths in the .dfn do not fit {bySpaces:N0} records, so they were split at spaces."
             );
+        }
         nulls.Report(Path, _options.Note);
     }
 
@@ -183,13 +194,19 @@ internal sealed class Gdf2Table : SourceTable
                     .FirstOrDefault(known => text.StartsWith(known, StringComparison.Ordinal))
                 : null;
             if (type is null || IsData(text))
+            {
                 yield return (number, text);
+            }
             else if (type == _definition.DataType)
+            {
                 yield return (number, text[type.Length..]);
+            }
             else if (type is not ("COMM" or "PROJ" or "TRNS"))
+            {
                 _options.Note(
                     $"'{Path}': records of type {type} were left out; those of type {_definition.DataType} were read."
                 );
+            }
         }
     }
 
@@ -207,9 +224,11 @@ internal sealed class Gdf2Table : SourceTable
                 )
                 .Take(3)
         )
+        {
             _options.Note(
                 $"'{Path}': {Columns[c].Name} is declared with decimals but written without a point, and was read as written ({values[c]}). Check that no point is implied."
             );
+        }
     }
 
     private Fit Parse(string record, Cells cells, Value[] values, bool[] asText)
@@ -244,7 +263,9 @@ internal sealed class Gdf2Table : SourceTable
                     || (cells.Count == values.Length + 1 && cells[values.Length] is [] or ['*'])
                 ) && TryRead(cells, values, asText)
             )
+            {
                 return Fit.Spaces;
+            }
         }
         // Blank fields at the end, which an editor may have trimmed.
         int end = 0;
@@ -266,18 +287,28 @@ internal sealed class Gdf2Table : SourceTable
         {
             ReadOnlySpan<char> cell = cells[c];
             if (_formats[c].Letter is 'A' or 'L')
+            {
                 values[c] = cell.IsEmpty || cell.SequenceEqual(_formats[c].NullText) ? null : cell.ToString();
+            }
             else if (NumberShapes.IsMissing(cell))
+            {
                 values[c] = Value.Null;
+            }
             else if (!Numbers.TryParse(cell, out double number))
+            {
                 return false;
+            }
             else if (asText[c] && number != _formats[c].Null)
+            {
                 values[c] = cell.ToString();
+            }
             else
+            {
                 values[c] =
                     _formats[c].Letter == 'I' && long.TryParse(cell, CultureInfo.InvariantCulture, out long whole)
                         ? whole
                         : (Value)number;
+            }
         }
         return true;
     }

@@ -3,7 +3,7 @@ using System.Xml.Linq;
 using BitMiracle.LibTiff.Classic;
 using GisAem.FileFormats.Text;
 using GisAem.GeoEngine;
-using GisAem.GeoEngine.Gridding;
+using GisAem.GeoEngine.Spatial;
 using GisAem.Storage.Coordinates;
 
 namespace GisAem.FileFormats.GeoTiff;
@@ -52,9 +52,11 @@ internal static class GeoTiffFile
             if (geometry is null)
                 Describe(tiff, geometry = grid.Geometry, crs, bands);
             if (grid.Geometry != geometry)
+            {
                 throw new InputException(
                     $"'{band.Name}' has another extent or cell size than '{bands[0].Name}', so they cannot share a GeoTIFF."
                 );
+            }
             for (int row = 0; row < geometry.Rows; row++)
             {
                 if (
@@ -64,7 +66,9 @@ internal static class GeoTiffFile
                         (short)index
                     )
                 )
+                {
                     throw new IOException("The GeoTIFF could not be written. Is the disk full?");
+                }
             }
         }
     }
@@ -79,9 +83,11 @@ internal static class GeoTiffFile
             || tiff.GetField(TiePoint)?[1].ToDoubleArray() is not [var i, var j, _, var x, var y, ..]
             || !(Math.Abs(cell / cellHeight - 1) < 1e-6)
         )
+        {
             throw new InputException(
                 $"'{path}' is not a north-up GeoTIFF with square cells. Save it as one in QGIS (Raster, Projections, Warp)."
             );
+        }
         var keys = (tiff.GetField(GeoKeys)?[1].ToUShortArray() ?? [])
             .Chunk(4)
             .Skip(1)
@@ -91,9 +97,11 @@ internal static class GeoTiffFile
         int columns = tiff.GetField(TiffTag.IMAGEWIDTH)[0].ToInt(),
             rows = tiff.GetField(TiffTag.IMAGELENGTH)[0].ToInt();
         if ((long)columns * rows > Limits.GridCells)
+        {
             throw new InputException(
                 $"'{path}' has over {Limits.GridCells:N0} cells. Clip it to the survey in QGIS first."
             );
+        }
         double toCorner = keys.GetValueOrDefault(RasterTypeKey) == 2 ? 0.5 : 0;
         Grid grid = Grid.Empty(new(x - (i + toCorner) * cell, y + (j + toCorner) * cell, cell, columns, rows));
         ReadBlocks(tiff, grid, path);
@@ -207,7 +215,9 @@ internal static class GeoTiffFile
                             : tiff.ReadEncodedStrip(index, block, 0, block.Length)
                     ) < 0
                 )
+                {
                     throw unreadable;
+                }
                 for (int row = top; row < Math.Min(rows, top + height); row++)
                 {
                     for (int column = left; column < Math.Min(columns, left + width); column++)

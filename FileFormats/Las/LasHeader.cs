@@ -53,13 +53,17 @@ internal sealed class LasHeader
                 break;
             }
             if (section == "V" && LasEntry.Parse(line) is { } entry)
+            {
                 Facts.TryAdd(entry.Name, entry);
+            }
             else if (section is "W" or "P" or "C")
+            {
                 lines.Add(
                     lines.Count < 10 * Limits.Columns
                         ? (section, title, line)
                         : throw new InputException($"'{path}' has over {10 * Limits.Columns} lines of header.")
                 );
+            }
         }
 
         // Sections may come in any order, and version 3 may define several logs, of which the data name theirs after a bar.
@@ -111,19 +115,25 @@ internal sealed class LasHeader
         if (LasEntry.Parse(line) is not { } entry)
             return;
         if (section == "C")
+        {
             Curves.Add(
                 Curves.Count < Limits.Columns
                     ? entry
                     : throw new InputException($"'{path}' has over {Limits.Columns} curves.")
             );
+        }
         // Version 1.2 puts a well's facts after the colon, all but the four numbers that frame the data.
         else if (
             section == "W"
             && Text("VERS").StartsWith('1')
             && entry.Name.ToUpperInvariant() is not ("STRT" or "STOP" or "STEP" or "NULL")
         )
+        {
             Facts.TryAdd(entry.Name, entry with { Value = line.Split(':', 2).ElementAtOrDefault(1)?.Trim() ?? "" });
+        }
         else
+        {
             Facts.TryAdd(entry.Name, entry);
+        }
     }
 }

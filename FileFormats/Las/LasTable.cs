@@ -1,3 +1,4 @@
+using GisAem.FileFormats.Tables;
 using GisAem.FileFormats.Text;
 using GisAem.GeoEngine;
 using GisAem.Storage;
@@ -16,9 +17,11 @@ internal sealed class LasTable : SourceTable
         (_header, _options) = (new(path), options);
         options.FileRead(path);
         if (_header.Curves.Count == 0)
+        {
             throw new InputException(
                 $"'{path}' has no ~C or ~Log_Definition section that names its curves, so it holds no log."
             );
+        }
         if (_header.DataLine == long.MaxValue)
             options.Note($"'{path}' has no ~A section of log data. Is the file cut off?");
         Columns =
@@ -91,9 +94,11 @@ internal sealed class LasTable : SourceTable
             }
             cells.Split(line, delimiter);
             if (row.Count + cells.Count > Columns.Count || (row.Count > 0 && !wrapped))
+            {
                 throw new InputException(
                     $"'{Path}', line {(row.Count > 0 ? first : number)}: the values do not match the {Columns.Count} curves that the header names."
                 );
+            }
             first = row.Count == 0 ? number : first;
             for (int c = 0; c < cells.Count; c++)
             {

@@ -96,9 +96,11 @@ internal sealed class GexReader
             removed = Number(channel, "RemoveInitialGates") ?? 0,
             shift = (Number(channel, "GateTimeShift") ?? 0) + (Number(channel, "MeaTimeDelay") ?? 0);
         if (!(count <= gates.Length && removed >= 0 && removed < count))
+        {
             throw new InputException(
                 $"'{_path}', [{channel}]: NoGates is {count} and RemoveInitialGates {removed}, but [General] has {gates.Length} gate times."
             );
+        }
         double[] receiver = List("General", $"RxCoilPosition{coil}", 3) ?? [0, 0, 0],
             transmitter = List("General", "TxCoilPosition1", 3) ?? [0, 0, 0];
         double area = Number("General", "TxLoopArea")

@@ -29,9 +29,11 @@ internal sealed class StmBlock(string path, string name)
             else if (words.Length == 2 && words[1].Equals("Begin", StringComparison.OrdinalIgnoreCase))
             {
                 if (open.Count > DeepestNesting)
+                {
                     throw new InputException(
                         $"'{path}', line {number}: blocks are nested more than {DeepestNesting} deep."
                     );
+                }
                 open.Peek()._blocks.Add(new(path, words[0]));
                 open.Push(open.Peek()._blocks[^1]);
             }

@@ -21,9 +21,11 @@ internal static class StmReader
                 .Select(pair => new TimeWindow(pair.Item1 + shift, pair.Item2 + shift)),
         ];
         if (receiver.Number("NumberOfWindows") is { } stated && stated != windows.Length)
+        {
             throw new InputException(
                 $"'{path}': NumberOfWindows is {stated}, but WindowTimes has {windows.Length} rows."
             );
+        }
         StmBlock? reference = system.Find("ReferenceGeometry");
         return new()
         {
@@ -64,9 +66,11 @@ internal static class StmReader
     private static WaveformPoint[] ReadWaveform(string path, StmBlock transmitter, Action<string> fileRead)
     {
         if (transmitter.Find("WaveformCurrent") is null && transmitter.Find("WaveformReceived") is not null)
+        {
             throw new InputException(
                 $"'{path}': WaveformReceived is not supported. Integrate it to a current and give that as WaveformCurrent."
             );
+        }
         StmBlock block = transmitter.Require("WaveformCurrent");
         if (block.Text("File") is { } name)
         {

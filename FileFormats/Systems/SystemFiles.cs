@@ -33,12 +33,16 @@ internal static class SystemFiles
             BuiltInNames.FirstOrDefault(name => name.Equals(nameOrPath, StringComparison.OrdinalIgnoreCase)) is
             { } builtIn
         )
+        {
             return [new(BuiltIn(builtIn))];
+        }
         string path = Path.Combine(folder, nameOrPath);
         if (!File.Exists(path))
+        {
             throw new InputException(
                 $"The system '{nameOrPath}' is neither a file nor a built-in name. Give a .stm, .gex or .toml file, or one of: {string.Join(", ", BuiltInNames)}."
             );
+        }
         fileRead(path);
         SystemFile[] systems = Path.GetExtension(path).ToUpperInvariant() switch
         {

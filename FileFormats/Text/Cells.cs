@@ -76,7 +76,9 @@ internal sealed class Cells
                     && !(delimiter == Whitespace && char.IsWhiteSpace(line[end]));
 
             )
+            {
                 end++;
+            }
             if (delimiter != Whitespace || end > start)
                 _ranges.Add((start, end - start));
         }

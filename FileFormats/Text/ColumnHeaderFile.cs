@@ -1,5 +1,6 @@
 using System.Globalization;
 using System.Text.RegularExpressions;
+using GisAem.FileFormats.Tables;
 using GisAem.GeoEngine;
 
 namespace GisAem.FileFormats.Text;
@@ -38,7 +39,9 @@ internal static partial class ColumnHeaderFile
                     Entry().Match(line) is not { Success: true } entry
                     || int.Parse(entry.Groups[1].ValueSpan, CultureInfo.InvariantCulture) != next
                 )
+                {
                     return null;
+                }
                 int last = entry.Groups[2].Success
                     ? int.Parse(entry.Groups[2].ValueSpan, CultureInfo.InvariantCulture)
                     : next;

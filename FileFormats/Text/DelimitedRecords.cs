@@ -40,24 +40,30 @@ internal sealed partial class DelimitedRecords(
                     || !char.IsLetterOrDigit(text.TrimStart().PadRight(2)[1])
                 )
             )
+            {
                 continue;
+            }
             if (Cells.Unfinished)
                 Cells.Split(JoinQuotedLines(reader, number), layout.Delimiter);
             if (Cells.EmptyFrom(0) || RepeatsHeadings())
                 continue;
             if (odd is var (line, count))
+            {
                 throw new InputException(
                     $"'{path}', line {line}: {count} values where the table has {layout.Width} columns. Mend or delete that line; an empty value needs a * in a table that spaces separate."
                 );
+            }
             if (Cells.Count >= layout.Width && Cells.EmptyFrom(layout.Width))
                 yield return number;
             else
                 odd = (number, Cells.Count);
         }
         if (odd is var (lastLine, lastCount))
+        {
             note(
                 $"'{path}', line {lastLine}: the last row has {lastCount} of {layout.Width} values and was left out. Is the file cut off?"
             );
+        }
     }
 
     private bool ReadBlockMarker(string text)
@@ -81,7 +87,9 @@ internal sealed partial class DelimitedRecords(
             && same < Math.Min(Cells.Count, headings.Length)
             && Cells[same].Equals(headings[same], StringComparison.OrdinalIgnoreCase)
         )
+        {
             same++;
+        }
         return same == layout.Width;
     }
 

@@ -1,6 +1,7 @@
 using System.Globalization;
 using System.Runtime.CompilerServices;
 using System.Text.RegularExpressions;
+using GisAem.FileFormats.Tables;
 using GisAem.Storage;
 
 namespace GisAem.FileFormats.Text;
@@ -154,7 +155,9 @@ internal sealed partial class DelimitedTable : SourceTable
                     && (cells.IsPlainDecimal(c) || Numbers.TryParseShort(cells[c], out _))
                 )
             )
+            {
                 shapes[c] |= NumberShapes.Of(cells[c]);
+            }
         }
     }
 
@@ -191,17 +194,21 @@ internal sealed partial class DelimitedTable : SourceTable
             ReadOnlySpan<char> cell = cells[c];
             bool comma = _decimalComma[c] == true;
             if (types[c] == ColumnType.Text)
+            {
                 values[c] = cell.ContainsAnyExcept('*') ? Unguard(cell).ToString() : null;
+            }
             else if (
                 (
                     (!comma && Numbers.TryParseShort(cell, out double number))
                     || (!NumberShapes.IsMissing(cell) && NumberShapes.TryRead(cell, comma, out number))
                 ) && !(nullable[c] && nulls.Matches(number))
             )
+            {
                 values[c] =
                     types[c] == ColumnType.Real ? (Value)number
                     : long.TryParse(cell, CultureInfo.InvariantCulture, out long whole) ? whole
                     : (long)number;
+            }
         }
         return values;
     }

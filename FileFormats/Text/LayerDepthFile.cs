@@ -1,4 +1,5 @@
 using System.Text.RegularExpressions;
+using GisAem.FileFormats.Tables;
 using GisAem.GeoEngine;
 
 namespace GisAem.FileFormats.Text;

@@ -28,9 +28,11 @@ internal sealed class NullMarkers(IEnumerable<double> stated)
     public void Report(string path, Action<string> note)
     {
         if (_assumed.Count > 0)
+        {
             note(
                 $"'{Path.GetFileName(path)}': took {string.Join(", ", _assumed.Take(5).Select(marker => $"{Numbers.Format(marker.Key)} ({marker.Value:N0} cells)"))} to mean no value."
             );
+        }
     }
 
     private bool IsMarker(double value)

@@ -65,17 +65,21 @@ internal static partial class NumberShapes
         ReadOnlySpan<char> digits = cell[0] is '-' or '+' or '−' ? cell[1..] : cell;
         int mark = digits.IndexOfAnyExceptInRange('0', '9');
         if (mark < 0)
+        {
             return digits.IsEmpty ? NumberShape.Words
                 : digits.Length > 18 || (digits.Length > 1 && digits[0] == '0') ? NumberShape.Code
                 : NumberShape.Whole;
+        }
         bool plainDecimal =
             digits[mark] is '.' or ',' && digits.Length > 1 && !digits[(mark + 1)..].ContainsAnyExceptInRange('0', '9');
         if (plainDecimal && mark is >= 1 and <= 3 && digits[0] != '0' && digits.Length == mark + 4)
             return digits[mark] == '.' ? NumberShape.DoubtfulPoint : NumberShape.DoubtfulComma;
         if (plainDecimal || Numbers.TryParse(cell, out _, decimalComma: true))
+        {
             return digits.Contains(',') ? NumberShape.DecimalComma
                 : digits.Contains('.') ? NumberShape.DecimalPoint
                 : NumberShape.Either;
+        }
         return GroupedWithPoint().IsMatch(digits)
             ? digits.ContainsAny('.', ',')
                 ? NumberShape.DecimalPoint

@@ -19,6 +19,7 @@ internal static class Numbers
             return false;
         Span<char> plain = stackalloc char[text.Length];
         for (int i = 0; i < text.Length; i++)
+        {
             plain[i] = text[i] switch
             {
                 ',' when decimalComma => '.',
@@ -26,6 +27,7 @@ internal static class Numbers
                 '−' => '-',
                 char other => other,
             };
+        }
         return double.TryParse(plain, NumberStyles.Float, CultureInfo.InvariantCulture, out value)
             && double.IsFinite(value);
     }
@@ -92,9 +94,13 @@ internal static class Numbers
             text[at..]
             is ['e' or 'E', ('+' or '-') and var sign, >= '0' and <= '9' and var tens, >= '0' and <= '9' and var ones]
         )
+        {
             exponent = (sign == '-' ? -1 : 1) * (10 * (tens - '0') + ones - '0');
+        }
         else if (at < text.Length)
+        {
             return false;
+        }
         exponent -= point < 0 ? 0 : digits - point;
         if (digits is 0 or > 15 || Math.Abs(exponent) >= powers.Length)
             return false;

@@ -16,9 +16,11 @@ internal static class TextFile
     public static string ReadAll(string path)
     {
         if (File.Exists(path) && new FileInfo(path).Length > Limits.SettingsFileSize)
+        {
             throw new InputException(
                 $"'{path}' is over {Limits.SettingsFileSize / 1_000_000} MB, too large for a settings file. Is it the right file?"
             );
+        }
         return string.Join('\n', Lines(path).Select(line => line.Text));
     }
 
@@ -38,9 +40,11 @@ internal static class TextFile
                 int length = buffer.AsSpan(start, filled - start).IndexOfAny('\n', '\r');
                 afterReturn = length >= 0 && buffer[start + length] == '\r';
                 if (partial.Length + (length < 0 ? filled - start : length) > Limits.LineLength)
+                {
                     throw new InputException(
                         $"'{path}', line {number}: over {Limits.LineLength} characters long. Is it a text file?"
                     );
+                }
                 if (length < 0)
                 {
                     partial.Append(buffer, start, filled - start);
@@ -83,11 +87,13 @@ internal static class TextFile
     internal static void RequireFile(string path)
     {
         if (!File.Exists(path))
+        {
             throw new InputException(
                 Directory.Exists(path)
                     ? $"'{path}' is a folder; name a file in it."
                     : $"There is no file '{path}'. Check the name and the folder."
             );
+        }
     }
 
     private static StreamReader Open(string path)

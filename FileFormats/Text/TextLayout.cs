@@ -86,7 +86,9 @@ internal sealed partial record TextLayout(
                     row.Length >= width && row.Count(IsWords) > Math.Max(width / 2, split[first - 1].Count(IsWords))
                 )
         )
+        {
             first--;
+        }
         if (numeric.Length == 0 || first < 0)
             first = Math.Max(0, Array.FindIndex(split, row => row.Count(cell => cell.Length > 0) > width / 2)) + 1;
 
@@ -99,9 +101,11 @@ internal sealed partial record TextLayout(
             && split[first - 1].Count(IsWords) > Math.Max(2, width * 0.75)
             && Math.Abs(split[first - 1].Length - width) <= width / 4 + 1
         )
+        {
             throw new InputException(
                 $"'{path}', line {body[first - 1].Number}: there are {split[first - 1].Length} headings for rows of {width} values. Quote headings that hold spaces or commas, and give every column one."
             );
+        }
         // A spreadsheet may end each row with a delimiter.
         while (
             delimiter != Cells.Whitespace
@@ -109,7 +113,9 @@ internal sealed partial record TextLayout(
             && (headings is null || headings[width - 1].Length == 0)
             && split.Skip(first).All(row => row.Length < width || row[width - 1].Length == 0)
         )
+        {
             width--;
+        }
         return new(delimiter, width, headings?[..width], firstLine, preamble)
         {
             Units = headings is null ? null : FindUnits(preamble, delimiter, headings[..width]),
@@ -126,7 +132,9 @@ internal sealed partial record TextLayout(
                 || !OpeningQuote().IsMatch(lines[i].Text)
                 || lines.FindIndex(i + 1, OddQuotes) is not (> 0 and var last)
             )
+            {
                 continue;
+            }
             lines[i] = (lines[i].Number, string.Join('\n', lines[i..(last + 1)].Select(line => line.Text)));
             lines.RemoveRange(i + 1, last - i);
         }
@@ -152,7 +160,9 @@ internal sealed partial record TextLayout(
             && Cells.Of(first, Cells.Whitespace).Length < Cells.Of(lines[^1], Cells.Whitespace).Length
             && lines[^1] != first
         )
+        {
             return true;
+        }
 
         // Numbers side by side in one cell mean that spaces separate them, and that the tabs or commas are something else.
         int width = CommonWidth(rows),

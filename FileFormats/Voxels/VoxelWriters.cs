@@ -2,7 +2,7 @@ using System.Buffers.Binary;
 using System.Globalization;
 using System.Text;
 using GisAem.FileFormats.Text;
-using GisAem.GeoEngine.Gridding;
+using GisAem.GeoEngine.Spatial;
 
 namespace GisAem.FileFormats.Voxels;
 
@@ -32,6 +32,7 @@ internal static class VoxelWriters
         );
         Text($"CELL_DATA {g.Count * layers}\nFIELD voxels {model.Quantities.Count}\n");
         foreach (var (name, grids) in model.Quantities)
+        {
             Block(
                 $"{name} 1 {g.Count * layers} double\n",
                 grids
@@ -40,6 +41,7 @@ internal static class VoxelWriters
                         grid.Values.Chunk(g.Columns).Reverse().SelectMany(row => row.Select(value => (double)value))
                     )
             );
+        }
 
         void Text(FormattableString text) => stream.Write(Encoding.UTF8.GetBytes(FormattableString.Invariant(text)));
 
@@ -145,10 +147,12 @@ internal static class VoxelWriters
         for (int k = 0; k < layers; k++)
         {
             foreach (int[] row in Enumerable.Range(0, model.Geometry.Count).Chunk(model.Geometry.Columns))
+            {
                 file.Write(
                     string.Join(' ', row.Select(cell => value(k, cell).ToString("G7", CultureInfo.InvariantCulture)))
                         + "\n"
                 );
+            }
         }
     }
 }

@@ -1,5 +1,5 @@
-using GisAem.GeoEngine.Gridding;
 using GisAem.GeoEngine.Inversion;
+using GisAem.GeoEngine.Spatial;
 
 namespace GisAem.GeoEngine.Boreholes;
 

@@ -65,11 +65,13 @@ internal sealed record LogInversion(
         LayeredEarth earth = new(new double[thicknesses.Length + 1], thicknesses);
         double[] tops = earth.Tops();
         for (int j = 0; j < earth.Count; j++)
+        {
             earth.Conductivities[j] = log.Mean(tops[j], j < thicknesses.Length ? tops[j + 1] : tops[j] + 1)
                 is > 1e-4
                     and var mean
                 ? mean
                 : Math.Exp(reference);
+        }
 
         // Noise in proportion to the readings themselves would favour the low ones, so it follows the model's readings.
         SmallCholesky cholesky = new();
@@ -135,9 +137,11 @@ internal sealed record LogInversion(
                 TensorPrimitives.MultiplyAdd(row, sigma[i], prior[i], row);
             }
             if (!cholesky.Factor())
+            {
                 throw new InputException(
                     "A log cannot be inverted with this layering. Check that its layers have a thickness."
                 );
+            }
             cholesky.Solve(step);
             double largest = Math.Abs(TensorPrimitives.MaxMagnitude<double>(step)),
                 share = Math.Min(iteration < 20 ? 1 : 0.4, 0.7 / largest);

@@ -1,8 +1,8 @@
 using System.Runtime.InteropServices;
 using GisAem.GeoEngine.Boreholes;
 using GisAem.GeoEngine.Geostatistics;
-using GisAem.GeoEngine.Gridding;
 using GisAem.GeoEngine.Interpretation;
+using GisAem.GeoEngine.Spatial;
 
 namespace GisAem.GeoEngine.ClayFraction;
 

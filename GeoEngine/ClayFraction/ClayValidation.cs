@@ -1,7 +1,7 @@
 using GisAem.GeoEngine.Boreholes;
 using GisAem.GeoEngine.Geostatistics;
-using GisAem.GeoEngine.Gridding;
 using GisAem.GeoEngine.Simulation;
+using GisAem.GeoEngine.Spatial;
 
 namespace GisAem.GeoEngine.ClayFraction;
 
@@ -53,11 +53,13 @@ internal sealed record ClayValidation(double[] Model, double[] Uniform, double[]
                             ),
                         ];
                 foreach (var (d, value) in left.Zip(kriged))
+                {
                     (result.Model[d], result.Uniform[d], result.BoresAlone[d]) = (
                         Math.Clamp(byModel[d], 0, 1),
                         Math.Clamp(byUniform[d], 0, 1),
                         Math.Clamp(value, 0, 1)
                     );
+                }
             }
         });
         return result;

@@ -2,6 +2,7 @@ using GisAem.GeoEngine.Boreholes;
 using GisAem.GeoEngine.Geostatistics;
 using GisAem.GeoEngine.Gridding;
 using GisAem.GeoEngine.Interpretation;
+using GisAem.GeoEngine.Spatial;
 
 namespace GisAem.GeoEngine.ClayFraction;
 

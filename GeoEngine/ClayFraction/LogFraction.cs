@@ -29,7 +29,9 @@ internal readonly record struct LogFraction(int Bore, int Slice, double Fraction
                                         Math.Min(bottom, part.Bottom) - Math.Max(top, part.Top) is > 0 and var overlap
                                         && clayOf(part.Code) is >= 0 and var share
                                     )
+                                    {
                                         (described, clay) = (described + overlap, clay + share * overlap);
+                                    }
                                 }
                                 return new LogFraction(
                                     b,

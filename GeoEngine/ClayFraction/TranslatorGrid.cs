@@ -1,5 +1,5 @@
-using GisAem.GeoEngine.Gridding;
 using GisAem.GeoEngine.Interpretation;
+using GisAem.GeoEngine.Spatial;
 
 namespace GisAem.GeoEngine.ClayFraction;
 

@@ -109,20 +109,24 @@ internal sealed class TranslatorInversion(
         foreach (var (first, second, vertical) in grid.Neighbours())
         {
             for (int side = 0; side < 2; side++)
+            {
                 Add(
                     ref constraints,
                     [(2 * first + side, 1), (2 * second + side, -1)],
                     logs[2 * second + side] - logs[2 * first + side],
                     Math.Log(vertical ? verticalFactor : horizontalFactor)
                 );
+            }
         }
         for (int p = 0; p < logs.Length; p++)
+        {
             Add(
                 ref priors,
                 [(p, 1)],
                 Math.Log(Cutoff(prior.Nodes, p)) - logs[p],
                 Math.Log(priorFactors is null ? LooseFactor : Cutoff(priorFactors, p))
             );
+        }
         var counted = priorFactors is null ? default : priors;
         return (
             data.Sum + constraints.Sum + priors.Sum,

@@ -74,6 +74,7 @@ internal sealed class FrequencyDomainModel : IForwardModel
 
             // The even rows give the field, and the odd ones its derivative by height.
             for (int i = 0; i < wavenumbers.Length; i++)
+            {
                 _both[2 * pair + 1, i] =
                     -2
                     * wavenumbers[i]
@@ -81,6 +82,7 @@ internal sealed class FrequencyDomainModel : IForwardModel
                         _both[2 * pair, i] = _weights[pair, i] =
                             4 * Math.PI * _measure[0, i] * _pairs[pair].Weight(wavenumbers[i])
                     );
+            }
         }
         _kernel.Reflect(earth, wavenumbers, _weights, wanted, _reflection, _sensitivities);
         _spectra.SetProduct(_both, _reflection);
@@ -93,8 +95,10 @@ internal sealed class FrequencyDomainModel : IForwardModel
             for (int row = 0; row < earthRows; row++)
                 response.SecondaryJacobian[row, d] = _sensitivities[pair][row, column];
             for (int g = 0; g < wanted.Geometry.Count; g++)
+            {
                 response.SecondaryJacobian[earthRows + g, d] =
                     wanted.Geometry[g] == GeometryElement.TxHeight ? _spectra[2 * pair + 1, column] : 0;
+            }
         }
     }
 }

@@ -8,9 +8,11 @@ public sealed class LayeredEarth
     public LayeredEarth(double[] conductivities, double[] thicknesses)
     {
         if (conductivities.Length == 0 || thicknesses.Length != conductivities.Length - 1)
+        {
             throw new InputException(
                 $"{conductivities.Length} conductivities need {Math.Max(0, conductivities.Length - 1)} thicknesses, not {thicknesses.Length}: the last layer has none."
             );
+        }
         if (conductivities.Length > Limits.Layers)
             throw new InputException($"A model has {conductivities.Length} layers; the limit is {Limits.Layers}.");
         (Conductivities, Thicknesses) = (conductivities, thicknesses);

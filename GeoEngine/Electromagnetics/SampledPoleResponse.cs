@@ -114,9 +114,11 @@ internal sealed class SampledPoleResponse : IPoleResponse
         int inner = last - first + 1,
             margin = system.Weighting == WindowWeighting.LinearTaper ? inner : 0;
         if (inner < 1)
+        {
             throw new InputException(
                 $"System '{system.Name}': window {index + 1} holds no sample. Raise the digitising frequency, or leave it out for continuous windows."
             );
+        }
         double[] weights =
         [
             .. Enumerable

@@ -87,9 +87,11 @@ internal sealed class TransformFit
                 continue;
             }
             if (!(solutions[worst].Error < WorstUsableError))
+            {
                 throw new InputException(
                     $"Window {worst + 1} cannot be modelled to the fast path's accuracy. Check the waveform and window times, or use --accuracy accurate."
                 );
+            }
             SmallMatrix weights = new(2 * count, windows.Length);
             for (int row = 0; row < 2 * count; row++)
             {

@@ -94,17 +94,20 @@ internal sealed unsafe class VectorReflectionKernel<T> : IReflectionKernel
                     if (wanted.Conductivity)
                         Accumulate(&steps->ByLogConductivity, last + 1, weightLanes + pair * tiles + tile, target);
                     if (wanted.Thickness)
+                    {
                         Accumulate(
                             &steps->ByLogThickness,
                             last,
                             weightLanes + pair * tiles + tile,
                             target + rows - (earth.Count - 1)
                         );
+                    }
                 }
             }
             for (int pair = 0; pair < pairs; pair++)
             {
                 for (int row = 0; row < rows; row++)
+                {
                     Store(
                         T.SumQuads(sums[pair * rows + row].Re),
                         T.SumQuads(sums[pair * rows + row].Im),
@@ -112,6 +115,7 @@ internal sealed unsafe class VectorReflectionKernel<T> : IReflectionKernel
                         row,
                         first
                     );
+                }
             }
         }
     }
@@ -139,7 +143,9 @@ internal sealed unsafe class VectorReflectionKernel<T> : IReflectionKernel
                 size * scale > RationalRange;
                 scale *= 0.25f
             )
+            {
                 halvings++;
+            }
             ComplexLanes<T> z = new(wavenumberSquared * T.Of(scale), *omega * T.Of(layers[j].MuSigma * scale));
 
             // Real polynomials at a complex point, by dividing through z² − 2·Re z·z + |z|² (Knuth, section 4.6.4).
@@ -254,10 +260,12 @@ internal sealed unsafe class VectorReflectionKernel<T> : IReflectionKernel
     {
         T weight = *weightLanes;
         for (int j = 0; j < count; j++, derivative = (ComplexLanes<T>*)((Step*)derivative + 1))
+        {
             sums[j] = new(
                 T.MultiplyAdd(weight, derivative->Re, sums[j].Re),
                 T.MultiplyAdd(weight, derivative->Im, sums[j].Im)
             );
+        }
     }
 
     private static int DeepestLayer(Layer* layers, int count, float smallestOmega, float smallestWavenumber)
@@ -273,7 +281,9 @@ internal sealed unsafe class VectorReflectionKernel<T> : IReflectionKernel
                     layers[j].Thickness * float.MaxNative(smallestWavenumber, inductive * layers[j].RootMuSigma)
             ) < OpaqueAttenuation
         )
+        {
             j++;
+        }
         return j;
     }
 

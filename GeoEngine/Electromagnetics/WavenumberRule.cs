@@ -57,7 +57,9 @@ internal sealed class WavenumberRule(Accuracy accuracy, double latestTime)
     public void Measure(double loopRadius, Span<double> measure)
     {
         for (int i = 0; i < _count; i++)
+        {
             measure[i] =
                 loopRadius == 0 ? _measure[i] : _measure[i] * 2 * ScaledBessel.At(_wavenumbers[i] * loopRadius).J1;
+        }
     }
 }

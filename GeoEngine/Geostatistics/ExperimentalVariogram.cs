@@ -1,5 +1,5 @@
 using System.Runtime.CompilerServices;
-using GisAem.GeoEngine.Gridding;
+using GisAem.GeoEngine.Spatial;
 
 namespace GisAem.GeoEngine.Geostatistics;
 

@@ -2,8 +2,8 @@ using System.Numerics;
 using System.Numerics.Tensors;
 using System.Runtime.CompilerServices;
 using System.Runtime.InteropServices;
-using GisAem.GeoEngine.Gridding;
 using GisAem.GeoEngine.Numerics;
+using GisAem.GeoEngine.Spatial;
 
 namespace GisAem.GeoEngine.Geostatistics;
 
@@ -92,12 +92,14 @@ internal sealed class KrigingWeights
         covariances.Clear();
         var (along, across) = _model.InRanges(easting - _kriging.Origin.X, northing - _kriging.Origin.Y);
         foreach (var offset in _support)
+        {
             TensorPrimitives.MultiplyAddEstimate(
                 CovariancesTo(along + offset.Along, across + offset.Across, 0, count, _lags)[..count],
                 1.0 / _support.Length,
                 covariances,
                 covariances
             );
+        }
         if (onPoint && !leaveOut && _support.Length == 1)
             covariances[places.IndexOf(_found[0].Index)] += _model.Nugget;
 
@@ -149,9 +151,11 @@ internal sealed class KrigingWeights
             _cholesky.Matrix[i, i] = _kriging.Diagonal[places[i]];
         }
         if (!_cholesky.Factor())
+        {
             throw new InputException(
                 "The kriging system cannot be solved with this variogram. Give it a small --nugget."
             );
+        }
         Array.Fill(_ones, 1);
         _cholesky.Solve(_ones.AsSpan(0, _count));
     }

@@ -22,9 +22,11 @@ internal sealed record VariogramFit(
     public VariogramModel To(IReadOnlyList<VariogramBin> bins)
     {
         if (bins.Count == 0)
+        {
             throw new InputException(
                 "No two points lie within the variogram's cutoff. Give a longer --cutoff, or give --sill and --range."
             );
+        }
         bool free = Anisotropy is null && bins.DistinctBy(bin => bin.Azimuth).Count() >= 3;
         return (Shape is { } shape ? [shape] : Enum.GetValues<VariogramShape>())
             .Select(candidate =>

@@ -1,3 +1,5 @@
+using GisAem.GeoEngine.Spatial;
+
 namespace GisAem.GeoEngine.Gridding;
 
 internal static class Blanking

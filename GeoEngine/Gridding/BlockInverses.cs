@@ -36,12 +36,14 @@ internal sealed class BlockInverses
         for (int p = 0; p < Nodes; p++)
         {
             for (int q = p; q < Nodes; q++)
+            {
                 block[p * Nodes + q] = block[q * Nodes + p] = matrix.Coefficients[
                     matrix.Index(column + p % Side, row + p / Side) * StencilMatrix.Slots
                         + 5 * (q / Side - p / Side)
                         + q % Side
                         - p % Side
                 ];
+            }
         }
 
         // Gauss-Jordan in place; a definite matrix needs no pivoting.

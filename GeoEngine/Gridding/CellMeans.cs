@@ -1,3 +1,5 @@
+using GisAem.GeoEngine.Spatial;
+
 namespace GisAem.GeoEngine.Gridding;
 
 /// <summary>The points reduced to one a cell, at their mean position, in the grid's own units.</summary>

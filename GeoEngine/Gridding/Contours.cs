@@ -1,3 +1,5 @@
+using GisAem.GeoEngine.Spatial;
+
 namespace GisAem.GeoEngine.Gridding;
 
 /// <summary>Marching squares between cell centres. Lines end at empty cells.</summary>
@@ -37,7 +39,9 @@ internal static class Contours
                     || (v[cell] + v[cell + 1] + v[cell + columns] + v[cell + columns + 1]) / 4 is var centre
                         && float.IsNaN(centre)
                 )
+                {
                     continue;
+                }
                 int[] edges = [2 * cell, 2 * cell + 3, 2 * (cell + columns), 2 * cell + 1];
                 bool IsHigh(int corner) => (high >> (corner & 3) & 1) == 1;
                 foreach (int side in Enumerable.Range(0, 4).Where(side => !IsHigh(side) && IsHigh(side + 1)))

@@ -1,4 +1,5 @@
 using GisAem.GeoEngine.Numerics;
+using GisAem.GeoEngine.Spatial;
 
 namespace GisAem.GeoEngine.Gridding;
 

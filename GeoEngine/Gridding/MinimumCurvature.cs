@@ -1,4 +1,5 @@
 using System.Runtime.Intrinsics;
+using GisAem.GeoEngine.Spatial;
 
 namespace GisAem.GeoEngine.Gridding;
 
@@ -87,10 +88,12 @@ internal static class MinimumCurvature
                     for (int row = 0, cell = 0; row < geometry.Rows; row++)
                     {
                         for (int column = 0; column < geometry.Columns; column++)
+                        {
                             values[cell++] = (float)(
                                 trends[lane].Plane(column, row)
                                 + trends[lane].Scale * solver.Solution[matrix.Index(column + 1, row + 1) * lanes + lane]
                             );
+                        }
                     }
                     grids[batch * lanes + lane] = new(geometry, values);
                 }
@@ -161,11 +164,13 @@ internal static class MinimumCurvature
         int column = Math.Min((int)(position.Column + 0.5), matrix.Columns - 3),
             row = Math.Min((int)(position.Row + 0.5), matrix.Rows - 3);
         for (int k = 0; k < 9; k++)
+        {
             terms[k] = (
                 column + k % 3,
                 row + k / 3,
                 Lagrange(k % 3, position.Column - column) * Lagrange(k / 3, position.Row - row)
             );
+        }
 
         static double Lagrange(int node, double offset) =>
             node == 1 ? 1 - offset * offset : offset * (offset + node - 1) / 2;

@@ -30,6 +30,7 @@ internal sealed class StencilMatrix(int columns, int rows)
         for (int i = 0; i < terms.Length; i++)
         {
             for (int j = i; j < terms.Length; j++)
+            {
                 AddBothWays(
                     terms[i].Column,
                     terms[i].Row,
@@ -37,6 +38,7 @@ internal sealed class StencilMatrix(int columns, int rows)
                     terms[j].Row,
                     weight * terms[i].Factor * terms[j].Factor * (i == j ? 0.5 : 1)
                 );
+            }
         }
     }
 

@@ -21,7 +21,9 @@ internal sealed class HalfSpaceEstimator(Coils coils, double heightTolerance)
             !double.IsFinite(quadrature + (method == HalfSpaceMethod.QH ? 0 : inPhase))
             || (!(height > 0) && method is HalfSpaceMethod.QH or HalfSpaceMethod.Magnetic)
         )
+        {
             return new(double.NaN, double.NaN, double.NaN, double.NaN, HalfSpaceFlag.NoData);
+        }
         HalfSpaceEstimate estimate = method switch
         {
             HalfSpaceMethod.QIp => FromTable(reading, _tables.QIp(inPhase, quadrature)),
@@ -84,10 +86,12 @@ internal sealed class HalfSpaceEstimator(Coils coils, double heightTolerance)
         HalfSpaceSurface surface = _surface.Value;
         var (lowest, highest) = surface.Heights;
         if (reading.Height > 0)
+        {
             (lowest, highest) = (
                 Math.Clamp(Math.Log(reading.Height * Math.Max(1e-3, 1 - heightTolerance)), lowest, highest),
                 Math.Clamp(Math.Log(reading.Height * (1 + heightTolerance)), lowest, highest)
             );
+        }
         var (entry, start) = _tables.QIp(reading.InPhase, reading.Quadrature);
         double rho = Math.Clamp(Math.Log(start), surface.Resistivities.Low, surface.Resistivities.High),
             height = Math.Clamp(Math.Log(entry.Height), lowest, highest);
@@ -127,9 +131,13 @@ internal sealed class HalfSpaceEstimator(Coils coils, double heightTolerance)
                 observed - Weighted(next.Value) is var left
                 && Vector128.Dot(left, left) < Vector128.Dot(residual, residual)
             )
+            {
                 (rho, height, at, damping) = (nextRho, nextHeight, next, damping / 10);
+            }
             else
+            {
                 damping = 10 * damping + 0.01;
+            }
         }
         Vector128<double> misfit = observed - Weighted(at.Value);
         return new(

@@ -125,6 +125,7 @@ internal sealed class LookupTables(Coils coils)
         int first = 0,
             reach = (int)(SearchedShare * sorted.Length);
         for (int end = sorted.Length, middle; first < end; )
+        {
             (first, end) =
                 (
                     byQuadrature
@@ -133,6 +134,7 @@ internal sealed class LookupTables(Coils coils)
                 )
                     ? (first, middle)
                     : (middle + 1, end);
+        }
         return Closest(
             sorted.AsSpan(Math.Max(0, first - reach)..Math.Min(sorted.Length, first + reach)),
             inPhase,

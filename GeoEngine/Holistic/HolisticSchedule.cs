@@ -75,7 +75,9 @@ internal sealed class HolisticSchedule(HolisticProblem problem)
             && Math.Abs(moves[0]) < SettledHeight
             && !moves[1..].ToArray().Any(move => Math.Abs(move) > SettledTurn)
         )
+        {
             settled = Calibrating - 1;
+        }
         bool overfitted = state.Settled >= Calibrating && misfit < 0.8 * problem.TargetMisfit;
         bool done =
             state.Settled >= Calibrating + Finishing

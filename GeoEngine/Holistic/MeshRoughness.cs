@@ -115,8 +115,10 @@ internal sealed class MeshRoughness
         {
             block[p, p] += 12 * lambda * _problem.Lateral;
             for (int k = 0; k < 9 && p + 2 < _problem.Layers; k++)
+            {
                 block[p + k / 3, p + k % 3] +=
                     k % 3 >= k / 3 ? lambda * VerticalWeight * stencil[k / 3] * stencil[k % 3] : 0;
+            }
         }
     }
 
@@ -124,6 +126,7 @@ internal sealed class MeshRoughness
     private static void Transfer(ReadOnlySpan<float> from, Span<float> to, Overlap[]? overlaps, float weight, bool back)
     {
         for (int p = 0; overlaps is null && p < from.Length; p += 8)
+        {
             Vector256
                 .MultiplyAddEstimate(
                     Vector256.Create(from[p..]),
@@ -131,6 +134,7 @@ internal sealed class MeshRoughness
                     Vector256.Create<float>(to[p..])
                 )
                 .CopyTo(to[p..]);
+        }
         foreach (var (own, other, share) in overlaps ?? [])
             to[back ? other : own] += weight * share * from[back ? own : other];
     }

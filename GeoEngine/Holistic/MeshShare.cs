@@ -56,7 +56,9 @@ internal sealed class MeshShare
                 && row <= mesh.Rows - StripRows;
             rank++
         )
+        {
             boundaries[rank] = row;
+        }
         return boundaries;
     }
 
@@ -103,9 +105,11 @@ internal sealed class MeshShare
         float[] whole = new float[_mesh.Count * width];
         owned.CopyTo(whole);
         for (int rank = 1; rank < _ranks.Count; rank++)
+        {
             MemoryMarshal
                 .Cast<byte, float>(_ranks.Receive(rank))
                 .CopyTo(whole.AsSpan(_mesh.StartOf(_boundaries[rank]) * width));
+        }
         return whole;
     }
 }

@@ -39,9 +39,11 @@ internal sealed unsafe class NormalEquations
             [.. problem.Calibration.InnerBiases()]
         );
         if ((long)share.Count * problem.Parameters * problem.Width > Array.MaxLength)
+        {
             throw new InputException(
                 $"{share.Count:N0} nodes of {problem.Parameters} unknowns are too many for one process. Give a larger --node-spacing or fewer --layers, or run it under MPI."
             );
+        }
         var byStrip = samples.ToLookup(sample => share.StripOf(problem.Mesh.RowOf(sample.Northing)));
         _strips =
         [
@@ -93,12 +95,14 @@ internal sealed unsafe class NormalEquations
         );
         Calibration layout = _problem.Calibration;
         if (linearise)
+        {
             _turns =
             [
                 .. Enumerable
                     .Range(0, layout.Days * layout.Pairs)
                     .Select(k => layout.Turn(model.AsSpan(Start), k / layout.Pairs, k % layout.Pairs)),
             ];
+        }
         return (Total(sums.Sum(sum => sum.Survey)), Total(sums.Sum(sum => sum.Bores)));
     }
 
@@ -239,11 +243,13 @@ internal sealed unsafe class NormalEquations
                 {
                     Vector256<float> sum = default;
                     for (int p = 0; p < n; p++)
+                    {
                         sum = Vector256.MultiplyAddEstimate(
                             Vector256.Create(_blocks, (node * n + p) * width + q),
                             Vector256.Create(residual[node * width + p]),
                             sum
                         );
+                    }
                     sum.CopyTo(result, node * width + q);
                 }
             }
@@ -260,10 +266,12 @@ internal sealed unsafe class NormalEquations
             at < end;
             at += Batch
         )
+        {
             sum += TensorPrimitives.Dot(
                 first.AsSpan(at, Math.Min(Batch, end - at)),
                 second.AsSpan(at, Math.Min(Batch, end - at))
             );
+        }
         return Total(sum) + TensorPrimitives.Dot(first.AsSpan(Start), second.AsSpan(Start));
     }
 
@@ -276,25 +284,31 @@ internal sealed unsafe class NormalEquations
                 ? _diagonal[k] + PriorWeight(k) + (k >= layout.Bias(0, 0) ? 4 / Math.Pow(_problem.BiasRoughness, 2) : 0)
                 : double.PositiveInfinity;
         for (int k = 0; k < result.Length; k++)
+        {
             result[k] =
                 Freedom == Freedom.None || (Freedom == Freedom.AllButCommon && k < layout.Phase(0, 0))
                     ? 0
                     : (float)(residual[k] / Curvature(k));
+        }
         for (int pair = 0; pair < layout.Pairs && Freedom is Freedom.AllButCommon or Freedom.DaysTogether; pair++)
         {
             double pull = 0,
                 curvature = 0;
             for (int day = 0; day < layout.Days; day++)
+            {
                 (pull, curvature) = (
                     pull + residual[layout.Phase(day, pair)],
                     curvature + Curvature(layout.Phase(day, pair))
                 );
+            }
             for (int day = 0; day < layout.Days; day++)
+            {
                 result[layout.Phase(day, pair)] = (float)(
                     Freedom == Freedom.DaysTogether
                         ? pull / curvature
                         : result[layout.Phase(day, pair)] - pull / curvature
                 );
+            }
         }
     }
 

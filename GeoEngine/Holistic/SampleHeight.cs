@@ -63,12 +63,14 @@ internal sealed class SampleHeight(IForwardModel forward)
             double residual = (data[d] - _response.Secondary[d]) / noise[d],
                 slope = _response.SecondaryDerivative(0)[d] / noise[d];
             if (double.IsFinite(residual))
+            {
                 sums = (
                     sums.Pull + slope * residual,
                     sums.Curvature + slope * slope,
                     sums.Squares + residual * residual,
                     sums.Count + 1
                 );
+            }
         }
         return sums;
     }

@@ -169,19 +169,23 @@ internal sealed unsafe class SampleTerm
             {
                 Vector256<float> sum = default;
                 for (int d = 0; d < count; d++)
+                {
                     sum = Vector256.MultiplyAddEstimate(
                         Vector256.Load(rows + d * width + p),
                         Vector256.Create(data[d]),
                         sum
                     );
+                }
                 for (int row = 0; row < 4; row++)
                 {
                     float* node = nodeSums + (nint)_stencil.First[row] * width + p;
                     Vector256<float> share = sum * _stencil.Across[row];
                     for (int column = 0; column < 4; column++, node += width)
+                    {
                         Vector256
                             .MultiplyAddEstimate(share, Vector256.Create(_stencil.Along[column]), Vector256.Load(node))
                             .Store(node);
+                    }
                 }
             }
             BackToCalibration(rows, data, turns, calibrationSums);
@@ -203,6 +207,7 @@ internal sealed unsafe class SampleTerm
             for (int p = 0; p < _problem.Parameters; p++)
             {
                 for (int q = 0; q < width; q += 8)
+                {
                     Vector256
                         .MultiplyAddEstimate(
                             Vector256.Create(_store, d * width + q),
@@ -210,6 +215,7 @@ internal sealed unsafe class SampleTerm
                             Vector256.Create<float>(square[(p * width + q)..])
                         )
                         .CopyTo(square[(p * width + q)..]);
+                }
             }
             diagonal[Calibration.Height] += Math.Pow(_store[count * width + d], 2);
             if (Pairs == 0)
@@ -251,10 +257,12 @@ internal sealed unsafe class SampleTerm
     private static void Rotate(Span<float> inPhase, Span<float> quadrature, Complex turn)
     {
         for (int p = 0; p < inPhase.Length; p++)
+        {
             (inPhase[p], quadrature[p]) = (
                 (float)(turn.Real * inPhase[p] - turn.Imaginary * quadrature[p]),
                 (float)(turn.Imaginary * inPhase[p] + turn.Real * quadrature[p])
             );
+        }
     }
 
     private void SetEarth(float[] model, SampleScratch scratch)
@@ -269,12 +277,14 @@ internal sealed unsafe class SampleTerm
     {
         _heightFreedom = variance > 0 ? (float)(1 / (TensorPrimitives.SumOfSquares(ByHeight) + 1 / variance)) : 0;
         if (variance > 0)
+        {
             TensorPrimitives.MultiplyAdd(
                 ByHeight,
                 -_heightFreedom * (float)(TensorPrimitives.Dot(ByHeight, Residuals) - rise / variance),
                 Residuals,
                 Residuals
             );
+        }
     }
 
     private void SubtractHeightShare(Span<float> square)
@@ -341,11 +351,13 @@ internal sealed unsafe class SampleTerm
         {
             Vector256<float> sum = default;
             for (int p = 0; p < width; p += 8)
+            {
                 sum = Vector256.MultiplyAddEstimate(
                     Vector256.Load(rows + d * width + p),
                     Vector256.Load(local + p),
                     sum
                 );
+            }
             data[d] = Vector256.Sum(sum) + rows[count * width + d] * calibration[Calibration.Height];
         }
         float* weights = rows + count * (width + 2),
@@ -361,12 +373,14 @@ internal sealed unsafe class SampleTerm
             data[pairs + pair] += weights[pairs + pair] * (float)change.Imaginary;
         }
         if (_heightFreedom > 0)
+        {
             TensorPrimitives.MultiplyAdd(
                 ByHeight,
                 -_heightFreedom * TensorPrimitives.Dot(ByHeight, new ReadOnlySpan<float>(data, count)),
                 new ReadOnlySpan<float>(data, count),
                 new Span<float>(data, count)
             );
+        }
     }
 
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]

@@ -1,6 +1,6 @@
 using System.Runtime.CompilerServices;
-using GisAem.GeoEngine.Gridding;
 using GisAem.GeoEngine.Numerics;
+using GisAem.GeoEngine.Spatial;
 
 namespace GisAem.GeoEngine.Holistic;
 
@@ -35,6 +35,7 @@ internal sealed record SplineMesh(double West, double South, double Spacing, int
         for (int i = 0; i < points.Count; i++)
         {
             for (int row = 0; row < 4; row++)
+            {
                 touched
                     .AsSpan(
                         (empty.RowOf(points.Northings[i]) + row) * empty.Columns
@@ -42,6 +43,7 @@ internal sealed record SplineMesh(double West, double South, double Spacing, int
                         4
                     )
                     .Fill(1);
+            }
         }
         return new(empty.West, empty.South, spacing, empty.Columns, empty.Rows, touched);
     }

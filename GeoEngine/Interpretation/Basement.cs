@@ -1,6 +1,6 @@
 using GisAem.GeoEngine.Electromagnetics;
-using GisAem.GeoEngine.Gridding;
 using GisAem.GeoEngine.Numerics;
+using GisAem.GeoEngine.Spatial;
 
 namespace GisAem.GeoEngine.Interpretation;
 

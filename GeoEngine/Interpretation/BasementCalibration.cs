@@ -1,6 +1,6 @@
 using System.Globalization;
-using GisAem.GeoEngine.Gridding;
 using GisAem.GeoEngine.Numerics;
+using GisAem.GeoEngine.Spatial;
 
 namespace GisAem.GeoEngine.Interpretation;
 

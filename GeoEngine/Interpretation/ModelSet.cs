@@ -1,5 +1,5 @@
 using GisAem.GeoEngine.Electromagnetics;
-using GisAem.GeoEngine.Gridding;
+using GisAem.GeoEngine.Spatial;
 
 namespace GisAem.GeoEngine.Interpretation;
 

@@ -1,5 +1,5 @@
 using GisAem.GeoEngine.Electromagnetics;
-using GisAem.GeoEngine.Gridding;
+using GisAem.GeoEngine.Spatial;
 
 namespace GisAem.GeoEngine.Interpretation;
 
@@ -76,7 +76,9 @@ internal sealed record Section(SectionPath Path, SectionColumn?[] Columns, bool 
                                 && double.IsNaN(model.Elevation)
                             )
                         )
+                        {
                             return null;
+                        }
                         double ground = grounded ? model.Elevation : 0;
                         double[] tops = model.Earth!.Tops();
                         double bottom = Math.Max(

@@ -50,12 +50,14 @@ internal sealed class DataMisfit(int dataCount, IReadOnlyList<(int X, int Z)> am
     {
         Combine(response.Secondary, response.Primary);
         for (int i = 0; i < Count; i++)
+        {
             residuals[i] =
                 _weights[i]
                 * (
                     _observed[i]
                     - (_pairs.Length == 0 ? _field[i] : double.Hypot(_field[_pairs[i].X], _field[_pairs[i].Z]))
                 );
+        }
         return TensorPrimitives.SumOfSquares<double>(residuals);
     }
 
@@ -76,20 +78,26 @@ internal sealed class DataMisfit(int dataCount, IReadOnlyList<(int X, int Z)> am
         for (int row = 0; row < rows; row++)
         {
             if (row < earthRows)
+            {
                 TensorPrimitives.Multiply(response.SecondaryDerivative(row), Ln10, _derivative);
+            }
             else
+            {
                 TensorPrimitives.MultiplyAdd(
                     response.PrimaryDerivative(row - earthRows),
                     totalField ? 1 : 0,
                     response.SecondaryDerivative(row),
                     _derivative
                 );
+            }
             Span<double> target = jacobian.Row(row);
             if (_pairs.Length == 0)
                 TensorPrimitives.Multiply(_derivative, _weights, target);
             for (int i = 0; i < _pairs.Length; i++)
+            {
                 target[i] =
                     _chain[_pairs[i].X] * _derivative[_pairs[i].X] + _chain[_pairs[i].Z] * _derivative[_pairs[i].Z];
+            }
         }
     }
 

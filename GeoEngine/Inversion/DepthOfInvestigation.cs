@@ -27,13 +27,17 @@ internal sealed class DepthOfInvestigation(IForwardModel forward, bool smooth)
             double sensitivity = 0;
             ReadOnlySpan<double> derivatives = _response.SecondaryDerivative(j);
             for (int i = 0; i < derivatives.Length; i++)
+            {
                 sensitivity +=
                     double.IsFinite(sounding.Secondary[i]) && sounding.Noise[i] > 0
                         ? Math.Abs(derivatives[i]) / sounding.Noise[i]
                         : 0;
+            }
             if (below + sensitivity >= Threshold)
+            {
                 return tops[j]
                     + (j == earth.Count - 1 ? 0 : earth.Thicknesses[j] * (1 - (Threshold - below) / sensitivity));
+            }
             below += sensitivity;
         }
         return 0;

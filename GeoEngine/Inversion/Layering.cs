@@ -27,11 +27,13 @@ internal static class Layering
     public static double DepthFor(IReadOnlyList<EmSystem> systems)
     {
         if (systems is [FrequencyDomainSystem coils])
+        {
             return Math.Clamp(
                 10 * Math.Round(Math.Sqrt(1 / (Math.PI * coils.Abscissae.Min() * LayeredEarth.Mu0 * 0.05)) / 10),
                 20,
                 300
             );
+        }
         double latest = systems
             .Cast<TimeDomainSystem>()
             .Max(system => system.Abscissae.Max() - system.Windows.Min(w => w.Open));

@@ -67,6 +67,7 @@ internal sealed class ModelNorm
     public void Load(Sounding sounding, ReferenceModel reference, IReadOnlyList<double> thicknesses)
     {
         for (int j = 0; j < _layers; j++)
+        {
             Set(
                 j,
                 Math.Log10(reference.Conductivities[j]),
@@ -75,7 +76,9 @@ internal sealed class ModelNorm
                 Math.Log10(_settings.LowestConductivity),
                 Math.Log10(_settings.HighestConductivity)
             );
+        }
         for (int j = _layers; j < _firstGeometry; j++)
+        {
             Set(
                 j,
                 Math.Log10(thicknesses[j - _layers]),
@@ -84,6 +87,7 @@ internal sealed class ModelNorm
                 Math.Log10(ThinnestLayer),
                 Math.Log10(ThickestLayer)
             );
+        }
         for (int j = _firstGeometry; j < Count; j++)
         {
             var (element, deviation, bound) = _settings.Geometry[j - _firstGeometry];

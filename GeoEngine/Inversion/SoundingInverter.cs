@@ -43,7 +43,9 @@ public sealed class SoundingInverter
             ) is
             { } fault
         )
+        {
             return new(null, fault);
+        }
         _data.Load(sounding);
         if (_data.Used < Math.Min(FewestData, _data.Count))
             return new(null, _data.Used == 0 ? "no usable data" : $"only {_data.Used} usable data");
@@ -60,7 +62,9 @@ public sealed class SoundingInverter
             && Fit(_halfSpace.Conductivity(sounding)) is var again
             && again.Misfit < model.Misfit
         )
+        {
             model = again;
+        }
         if (_blocky is not null && double.IsFinite(model.Misfit))
             model = FitBlocks(_blocky, sounding, model);
         return double.IsFinite(model.Misfit) ? new(model, null) : new(null, "data are out of range");

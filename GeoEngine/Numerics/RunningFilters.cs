@@ -19,10 +19,12 @@ internal static class RunningFilters
             for (; end < to; end++)
             {
                 if (double.IsFinite(values[end]))
+                {
                     sorted.Insert(
                         sorted.BinarySearch(values[end]) is var place && place < 0 ? ~place : place,
                         values[end]
                     );
+                }
             }
             for (; first < from; first++)
             {

@@ -100,6 +100,7 @@ internal sealed unsafe class SmallCholesky
             fixed (double* multipliers = _multipliers)
             {
                 for (nint j = i & -(2 * Vector<double>.Count); j < _inverse.Stride; j += 2 * Vector<double>.Count)
+                {
                     Eliminate(
                         _inverse.Start + i * _inverse.Stride + j,
                         _inverse.Start + (i + 1) * _inverse.Stride + j,
@@ -107,6 +108,7 @@ internal sealed unsafe class SmallCholesky
                         multipliers,
                         n - i - 1
                     );
+                }
             }
             row[i] = _inversePivots[i];
             for (int k = i + 1; k < n; k++)

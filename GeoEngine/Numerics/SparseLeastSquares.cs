@@ -34,10 +34,12 @@ internal sealed class SparseLeastSquares(int unknowns)
         for (int row = 0; row < _targets.Count; row++)
         {
             for (int k = _starts[row]; k < _starts[row + 1]; k++)
+            {
                 (residual[_columns[k]], diagonal[_columns[k]]) = (
                     residual[_columns[k]] + _values[k] * _targets[row],
                     diagonal[_columns[k]] + _values[k] * _values[k]
                 );
+            }
         }
         double[] direction = new double[unknowns];
         for (double iteration = 0, previous = 1, first = 0; iteration < 500; iteration++)

@@ -74,7 +74,9 @@ internal sealed class SurveySimulator(FlightPlan plan, IForwardModel forward)
                     element is not (GeometryElement.TxHeight or GeometryElement.TxYaw)
                 )
             )
+            {
                 measured[element] += 1.5 * Sway(70 + 23 * (int)element, (int)element);
+            }
         }
         foreach (GeometryElement element in SoundingGeometry.Elements)
             measured[element] = Math.Round(measured[element], 2);
@@ -86,7 +88,9 @@ internal sealed class SurveySimulator(FlightPlan plan, IForwardModel forward)
                 ? [GeometryElement.Dx, GeometryElement.Dz, GeometryElement.RxPitch]
                 : (ReadOnlySpan<GeometryElement>)[]
         )
+        {
             actual[element] += 0.5 * Sway(190, 12 + (int)element);
+        }
 
         GroundTruth truth = plan.Geology(east, north);
         forward.Predict(truth.Earth, actual, Derivatives.None, _response);

@@ -1,4 +1,6 @@
 using System.Security.Cryptography;
+using GisAem.Processing.Layers;
+using GisAem.Processing.Schema;
 
 namespace GisAem.Processing.Distributing;
 

@@ -1,4 +1,6 @@
 using System.Globalization;
+using GisAem.GeoEngine;
+using GisAem.Processing.Tools.Inversion;
 
 namespace GisAem.Processing.Distributing;
 
@@ -24,9 +26,11 @@ public static class Cluster
         {
             Ranks = mpi = new();
             if (mpi.Count == 1)
+            {
                 throw new IOException(
                     "Several tasks were started, but MPI sees one. Use the mpirun of the MPI library that is loaded, or srun --mpi=pmix; GISAEM_MPI_LIBRARY names another library."
                 );
+            }
             code = mpi.Rank == 0 ? main() : Serve();
             for (int rank = 1; mpi.Rank == 0 && code == 0 && rank < mpi.Count; rank++)
                 mpi.Send(rank, []);

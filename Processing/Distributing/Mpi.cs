@@ -1,5 +1,6 @@
 using System.Diagnostics;
 using System.Runtime.InteropServices;
+using GisAem.GeoEngine;
 
 namespace GisAem.Processing.Distributing;
 
@@ -27,9 +28,11 @@ internal sealed unsafe class Mpi : IRanks
             .Select(name => NativeLibrary.TryLoad(name, out nint handle) ? handle : 0)
             .FirstOrDefault(handle => handle != 0);
         if (_library == 0)
+        {
             throw new IOException(
                 $"This was started by an MPI launcher, but no MPI library could be loaded ({string.Join(", ", names)}). Load the cluster's MPI module, or name the library in GISAEM_MPI_LIBRARY."
             );
+        }
         _open = NativeLibrary.TryGetExport(_library, "ompi_mpi_comm_world", out _world);
         (_world, _byte, _double, _sum) = _open
             ? (_world, Export("ompi_mpi_byte"), Export("ompi_mpi_double"), Export("ompi_mpi_op_sum"))
@@ -53,6 +56,7 @@ internal sealed unsafe class Mpi : IRanks
             double* own = values.ToArray(),
                 total = values
         )
+        {
             Check(
                 ((delegate* unmanaged<double*, double*, int, nint, nint, nint, int>)Export("MPI_Allreduce"))(
                     own,
@@ -63,11 +67,13 @@ internal sealed unsafe class Mpi : IRanks
                     _world
                 )
             );
+        }
     }
 
     public void Send(int rank, ReadOnlySpan<byte> message)
     {
         fixed (byte* start = message)
+        {
             Check(
                 ((delegate* unmanaged<byte*, int, nint, int, int, nint, int>)Export("MPI_Send"))(
                     start,
@@ -78,6 +84,7 @@ internal sealed unsafe class Mpi : IRanks
                     _world
                 )
             );
+        }
     }
 
     public byte[] Receive(int rank)
@@ -90,6 +97,7 @@ internal sealed unsafe class Mpi : IRanks
         Check(((delegate* unmanaged<int*, nint, int*, int>)Export("MPI_Get_count"))(status, _byte, &length));
         byte[] message = new byte[length];
         fixed (byte* start = message)
+        {
             Check(
                 ((delegate* unmanaged<byte*, int, nint, int, int, nint, int*, int>)Export("MPI_Recv"))(
                     start,
@@ -101,6 +109,7 @@ internal sealed unsafe class Mpi : IRanks
                     status
                 )
             );
+        }
         return message;
     }
 

@@ -1,7 +1,10 @@
 using System.Collections.Concurrent;
 using System.Security.Cryptography;
+using GisAem.GeoEngine;
 using GisAem.GeoEngine.Electromagnetics;
 using GisAem.GeoEngine.Inversion;
+using GisAem.Processing.Running;
+using GisAem.Storage;
 
 namespace GisAem.Processing.Distributing;
 

@@ -1,5 +1,8 @@
 using System.Text.RegularExpressions;
+using GisAem.GeoEngine;
 using GisAem.GeoEngine.Boreholes;
+using GisAem.Processing.Schema;
+using GisAem.Storage;
 using NetTopologySuite.Geometries;
 
 namespace GisAem.Processing.Layers;

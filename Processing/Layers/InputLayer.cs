@@ -1,5 +1,9 @@
 using GisAem.FileFormats;
-using GisAem.GeoEngine.Gridding;
+using GisAem.GeoEngine;
+using GisAem.GeoEngine.Spatial;
+using GisAem.Processing.Running;
+using GisAem.Processing.Schema;
+using GisAem.Storage;
 using GisAem.Storage.Coordinates;
 using NetTopologySuite.Geometries;
 using NetTopologySuite.Geometries.Prepared;
@@ -118,9 +122,11 @@ internal sealed record InputLayer(IWorkspace Workspace, LayerInfo Info, ToolCont
             }
         });
         foreach (var (column, count) in columns.Zip(words).Where(field => field.Second > 0))
+        {
             Context.Warn(
                 $"{count:N0} values of {Info.Columns[column].Name} are text that is no number, and were left out. One word in a column of a file makes all of it text."
             );
+        }
         return (points, [.. fields.Select(field => field.ToArray())]);
     }
 

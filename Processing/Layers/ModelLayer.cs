@@ -1,6 +1,9 @@
+using GisAem.GeoEngine;
 using GisAem.GeoEngine.Electromagnetics;
 using GisAem.GeoEngine.Interpretation;
-using static GisAem.Processing.Layers.ColumnNames;
+using GisAem.Processing.Parameters;
+using GisAem.Storage;
+using static GisAem.Processing.Schema.ColumnNames;
 
 namespace GisAem.Processing.Layers;
 
@@ -20,9 +23,11 @@ internal static class ModelLayer
         int[] conductivities = layer.Array(Conductivity),
             thicknesses = layer.Array(Thickness);
         if (conductivities.Length == 0)
+        {
             throw new InputException(
                 $"'{layer.Name}' holds no models: it has no column {Member(Conductivity, 0)}. Give a layer made by invert or import-models."
             );
+        }
         return thicknesses.Length == conductivities.Length - 1
             ? (conductivities, thicknesses)
             : throw layer.Missing(

@@ -1,3 +1,4 @@
+using GisAem.Storage;
 using NetTopologySuite.Geometries;
 
 namespace GisAem.Processing.Layers;

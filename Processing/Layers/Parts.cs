@@ -1,4 +1,6 @@
-using GisAem.GeoEngine.Gridding;
+using GisAem.GeoEngine.Spatial;
+using GisAem.Processing.Schema;
+using GisAem.Storage;
 using GisAem.Storage.Coordinates;
 using NetTopologySuite.Geometries;
 

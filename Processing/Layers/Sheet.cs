@@ -1,4 +1,7 @@
 using System.Runtime.InteropServices;
+using GisAem.Processing.Running;
+using GisAem.Processing.Schema;
+using GisAem.Storage;
 using NetTopologySuite.Geometries;
 
 namespace GisAem.Processing.Layers;

@@ -1,5 +1,10 @@
 using GisAem.FileFormats.Systems;
+using GisAem.GeoEngine;
 using GisAem.GeoEngine.Electromagnetics;
+using GisAem.Processing.Parameters;
+using GisAem.Processing.Running;
+using GisAem.Processing.Schema;
+using GisAem.Storage;
 
 namespace GisAem.Processing.Layers;
 

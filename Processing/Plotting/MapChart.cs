@@ -1,4 +1,4 @@
-using GisAem.GeoEngine.Gridding;
+using GisAem.GeoEngine.Spatial;
 using GisAem.Processing.Styling;
 using NetTopologySuite.Geometries;
 
@@ -60,6 +60,7 @@ internal static class MapChart
         Grid grid = Grid.Empty(GridGeometry.Covering(points, cell, 6 * cell));
         PointIndex index = new(points);
         for (int i = 0; i < grid.Values.Length; i++)
+        {
             grid.Values[i] = index.Nearest(
                 grid.Geometry.Easting(i % grid.Geometry.Columns),
                 grid.Geometry.Northing(i / grid.Geometry.Columns),
@@ -68,6 +69,7 @@ internal static class MapChart
                 is { } near
                 ? (float)values[near.Index]
                 : float.NaN;
+        }
         return OfGrid(title, grid, scale, unit);
     }
 }

@@ -26,10 +26,12 @@ internal static class Png
             for (int row = 0; row < height; row++)
             {
                 for (int column = 0; column < width; column++)
+                {
                     BinaryPrimitives.WriteInt32LittleEndian(
                         line.AsSpan(1 + 4 * column),
                         pixel(column, row) is { } c ? c.Red | c.Green << 8 | c.Blue << 16 | 255 << 24 : 0xFFFFFF
                     );
+                }
                 for (int i = line.Length - 1; i > 4; i--)
                     line[i] -= line[i - 4];
                 zip.Write(line);
@@ -44,11 +46,13 @@ internal static class Png
                     [.. "IEND"u8],
                 ]
         )
+        {
             file.Write([
                 .. Word((uint)chunk.Length - 4),
                 .. chunk,
                 .. Word(~chunk.Aggregate(uint.MaxValue, (crc, next) => CrcTable[(byte)(crc ^ next)] ^ crc >> 8)),
             ]);
+        }
         return file.ToArray();
     }
 

@@ -1,4 +1,5 @@
 using GisAem.GeoEngine.Geostatistics;
+using GisAem.Processing.Running;
 
 namespace GisAem.Processing.Plotting;
 

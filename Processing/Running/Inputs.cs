@@ -1,8 +1,11 @@
 using System.Text.RegularExpressions;
 using GisAem.FileFormats;
 using GisAem.FileFormats.GeoTiff;
-using GisAem.GeoEngine.Gridding;
+using GisAem.GeoEngine;
+using GisAem.GeoEngine.Spatial;
 using GisAem.Processing.Layers;
+using GisAem.Processing.Parameters;
+using GisAem.Storage;
 using GisAem.Storage.Coordinates;
 using NetTopologySuite.Geometries;
 
@@ -48,9 +51,11 @@ internal sealed class Inputs(ToolContext context) : IDisposable
                 && IsOrderedAgainstNumber(where, column.Name)
             )
         )
+        {
             context.Warn(
                 $"'{text.Name}' is text, in which 95 comes after 100. To compare it as a number, write CAST({text.Name} AS REAL)."
             );
+        }
         return layer with { Where = where, Mask = Area(Common.Mask, layer.Crs) };
     }
 
@@ -59,17 +64,21 @@ internal sealed class Inputs(ToolContext context) : IDisposable
     {
         var (workspace, layers, subset) = Find(source);
         if (layers is not [var info] || info.Shape == LayerShape.Grid)
+        {
             throw new InputException(
                 $"{parameter.Label} needs a layer of features, but '{Secrets.Hide(source)}' is {(layers.Count > 1 ? $"a group of {layers.Count}: {string.Join(", ", layers.Take(4).Select(layer => layer.Name))}" : "a grid")}."
             );
+        }
         if (
             parameter.Shape is { } shape
             && info.Shape != shape
             && !(info.Shape == LayerShape.Mixed || shape == LayerShape.Table)
         )
+        {
             throw new InputException(
                 $"{parameter.Label} needs {Reference.Word(shape)}, but '{info.Name}' holds {(info.Shape == LayerShape.Table ? "no geometry" : Reference.Word(info.Shape))}."
             );
+        }
         return new(workspace, info, context)
         {
             Location = Parse(source).Location,
@@ -181,9 +190,11 @@ internal sealed class Inputs(ToolContext context) : IDisposable
         var (location, name, subset) = Parse(source);
         IWorkspace workspace = location is null ? context.Workspace : Other(location);
         if (!workspace.Exists)
+        {
             throw new InputException(
                 $"There is no workspace '{workspace.Location}'. Check the path, or import data into it first."
             );
+        }
         IReadOnlyList<LayerInfo> all = workspace.Layers();
         LayerInfo[] found = name is null
             ? [.. all]
@@ -196,11 +207,15 @@ internal sealed class Inputs(ToolContext context) : IDisposable
             && Path.HasExtension(name)
             && File.Exists(Path.Combine(context.Arguments.Folder, name))
         )
+        {
             throw NoGeoPackage(name);
+        }
         if (found.Length == 0 || (name is null && found.Length > 1 && !whole))
+        {
             throw new InputException(
                 $"'{workspace.Location}' has no layer '{name}'. {Spelling.Hint(name ?? "", all.Select(layer => layer.Output ?? layer.Name).Concat(all.Where(layer => layer.Shape != LayerShape.Grid).Select(layer => layer.Name)).Distinct())}{(name is null ? " Name one as file.gpkg|layername=NAME." : "")}"
             );
+        }
         return (workspace, found, subset);
     }
 
@@ -250,7 +265,9 @@ internal sealed class Inputs(ToolContext context) : IDisposable
             && !Workspaces.IsDatabase(source)
             && !parts[0].EndsWith(".gpkg", StringComparison.OrdinalIgnoreCase)
         )
+        {
             return (null, parts[0], null);
+        }
         return parts[0].EndsWith(".gpkg", StringComparison.OrdinalIgnoreCase) || Workspaces.IsDatabase(source)
             ? (
                 parts[0],

@@ -1,6 +1,10 @@
 using System.Text.Json.Nodes;
-using GisAem.GeoEngine.Gridding;
+using GisAem.GeoEngine;
+using GisAem.GeoEngine.Spatial;
+using GisAem.Processing.Layers;
+using GisAem.Processing.Parameters;
 using GisAem.Processing.Styling;
+using GisAem.Storage;
 
 namespace GisAem.Processing.Running;
 
@@ -39,9 +43,11 @@ internal sealed class Outputs(ToolContext context) : IDisposable
             if (!_removed.Add(old.Name))
                 continue;
             if (!context.Get(Common.Overwrite) && !MayReplace(Inputs.LayerKey(old.Name)))
+            {
                 throw new InputException(
                     $"'{context.Workspace.Location}' already has '{name}'. Choose another --output, or add --overwrite to replace it."
                 );
+            }
             transaction.Remove(old.Name);
         }
     }
@@ -49,9 +55,11 @@ internal sealed class Outputs(ToolContext context) : IDisposable
     public ILayerWriter Create(LayerInfo layer)
     {
         if (layer.Columns.Count > Limits.Columns)
+        {
             throw new InputException(
                 $"'{layer.Name}' would have {layer.Columns.Count} columns; the limit is {Limits.Columns}. Use fewer layers, or an input with fewer columns."
             );
+        }
         layer = Adopt(layer);
         ILayerWriter writer = Transaction.Create(layer);
         _layers.Add((layer, context.KeepDigests ? _digests[layer.Name] = new(layer, writer) : writer));
@@ -102,17 +110,21 @@ internal sealed class Outputs(ToolContext context) : IDisposable
                 )
             )
         )
+        {
             throw new InputException(
                 $"'{path}' is a workspace, which this file would destroy. Give another name; 'gisaem copy' writes layers into a GeoPackage."
             );
+        }
         if (
             File.Exists(path)
             && !context.Get(Common.Overwrite)
             && !MayReplace(Inputs.FileKey(path, context.Arguments.Folder))
         )
+        {
             throw new InputException(
                 $"The file '{path}' exists. Choose another name, or add --overwrite to replace it."
             );
+        }
         Directory.CreateDirectory(Path.GetDirectoryName(Path.GetFullPath(path))!);
         _files.Add((path, $"{path}.{Environment.ProcessId}.partial"));
         return new FileStream(_files[^1].Partial, FileMode.Create, FileAccess.ReadWrite, FileShare.None, 1 << 16);
@@ -130,9 +142,11 @@ internal sealed class Outputs(ToolContext context) : IDisposable
     {
         context.Cancellation.ThrowIfCancellationRequested();
         if (_existing?.FirstOrDefault(IsLostInput) is { } input)
+        {
             throw new InputException(
                 $"'{input.Name}' is an input of this tool, and would be replaced by something else. Choose another --output."
             );
+        }
         Dictionary<string, string?> written = _files.ToDictionary(
             file => Inputs.FileKey(file.Path, context.Arguments.Folder),
             file => context.KeepDigests ? Digests.OfFile(file.Partial) : null
@@ -151,11 +165,13 @@ internal sealed class Outputs(ToolContext context) : IDisposable
         foreach (var output in _layers.GroupBy(entry => entry.Layer.Output))
             context.Feedback.Note($"Wrote '{output.Key}' to {context.Workspace.Location}: {Count(output)}.");
         foreach (var folder in _files.GroupBy(file => Path.GetDirectoryName(file.Path), file => file.Path))
+        {
             context.Feedback.Note(
                 folder.Count() > 3
                     ? $"Wrote {folder.Count()} files in {folder.Key}."
                     : $"Wrote {string.Join(" and ", folder)}."
             );
+        }
     }
 
     public JsonArray DescribeLayers() =>

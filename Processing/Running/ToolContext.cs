@@ -1,8 +1,12 @@
 using System.Diagnostics;
 using System.Text.Json.Nodes;
-using GisAem.FileFormats;
+using GisAem.FileFormats.Tables;
+using GisAem.GeoEngine;
 using GisAem.GeoEngine.Numerics;
 using GisAem.Processing.Distributing;
+using GisAem.Processing.Layers;
+using GisAem.Processing.Parameters;
+using GisAem.Storage;
 
 namespace GisAem.Processing.Running;
 
@@ -90,7 +94,9 @@ internal sealed class ToolContext : IDisposable
                 .Tool.Parameters.OfType<Option<string>>()
                 .Where(parameter => parameter.Kind == ParameterKind.Output)
         )
+        {
             Outputs.Claim(Get(output));
+        }
         Arguments.Tool.Run(this);
         Outputs.Commit(written =>
             new(

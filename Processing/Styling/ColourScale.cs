@@ -1,5 +1,7 @@
 using System.Globalization;
 using GisAem.GeoEngine.Numerics;
+using GisAem.GeoEngine.Spatial;
+using GisAem.Storage;
 
 namespace GisAem.Processing.Styling;
 
@@ -92,7 +94,7 @@ internal sealed record ColourScale(Ramp Ramp, double Low, double High, bool Loga
     }
 
     /// <summary>One scale for all the grids, as a stack needs.</summary>
-    public static ColourScale Fit(Ramp ramp, IEnumerable<GeoEngine.Gridding.Grid> grids, bool logarithmic) =>
+    public static ColourScale Fit(Ramp ramp, IEnumerable<Grid> grids, bool logarithmic) =>
         Fit(ramp, grids.SelectMany(grid => Sample(grid.Values)), logarithmic);
 
     public static IEnumerable<T> Thinned<T>(IEnumerable<T> values, int count) =>

@@ -1,5 +1,7 @@
 using System.Xml.Linq;
 using GisAem.Processing.Layers;
+using GisAem.Processing.Schema;
+using GisAem.Storage;
 
 namespace GisAem.Processing.Styling;
 

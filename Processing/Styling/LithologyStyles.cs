@@ -1,5 +1,6 @@
 using System.Xml.Linq;
 using GisAem.GeoEngine.Boreholes;
+using GisAem.Processing.Running;
 
 namespace GisAem.Processing.Styling;
 

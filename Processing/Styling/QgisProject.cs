@@ -1,8 +1,9 @@
 using System.Xml;
 using System.Xml.Linq;
-using GisAem.Processing.Clay;
 using GisAem.Processing.Layers;
-using GisAem.Processing.Tools;
+using GisAem.Processing.Tools.Clay;
+using GisAem.Processing.Tools.Shared;
+using GisAem.Storage;
 using GisAem.Storage.Coordinates;
 using NetTopologySuite.Geometries;
 using static GisAem.Processing.Styling.Qml;

@@ -1,5 +1,6 @@
 using System.Xml;
 using System.Xml.Linq;
+using GisAem.Storage;
 
 namespace GisAem.Processing.Styling;
 

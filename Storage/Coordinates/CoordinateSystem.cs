@@ -49,7 +49,9 @@ internal sealed partial record CoordinateSystem(int? Epsg, string Wkt)
             || EpsgTables.System(Epsg.Value) is not { } entry
             || Projection.TryCreate(this) is not { InDegreesFromGreenwich: true } projection
         )
+        {
             return true;
+        }
         var (longitude, latitude) = projection.ToGeographic(x, y);
         return entry.Area.Contains(longitude, latitude, margin: 3);
     }

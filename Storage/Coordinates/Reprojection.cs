@@ -46,9 +46,11 @@ internal sealed class Reprojection
             {
                 position = shift.Apply(position);
                 if (_announced.Add(shift.Name))
+                {
                     _announce(
                         $"Changed datum by EPSG's '{shift.Name}', which is good to about {Math.Max(shift.Accuracy, 0.01):G2} m."
                     );
+                }
             }
             (longitude, latitude) = DatumShift.ToGeographic(position, _target.Geographic.HorizontalDatum.Ellipsoid);
         }

@@ -1,8 +1,10 @@
 using System.IO.Compression;
 using System.Reflection;
 using System.Text.RegularExpressions;
-using GisAem.Processing.Declaration;
+using GisAem.Processing.Running;
 using GisAem.Processing.Styling;
+using GisAem.Storage;
+using GisAem.Tests.Support;
 
 namespace GisAem.Tests.Baselines;
 

@@ -1,8 +1,11 @@
+using GisAem.GeoEngine;
 using GisAem.GeoEngine.Boreholes;
 using GisAem.GeoEngine.ClayFraction;
 using GisAem.GeoEngine.Electromagnetics;
 using GisAem.GeoEngine.Interpretation;
 using GisAem.GeoEngine.Numerics;
+using GisAem.GeoEngine.Zoning;
+using GisAem.Tests.Support;
 
 namespace GisAem.Tests.Engine;
 
@@ -188,6 +191,7 @@ public sealed class ClayFractionTests : Scratch
         SparseLeastSquares problem = new(40);
         var dense = MathNet.Numerics.LinearAlgebra.Matrix<double>.Build.Dense(120, 40);
         for (int row = 0; row < 120; row++)
+        {
             problem.Add(
                 [
                     .. ((int[])[row % 40, Math.Min(39, row % 40 + 1 + row / 20)])
@@ -197,6 +201,7 @@ public sealed class ClayFractionTests : Scratch
                 0,
                 1
             );
+        }
         Assert.Equal(dense.TransposeThisAndMultiply(dense).Inverse().Diagonal(), problem.Variances(default)!, (a, b) =>
             Math.Abs(a / b - 1) < 1e-9
         );

@@ -1,4 +1,5 @@
 using GisAem.GeoEngine.Numerics;
+using GisAem.Tests.Support;
 
 namespace GisAem.Tests.Engine;
 

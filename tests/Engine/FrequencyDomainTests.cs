@@ -2,6 +2,7 @@ using System.Numerics;
 using CsCheck;
 using GisAem.GeoEngine.Electromagnetics;
 using GisAem.GeoEngine.HalfSpace;
+using GisAem.Tests.Support;
 
 namespace GisAem.Tests.Engine;
 

@@ -1,9 +1,12 @@
 using CsCheck;
+using GisAem.GeoEngine;
 using GisAem.GeoEngine.Electromagnetics;
 using GisAem.GeoEngine.Gridding;
 using GisAem.GeoEngine.Interpretation;
 using GisAem.GeoEngine.Inversion;
 using GisAem.GeoEngine.Numerics;
+using GisAem.GeoEngine.Spatial;
+using GisAem.Tests.Support;
 
 namespace GisAem.Tests.Engine;
 

@@ -1,8 +1,11 @@
 using System.Text.Json;
 using System.Xml.Linq;
 using CsCheck;
+using GisAem.GeoEngine;
 using GisAem.GeoEngine.Geostatistics;
-using GisAem.GeoEngine.Gridding;
+using GisAem.GeoEngine.Spatial;
+using GisAem.Processing.Layers;
+using GisAem.Tests.Support;
 
 namespace GisAem.Tests.Engine;
 
@@ -40,6 +43,7 @@ public sealed class KrigingTests : Scratch
         ImportReference();
         JsonElement fit = Run("variogram --input points --field value --cutoff 1500 --width 100 --plot", At("v.svg"));
         foreach (string column in (string[])["pairs", "distance", "semivariance"])
+        {
             Checks.AtMost(
                 1e-7,
                 Table("variogram")[column]
@@ -47,6 +51,7 @@ public sealed class KrigingTests : Scratch
                     .Max(),
                 column
             );
+        }
         foreach (var (name, value) in ((string, double)[])[("nugget", 0.01669), ("sill", 0.2827), ("range", 739.5)])
             Checks.AtMost(0.01, Math.Abs(fit.Number(name) / value - 1), name);
         Assert.Contains("Semivariance", XDocument.Load(At("v.svg")).Root!.Value);

@@ -1,4 +1,7 @@
+using GisAem.GeoEngine;
 using GisAem.GeoEngine.Gridding;
+using GisAem.GeoEngine.Spatial;
+using GisAem.Tests.Support;
 
 namespace GisAem.Tests.Engine;
 

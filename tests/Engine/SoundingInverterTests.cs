@@ -1,5 +1,7 @@
 using GisAem.GeoEngine.Electromagnetics;
 using GisAem.GeoEngine.Inversion;
+using GisAem.GeoEngine.Noise;
+using GisAem.Tests.Support;
 
 namespace GisAem.Tests.Engine;
 
@@ -28,7 +30,9 @@ public sealed class SoundingInverterTests
                 .Conductivities.Concat(ThreeLayers.Thicknesses)
                 .Zip(fit.Earth.Conductivities.Concat(fit.Earth.Thicknesses))
         )
+        {
             Checks.Close(expected, actual, 0.1);
+        }
     }
 
     [Fact]

@@ -1,6 +1,7 @@
 using CsCheck;
 using GisAem.GeoEngine.Electromagnetics;
 using GisAem.GeoEngine.Numerics;
+using GisAem.Tests.Support;
 
 namespace GisAem.Tests.Engine;
 
@@ -177,11 +178,13 @@ public sealed class TimeDomainPhysicsTests
                             $"window {w} at {height} m over {string.Join(' ', earth.Conductivities)} S/m, {string.Join(' ', earth.Thicknesses)} m"
                         );
                         for (int row = 0; row < 2 * earth.Count - 1; row++)
+                        {
                             Assert.Equal(
                                 expected.SecondaryDerivative(row)[w],
                                 actual.SecondaryDerivative(row)[w],
                                 1e-2 * size
                             );
+                        }
                     }
                 }
             });

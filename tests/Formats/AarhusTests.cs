@@ -1,5 +1,6 @@
 using GisAem.FileFormats.Systems;
 using GisAem.GeoEngine.Electromagnetics;
+using GisAem.Tests.Support;
 
 namespace GisAem.Tests.Formats;
 

@@ -1,4 +1,6 @@
-using GisAem.FileFormats;
+using GisAem.FileFormats.Tables;
+using GisAem.GeoEngine;
+using GisAem.Tests.Support;
 
 namespace GisAem.Tests.Formats;
 

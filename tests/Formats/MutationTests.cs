@@ -2,6 +2,7 @@ using System.Globalization;
 using System.Text;
 using CsCheck;
 using GisAem.FileFormats.Systems;
+using GisAem.Tests.Support;
 
 namespace GisAem.Tests.Formats;
 
@@ -102,7 +103,9 @@ public sealed class MutationTests : Scratch
             Samples.Tables.TryGetValue(kind, out var sample)
             && sample.Files.Select(file => Write(file.Name + ".csv", file.Text)).ToArray() is var paths
         )
+        {
             return (paths[^1], Import(sample.Command, paths));
+        }
         if (kind == "tif")
         {
             Run("simulate --soundings 9");

@@ -1,15 +1,17 @@
 using System.Globalization;
 using CsCheck;
-using GisAem.FileFormats;
 using GisAem.FileFormats.Csv;
 using GisAem.FileFormats.Gdf2;
 using GisAem.FileFormats.GeoTiff;
 using GisAem.FileFormats.Systems;
+using GisAem.FileFormats.Tables;
 using GisAem.FileFormats.Text;
 using GisAem.GeoEngine.Electromagnetics;
-using GisAem.GeoEngine.Gridding;
-using GisAem.Processing.Running;
+using GisAem.GeoEngine.Spatial;
+using GisAem.Processing.Layers;
+using GisAem.Storage;
 using GisAem.Storage.Coordinates;
+using GisAem.Tests.Support;
 
 namespace GisAem.Tests.Formats;
 

@@ -1,5 +1,6 @@
 using System.Globalization;
 using System.Text;
+using GisAem.Tests.Support;
 
 namespace GisAem.Tests.Formats;
 

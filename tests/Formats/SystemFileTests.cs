@@ -1,5 +1,7 @@
 using GisAem.FileFormats.Systems;
+using GisAem.GeoEngine;
 using GisAem.GeoEngine.Electromagnetics;
+using GisAem.Tests.Support;
 
 namespace GisAem.Tests.Formats;
 

@@ -1,6 +1,8 @@
 using System.Text;
-using GisAem.FileFormats;
+using GisAem.FileFormats.Tables;
 using GisAem.FileFormats.Text;
+using GisAem.GeoEngine;
+using GisAem.Tests.Support;
 
 namespace GisAem.Tests.Formats;
 
@@ -18,10 +20,12 @@ public sealed class TextTableTests : Scratch
             cells.Split(line, ',');
             Assert.Equal(line.Split(','), Enumerable.Range(0, cells.Count).Select(c => cells[c].ToString()));
             foreach (string cell in line.Split(',').Where((_, c) => cells.IsPlainDecimal(c)))
+            {
                 plain +=
                     double.IsFinite(Checks.Parse(cell)) && !cell.Contains('e')
                         ? 1
                         : throw new InvalidOperationException(cell);
+            }
         }
         Checks.AtLeast(500, plain, "cells found plain");
     }

@@ -1,6 +1,8 @@
 using GisAem.GeoPackageIO;
-using GisAem.Processing.Mapping;
+using GisAem.Processing.Tools.Shared;
+using GisAem.Storage;
 using GisAem.Storage.Coordinates;
+using GisAem.Tests.Support;
 
 namespace GisAem.Tests.Formats;
 

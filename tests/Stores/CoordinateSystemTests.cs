@@ -1,4 +1,6 @@
+using GisAem.GeoEngine;
 using GisAem.Storage.Coordinates;
+using GisAem.Tests.Support;
 
 namespace GisAem.Tests.Stores;
 

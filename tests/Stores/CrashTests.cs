@@ -1,5 +1,7 @@
 using System.Diagnostics;
-using GisAem.Processing.Declaration;
+using GisAem.Processing.Parameters;
+using GisAem.Processing.Running;
+using GisAem.Tests.Support;
 using Microsoft.Data.Sqlite;
 
 namespace GisAem.Tests.Stores;

@@ -1,4 +1,6 @@
-using GisAem.Processing.Running;
+using GisAem.Processing.Layers;
+using GisAem.Storage;
+using GisAem.Tests.Support;
 using NetTopologySuite.Geometries;
 
 namespace GisAem.Tests.Stores;

@@ -1,7 +1,9 @@
 using System.Diagnostics;
 using System.Text;
 using System.Text.Json;
-using GisAem.Processing.Running;
+using GisAem.Processing.Layers;
+using GisAem.Storage;
+using GisAem.Tests.Support;
 
 namespace GisAem.Tests.Stores;
 

@@ -1,6 +1,9 @@
-using GisAem.GeoEngine.Gridding;
-using GisAem.Processing.Running;
+using GisAem.GeoEngine;
+using GisAem.GeoEngine.Spatial;
+using GisAem.Processing.Layers;
+using GisAem.Storage;
 using GisAem.Storage.Coordinates;
+using GisAem.Tests.Support;
 using NetTopologySuite.Geometries;
 
 namespace GisAem.Tests.Stores;

@@ -1,4 +1,5 @@
-using GisAem.Processing.Running;
+using GisAem.Processing.Layers;
+using GisAem.Storage;
 
 namespace GisAem.Tests.Support;
 

@@ -1,8 +1,9 @@
 using System.Security.Cryptography;
 using System.Text.Json;
 using GisAem.Cli;
-using GisAem.GeoEngine.Gridding;
-using GisAem.Processing.Running;
+using GisAem.GeoEngine.Spatial;
+using GisAem.Processing.Layers;
+using GisAem.Storage;
 
 namespace GisAem.Tests.Support;
 

@@ -1,7 +1,9 @@
 using System.Text.Json;
 using GisAem.GeoEngine.ClayFraction;
-using GisAem.GeoEngine.Gridding;
 using GisAem.GeoEngine.Numerics;
+using GisAem.GeoEngine.Spatial;
+using GisAem.Processing.Layers;
+using GisAem.Tests.Support;
 
 namespace GisAem.Tests.Tools;
 

@@ -1,4 +1,5 @@
 using System.Diagnostics;
+using GisAem.Tests.Support;
 
 namespace GisAem.Tests.Tools;
 

@@ -1,6 +1,8 @@
 using System.Numerics;
 using GisAem.FileFormats.Systems;
 using GisAem.GeoEngine.Electromagnetics;
+using GisAem.Storage;
+using GisAem.Tests.Support;
 
 namespace GisAem.Tests.Tools;
 

@@ -2,6 +2,7 @@ using System.Text;
 using System.Text.RegularExpressions;
 using System.Xml.Linq;
 using GisAem.GeoEngine.Numerics;
+using GisAem.Tests.Support;
 
 namespace GisAem.Tests.Tools;
 

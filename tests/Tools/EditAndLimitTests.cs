@@ -1,3 +1,6 @@
+using GisAem.GeoEngine;
+using GisAem.Tests.Support;
+
 namespace GisAem.Tests.Tools;
 
 public sealed class EditAndLimitTests : Scratch

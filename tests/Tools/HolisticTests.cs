@@ -1,3 +1,5 @@
+using GisAem.Tests.Support;
+
 namespace GisAem.Tests.Tools;
 
 public sealed class HolisticTests : Scratch

@@ -1,3 +1,4 @@
+using GisAem.Tests.Support;
 using NetTopologySuite.Geometries;
 
 namespace GisAem.Tests.Tools;

@@ -1,4 +1,5 @@
-using GisAem.GeoEngine.Gridding;
+using GisAem.GeoEngine.Spatial;
+using GisAem.Tests.Support;
 
 namespace GisAem.Tests.Tools;
 

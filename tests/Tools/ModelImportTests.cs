@@ -1,3 +1,5 @@
+using GisAem.Tests.Support;
+
 namespace GisAem.Tests.Tools;
 
 public sealed class ModelImportTests : Scratch
@@ -40,12 +42,14 @@ public sealed class ModelImportTests : Scratch
         Run("depth-slices --input models --depths 0,10,20 --cell 200");
         Assert.InRange(Grid("slices_010_020m").Values.Select(value => (double)value).Median(), low, high);
         if (models.Info.IndexOf("line") >= 0)
+        {
             Assert.Equal(
                 1,
                 Run($"sections --input models --lines {models.Texts("line")[0]} --images", At("pictures"))
                     .GetProperty("files")
                     .GetArrayLength()
             );
+        }
     }
 
     [Fact]
@@ -115,7 +119,9 @@ public sealed class ModelImportTests : Scratch
             string column in (string[])
                 ["fiducial", "elevation", "phi_d", "doi", "cond_01", "cond_30", "thick_29", "cond_sd_12"]
         )
+        {
             Assert.Equal(before[column], after[column], (a, b) => a.Equals(b) || Math.Abs(a / b - 1) < 1e-5);
+        }
     }
 
     [Theory]

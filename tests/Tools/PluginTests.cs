@@ -1,4 +1,6 @@
 using System.Text.Json;
+using GisAem.Processing.Layers;
+using GisAem.Tests.Support;
 
 namespace GisAem.Tests.Tools;
 

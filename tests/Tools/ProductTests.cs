@@ -1,7 +1,9 @@
 using System.Text.Json;
 using System.Xml.Linq;
-using GisAem.GeoEngine.Gridding;
 using GisAem.GeoEngine.Simulation;
+using GisAem.GeoEngine.Spatial;
+using GisAem.Processing.Layers;
+using GisAem.Tests.Support;
 
 namespace GisAem.Tests.Tools;
 

@@ -1,4 +1,5 @@
 using System.Text.RegularExpressions;
+using GisAem.Tests.Support;
 
 namespace GisAem.Tests.Tools;
 

@@ -1,5 +1,6 @@
 using GisAem.GeoEngine.Electromagnetics;
 using GisAem.GeoEngine.Numerics;
+using GisAem.Tests.Support;
 
 namespace GisAem.Tests.Tools;
 

@@ -1,3 +1,5 @@
+using GisAem.Tests.Support;
+
 namespace GisAem.Tests.Tools;
 
 /// <summary>Import and inversion of a small simulated delivery, and the mistakes that users make with it.</summary>
