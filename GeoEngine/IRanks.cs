@@ -1,8 +1,12 @@
 namespace GisAem.GeoEngine;
 
-/// <summary>The processes that share a computation. Every call but <see cref="Rank"/> and <see cref="Count"/> blocks, and is for one thread at a time.</summary>
+/// <summary>
+/// The processes that share a computation. Every call but <see cref="Rank"/> and <see cref="Count"/> blocks, and is for
+/// one thread at a time.
+/// </summary>
 internal interface IRanks
 {
+    /// <summary>This process's number, from zero.</summary>
     int Rank { get; }
 
     int Count { get; }
@@ -10,29 +14,12 @@ internal interface IRanks
     /// <summary>Replaces the values, on every rank, by their sums over all ranks.</summary>
     void Sum(Span<double> values);
 
+    /// <summary>Sends a message to another rank.</summary>
     void Send(int rank, ReadOnlySpan<byte> message);
 
+    /// <summary>Waits for the next message from another rank.</summary>
     byte[] Receive(int rank);
 
     /// <summary>The rank that has a message waiting for this one, if any has.</summary>
     int? Waiting();
-}
-
-internal sealed class OneRank : IRanks
-{
-    public int Rank => 0;
-
-    public int Count => 1;
-
-    public void Sum(Span<double> values)
-    {
-        // The sum over one rank is what it has.
-    }
-
-    public void Send(int rank, ReadOnlySpan<byte> message) =>
-        throw new InvalidOperationException("There is no other rank.");
-
-    public byte[] Receive(int rank) => throw new InvalidOperationException("There is no other rank.");
-
-    public int? Waiting() => null;
 }

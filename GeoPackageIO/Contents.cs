@@ -1,124 +1,122 @@
+using GisAem.GeoPackageIO.Sqlite;
 using GisAem.Storage;
 using GisAem.Storage.Coordinates;
+using NetTopologySuite.Geometries;
 
 namespace GisAem.GeoPackageIO;
 
 /// <summary>Reads what a GeoPackage holds, whoever wrote it.</summary>
 internal static class Contents
 {
+    // How the names of the types start that hold real numbers: REAL, DOUBLE, FLOAT, NUMERIC and DECIMAL.
+    private static readonly string[] RealTypePrefixes = ["REAL", "DOUB", "FLOA", "NUME", "DECI"];
+
+    /// <summary>Ours in the order they were written, after any that other programs made or renamed.</summary>
     public static List<LayerInfo> Layers(Database database)
     {
-        List<Value[]> ours = RowsIfPresent(
-            database,
+        string ourColumns = string.Join(", ", LayerRow.Columns);
+        List<StoredRow> ours = database.RowsIfPresent(
             "gisaem_layers",
-            $"SELECT {string.Join(", ", Catalogue.LayerColumns)}, id FROM gisaem_layers ORDER BY id"
+            $"SELECT {ourColumns}, id FROM gisaem_layers ORDER BY id"
         );
-        List<Value[]> styles = RowsIfPresent(
-            database,
+        List<StoredRow> styles = database.RowsIfPresent(
             "layer_styles",
             "SELECT f_table_name, styleQML FROM layer_styles WHERE useAsDefault ORDER BY rowid DESC"
         );
-        List<Value[]> rows = database.Rows(
-            $"""
-            SELECT table_name, data_type, min_x, min_y, max_x, max_y, CASE WHEN organization = 'EPSG' COLLATE NOCASE THEN organization_coordsys_id END,
-              {(
-                Schema.HasWkt2(database) ? "coalesce(nullif(definition, 'undefined'), definition_12_063)" : "definition"
-            )}
-            FROM gpkg_contents LEFT JOIN gpkg_spatial_ref_sys USING (srs_id) WHERE table_name != 'layer_styles' ORDER BY gpkg_contents.rowid
-            """
-        );
-        return
-        [
-            .. rows.Where(row => database.HasTable(row[0].ToString()))
-                .Select(row => (Row: row, Ours: ours.FindIndex(entry => entry[0] == row[0])))
-                .OrderBy(entry => entry.Ours)
-                .Select(entry =>
-                {
-                    LayerInfo layer = Describe(database, entry.Row) with
-                    {
-                        Style = styles.Find(style => style[0] == entry.Row[0])?[1].Text,
-                    };
-                    return entry.Ours >= 0 ? Catalogue.Describe(layer, ours[entry.Ours])
-                        : database.Scalar("SELECT sql FROM sqlite_master WHERE name = ?", layer.Name).Text is { } sql
-                        && ours.Find(row => sql.Contains(Stamp(row[^1]), StringComparison.Ordinal)) is { } renamed
-                            ? Catalogue.Describe(layer, renamed) with
-                            {
-                                Output = layer.Name,
-                                Title = null,
-                            }
-                        : layer;
-                }),
-        ];
-    }
 
-    /// <summary>Names a table's key after its row in gisaem_layers, by which it is still known when QGIS renames it.</summary>
-    public static string Stamp(Value id) => $"CONSTRAINT gisaem_layer_{id} ";
-
-    public static List<Value[]> RowsIfPresent(
-        Database database,
-        string table,
-        string sql,
-        params ReadOnlySpan<Value> arguments
-    ) => database.HasTable(table) ? database.Rows(sql, arguments) : [];
-
-    /// <summary>The names of a layer's row key and geometry, and the geometry's declared type; each is null if it has none.</summary>
-    public static (string? Key, string? Geometry, string? Type) SpecialColumns(Database database, string layer)
-    {
-        Value[]? geometry = RowsIfPresent(
-                database,
-                "gpkg_geometry_columns",
-                "SELECT column_name, upper(geometry_type_name) FROM gpkg_geometry_columns WHERE table_name = ?",
-                layer
-            )
-            .FirstOrDefault();
-        List<Value[]> keys = database.Rows("SELECT name, upper(type) FROM pragma_table_info(?) WHERE pk > 0", layer);
-        return (
-            keys is [var key] && key[1].Text == "INTEGER" ? key[0].Text : null,
-            geometry?[0].Text,
-            geometry?[1].Text
-        );
-    }
-
-    public static LayerInfo WithColumns(Database database, LayerInfo layer, params string?[] leaveOut) =>
-        layer with
+        List<LayerInfo> layers = [];
+        foreach (StoredRow entry in ExistingEntries(database).OrderBy(PlaceAmongOurs))
         {
-            Columns =
-            [
-                .. database
-                    .Rows("SELECT name, upper(type) FROM pragma_table_info(?)", layer.Name)
-                    .Where(column => !leaveOut.Contains(column[0].Text, StringComparer.OrdinalIgnoreCase))
-                    .Select(column => new Column(column[0].ToString(), TypeOf(column[1].ToString()))),
-            ],
-        };
+            StoredRow? style = styles.Find(row => row["f_table_name"] == entry["table_name"]);
+            LayerInfo layer = Describe(database, entry) with { Style = style?["styleQML"].Text };
+            int place = PlaceAmongOurs(entry);
+            layers.Add(place >= 0 ? LayerRow.AddTo(layer, ours[place]) : AsRenamed(database, layer, ours));
+        }
+        return layers;
 
-    private static LayerInfo Describe(Database database, Value[] row)
-    {
-        string name = row[0].ToString();
-        var (key, geometry, type) = SpecialColumns(database, name);
-        LayerShape shape =
-            type is not null ? Catalogue.ShapeOf(type)
-            : row[1].Text is "2d-gridded-coverage" or "tiles" ? LayerShape.Grid
-            : LayerShape.Table;
-        LayerInfo layer = new(name, shape)
-        {
-            Crs =
-                shape == LayerShape.Table
-                    ? null
-                    : CoordinateSystem.FromStored(row[6].IsNull ? null : (int)row[6].WholeNumber, row[7].Text),
-            Bounds = row[2..6].Any(edge => edge.IsNull)
-                ? null
-                : new(row[2].Number, row[4].Number, row[3].Number, row[5].Number),
-        };
-        return shape == LayerShape.Grid
-            ? layer
-            : WithColumns(database, layer, Catalogue.IsPlainKey(key) ? key : null, geometry);
+        int PlaceAmongOurs(StoredRow entry) => ours.FindIndex(row => row["name"] == entry["table_name"]);
     }
 
-    private static ColumnType TypeOf(string declared) =>
-        declared.Contains("INT", StringComparison.Ordinal) || declared == "BOOLEAN" ? ColumnType.WholeNumber
-        : ((string[])["REAL", "DOUB", "FLOA", "NUME", "DECI"]).Any(start =>
-            declared.StartsWith(start, StringComparison.Ordinal)
+    /// <summary>The rows of gpkg_contents whose tables exist, each with its coordinate system.</summary>
+    private static IEnumerable<StoredRow> ExistingEntries(Database database)
+    {
+        string wkt = SpatialReferences.HasWkt2(database)
+            ? "coalesce(nullif(definition, 'undefined'), definition_12_063)"
+            : "definition";
+        string sql = $"""
+            SELECT table_name, data_type, min_x, min_y, max_x, max_y,
+                CASE WHEN organization = 'EPSG' COLLATE NOCASE THEN organization_coordsys_id END AS epsg,
+                {wkt} AS wkt
+            FROM gpkg_contents LEFT JOIN gpkg_spatial_ref_sys USING (srs_id)
+            WHERE table_name != 'layer_styles'
+            ORDER BY gpkg_contents.rowid
+            """;
+        return database.Rows(sql).Where(entry => database.HasTable(entry["table_name"].ToString()));
+    }
+
+    /// <summary>A layer of ours that was renamed is an output by itself. Another program's stays as it is.</summary>
+    private static LayerInfo AsRenamed(Database database, LayerInfo layer, List<StoredRow> ours)
+    {
+        if (LayerStamp.FindRow(database, layer.Name, ours) is not { } row)
+            return layer;
+        return LayerRow.AddTo(layer, row) with { Output = layer.Name, Title = null };
+    }
+
+    /// <summary>What the GeoPackage itself knows of a layer.</summary>
+    private static LayerInfo Describe(Database database, StoredRow entry)
+    {
+        string name = entry["table_name"].ToString();
+        SpecialColumns special = SpecialColumns.Of(database, name);
+        LayerShape shape = ShapeOf(entry, special);
+        return new LayerInfo(name, shape)
+        {
+            Crs = shape == LayerShape.Table ? null : CrsOf(entry),
+            Bounds = BoundsOf(entry),
+            Columns = shape == LayerShape.Grid ? [] : AttributeColumns(database, name, special),
+        };
+    }
+
+    private static LayerShape ShapeOf(StoredRow entry, SpecialColumns special)
+    {
+        if (special.GeometryType is { } type)
+            return GeometryTypes.ShapeOf(type);
+        return entry["data_type"].Text is "2d-gridded-coverage" or "tiles" ? LayerShape.Grid : LayerShape.Table;
+    }
+
+    private static CoordinateSystem? CrsOf(StoredRow entry)
+    {
+        int? epsg = entry["epsg"].IsNull ? null : (int)entry["epsg"].WholeNumber;
+        return CoordinateSystem.FromStored(epsg, entry["wkt"].Text);
+    }
+
+    private static Envelope? BoundsOf(StoredRow entry)
+    {
+        if (entry["min_x"].IsNull || entry["max_x"].IsNull || entry["min_y"].IsNull || entry["max_y"].IsNull)
+            return null;
+        return new Envelope(entry["min_x"].Number, entry["max_x"].Number, entry["min_y"].Number, entry["max_y"].Number);
+    }
+
+    private static List<Column> AttributeColumns(Database database, string table, SpecialColumns special)
+    {
+        string?[] leftOut = [Catalogue.IsPlainKey(special.Key) ? special.Key : null, special.Geometry];
+        List<Column> columns = [];
+        foreach (
+            StoredRow row in database.Rows("SELECT name, upper(type) AS declared FROM pragma_table_info(?)", table)
         )
-            ? ColumnType.Real
-        : ColumnType.Text;
+        {
+            string name = row["name"].ToString();
+            if (!leftOut.Contains(name, StringComparer.OrdinalIgnoreCase))
+                columns.Add(new Column(name, TypeOf(row["declared"].ToString())));
+        }
+        return columns;
+    }
+
+    private static ColumnType TypeOf(string declared)
+    {
+        if (declared.Contains("INT", StringComparison.Ordinal) || declared == "BOOLEAN")
+            return ColumnType.WholeNumber;
+
+        bool isReal = RealTypePrefixes.Any(prefix => declared.StartsWith(prefix, StringComparison.Ordinal));
+        return isReal ? ColumnType.Real : ColumnType.Text;
+    }
 }

@@ -1,7 +1,7 @@
 using GisAem.GeoEngine;
 using GisAem.GeoEngine.Spatial;
+using GisAem.GeoPackageIO.Sqlite;
 using GisAem.Storage;
-using SQLitePCL;
 
 namespace GisAem.GeoPackageIO;
 
@@ -11,81 +11,74 @@ namespace GisAem.GeoPackageIO;
 /// </summary>
 internal sealed class GeoPackageTransaction : IWorkspaceTransaction
 {
-    // Rows of a few kilobytes waste half of SQLite's usual 4 kB page.
+    // Bytes. Rows of a few kilobytes waste half of SQLite's usual 4 kB page.
     private const int PageSize = 16384;
+
+    // What SQLite may keep of the workspace in memory while the outputs are copied in.
+    private const int CacheKibibytes = 32000;
+
     private readonly GeoPackageWorkspace _workspace;
     private readonly CancellationToken _cancellation;
     private readonly Database _database;
     private readonly List<string> _removed = [];
-    private readonly List<Staged> _staged = [];
+    private readonly List<StagedLayer> _staged = [];
+
+    // The workspace's file, from when this transaction makes it until it has committed.
     private string? _createdFile;
 
     public GeoPackageTransaction(GeoPackageWorkspace workspace, CancellationToken cancellation)
     {
-        (_workspace, _cancellation) = (workspace, cancellation);
-        _database = new("", workspace.Location);
-        _database.ExecuteScript(
-            $"PRAGMA foreign_keys = 0\n\nPRAGMA page_size = {PageSize}\n\nPRAGMA main.journal_mode = OFF\n\nBEGIN"
-        );
+        _workspace = workspace;
+        _cancellation = cancellation;
+        _database = Database.OpenScratch(workspace.Location);
+        _database.Execute("PRAGMA foreign_keys = 0");
+        _database.Execute($"PRAGMA page_size = {PageSize}");
+
+        // The scratch database is thrown away on any failure, so it needs no journal.
+        _database.Execute("PRAGMA main.journal_mode = OFF");
+        _database.Execute("BEGIN");
     }
 
     private string NextStagingTable => $"main.gisaem_staging_{_staged.Count}";
 
+    /// <inheritdoc/>
     public void Remove(string layer) => _removed.Add(layer);
 
+    /// <inheritdoc/>
     public ILayerWriter Create(LayerInfo layer)
     {
-        int srsId = Schema.SrsId(_workspace.Reader, layer.Crs);
-        FeatureTable table = new(_database, NextStagingTable, layer, srsId);
-        _staged.Add(new(layer, srsId, table, table.Publish));
+        FeatureTable table = new(_database, NextStagingTable, layer, SrsIdOf(layer));
+        _staged.Add(table);
         return table;
     }
 
-    public void WriteGrid(LayerInfo layer, Grid grid)
-    {
-        var (staging, g, srsId) = (NextStagingTable, grid.Geometry, Schema.SrsId(_workspace.Reader, layer.Crs));
-        Coverage.Stage(_database, staging, grid);
-        _staged.Add(
-            new(layer with { Bounds = new(g.West, g.East, g.South, g.North) }, srsId, null, final =>
-                Coverage.Publish(_database, staging, final, g, srsId)
-            )
-        );
-    }
+    /// <inheritdoc/>
+    public void WriteGrid(LayerInfo layer, Grid grid) =>
+        _staged.Add(new StagedCoverage(_database, NextStagingTable, layer, SrsIdOf(layer), grid));
 
+    /// <inheritdoc/>
     public void SetStyle(string layer, string qml)
     {
-        int index = _staged.FindIndex(staged => staged.Layer.Name == layer);
-        _staged[index] = _staged[index] with { Layer = _staged[index].Layer with { Style = qml } };
+        StagedLayer styled = _staged.First(staged => staged.Layer.Name == layer);
+        styled.Layer = styled.Layer with { Style = qml };
     }
 
+    /// <inheritdoc/>
     public void Commit(IReadOnlyList<HistoryEntry> history, Func<IReadOnlyList<LayerInfo>, string> buildProject)
     {
         _cancellation.ThrowIfCancellationRequested();
+
+        // This ends the staging, and touches only the scratch database.
         _database.Execute("COMMIT");
-        string file = Path.GetFullPath(_workspace.Location);
-        _createdFile = File.Exists(file) ? null : file;
-        _workspace.Dispose();
-        _database.Execute("ATTACH ? AS ws", file);
-        _database.ExecuteScript(
-            $"PRAGMA ws.page_size = {PageSize}\n\nPRAGMA ws.cache_size = -32000\n\nBEGIN IMMEDIATE"
-        );
-        using (_cancellation.Register(() => raw.sqlite3_interrupt(_database.Handle)))
+        AttachWorkspace();
+
+        _database.Execute("BEGIN IMMEDIATE");
+        using (_cancellation.Register(_database.Interrupt))
         {
-            Schema.EnsureCore(_database);
-            Schema.FollowRenames(_database);
-            foreach (string layer in _removed)
-                Schema.Drop(_database, layer);
-            foreach (Staged staged in _staged)
-                Publish(staged);
+            WriteLayers();
             foreach (HistoryEntry entry in history)
-                Schema.Insert(_database, "gisaem_history", Catalogue.HistoryColumns, Catalogue.ToRow(entry));
-            var (content, metadata) = Catalogue.PackProject(buildProject(Contents.Layers(_database)));
-            _database.Execute(
-                "INSERT OR REPLACE INTO qgis_projects VALUES (?, ?, ?)",
-                Catalogue.ProjectName,
-                metadata,
-                Convert.ToHexStringLower(content)
-            );
+                _database.Insert("gisaem_history", HistoryRow.Of(entry));
+            WriteProject(buildProject(Contents.Layers(_database)));
         }
         _cancellation.ThrowIfCancellationRequested();
         _database.Execute("COMMIT");
@@ -94,28 +87,63 @@ internal sealed class GeoPackageTransaction : IWorkspaceTransaction
 
     public void Dispose()
     {
-        foreach (Staged staged in _staged)
-            staged.Table?.Dispose();
+        foreach (FeatureTable table in _staged.OfType<FeatureTable>())
+            table.Dispose();
         _database.Dispose();
+
+        // A first write that failed leaves an empty file.
         if (_createdFile is not null && new FileInfo(_createdFile) is { Exists: true, Length: 0 })
             File.Delete(_createdFile);
     }
 
-    private void Publish(Staged staged)
+    private int SrsIdOf(LayerInfo layer) => SpatialReferences.IdOf(_workspace.Reader, layer.Crs);
+
+    private void AttachWorkspace()
     {
-        _cancellation.ThrowIfCancellationRequested();
-        LayerInfo layer = staged.Table is null ? staged.Layer : staged.Layer with { Bounds = staged.Table.Bounds };
-        if (!_database.Scalar("SELECT 1 FROM ws.sqlite_master WHERE name = ? COLLATE NOCASE", layer.Name).IsNull)
-        {
-            throw new InputException(
-                $"'{_workspace.Location}' already has a table called '{layer.Name}'. Choose another --output."
-            );
-        }
-        // Clears what our tables still say of a layer of this name that was deleted in QGIS.
-        Schema.Drop(_database, layer.Name);
-        Schema.Register(_database, layer, staged.SrsId);
-        staged.Publish(layer);
+        string file = Path.GetFullPath(_workspace.Location);
+        _createdFile = File.Exists(file) ? null : file;
+        _workspace.CloseReader();
+        _database.Execute("ATTACH ? AS ws", file);
+        _database.Execute($"PRAGMA ws.page_size = {PageSize}");
+        _database.Execute($"PRAGMA ws.cache_size = -{CacheKibibytes}");
     }
 
-    private sealed record Staged(LayerInfo Layer, int SrsId, FeatureTable? Table, Action<LayerInfo> Publish);
+    private void WriteLayers()
+    {
+        Schema.EnsureCore(_database);
+        LayerStamp.FollowRenames(_database);
+        foreach (string layer in _removed)
+            Schema.Drop(_database, layer);
+        foreach (StagedLayer staged in _staged)
+            Publish(staged);
+    }
+
+    private void Publish(StagedLayer staged)
+    {
+        _cancellation.ThrowIfCancellationRequested();
+        string name = staged.Layer.Name;
+        if (_database.Finds("SELECT 1 FROM ws.sqlite_master WHERE name = ? COLLATE NOCASE", name))
+        {
+            throw new InputException(
+                $"'{_workspace.Location}' already has a table called '{name}'. Choose another --output."
+            );
+        }
+
+        // Clears what our tables still say of a layer of this name that was deleted in QGIS.
+        Schema.Drop(_database, name);
+        Schema.Register(_database, staged.Layer with { Bounds = staged.Bounds }, staged.SrsId);
+        staged.Publish();
+    }
+
+    /// <summary>In a GeoPackage, QGIS keeps a project's zip as hexadecimal text.</summary>
+    private void WriteProject(string xml)
+    {
+        PackedProject project = PackedProject.Of(xml);
+        _database.Execute(
+            "INSERT OR REPLACE INTO qgis_projects VALUES (?, ?, ?)",
+            Catalogue.ProjectName,
+            project.Metadata,
+            Convert.ToHexStringLower(project.Content)
+        );
+    }
 }

@@ -3,25 +3,6 @@ using NetTopologySuite.Geometries;
 
 namespace GisAem.Storage;
 
-internal enum LayerShape
-{
-    Table,
-    Points,
-    Lines,
-    Polygons,
-    Mixed,
-    Grid,
-}
-
-internal sealed record Column(string Name, ColumnType Type, string? Unit = null);
-
-/// <summary>A row of a layer. Its values follow the columns that were asked for, or declared.</summary>
-internal sealed record Feature(Geometry? Geometry, Value[] Values)
-{
-    /// <summary>The row key; it is assigned on writing.</summary>
-    public long Fid { get; init; }
-}
-
 /// <summary>What a workspace knows of a layer, table or grid.</summary>
 internal sealed record LayerInfo(string Name, LayerShape Shape)
 {
@@ -31,7 +12,7 @@ internal sealed record LayerInfo(string Name, LayerShape Shape)
     /// <summary>Without the row key and the geometry.</summary>
     public IReadOnlyList<Column> Columns { get; init; } = [];
 
-    /// <summary>What the layer holds, such as "survey" or "models". Null for a layer that another program made.</summary>
+    /// <summary>What the layer holds, such as "survey" or "models". Null for one that another program made.</summary>
     public string? Kind { get; init; }
 
     /// <summary>The output that it belongs to. The members of a stack share one, and are replaced together.</summary>
@@ -40,12 +21,13 @@ internal sealed record LayerInfo(string Name, LayerShape Shape)
     /// <summary>The name shown in QGIS.</summary>
     public string? Title { get; init; }
 
-    /// <summary>Of a grid's values.</summary>
+    /// <summary>The unit of a grid's values.</summary>
     public string? Unit { get; init; }
 
-    /// <summary>Metres, for a member of a stack: depths, or elevations if the layer's properties say so.</summary>
+    /// <summary>Metres, for a member of a stack: a depth, or an elevation if the layer's properties say so.</summary>
     public double? Top { get; init; }
 
+    /// <summary>Metres, measured as <see cref="Top"/> is.</summary>
     public double? Bottom { get; init; }
 
     /// <summary>Facts that later tools need, such as a survey's system description.</summary>
@@ -54,18 +36,21 @@ internal sealed record LayerInfo(string Name, LayerShape Shape)
     /// <summary>The default QGIS style, as QML.</summary>
     public string? Style { get; init; }
 
+    /// <summary>The extent as the store recorded it, which may be null, and may not follow later edits.</summary>
     public Envelope? Bounds { get; init; }
 
-    /// <summary>The position of a column, in any letter case but its own first, or −1.</summary>
+    /// <summary>The position of a column, or −1. Its exact name wins over one in another letter case.</summary>
     public int IndexOf(string column)
     {
-        int found = -1;
+        int inOtherCase = -1;
         for (int i = 0; i < Columns.Count; i++)
         {
-            if (Columns[i].Name == column)
+            string name = Columns[i].Name;
+            if (name == column)
                 return i;
-            found = found < 0 && Columns[i].Name.Equals(column, StringComparison.OrdinalIgnoreCase) ? i : found;
+            if (inOtherCase < 0 && name.Equals(column, StringComparison.OrdinalIgnoreCase))
+                inOtherCase = i;
         }
-        return found;
+        return inOtherCase;
     }
 }

@@ -8,77 +8,67 @@ using GisAem.Storage;
 namespace GisAem.FileFormats.Aarhus;
 
 /// <summary>
-/// An Aarhus or SkyTEM data file with a row for each sounding. After its own columns come each system's windows, as m1_z, m2_z…,
-/// and their standard deviations, all in V/(A·m⁴) unless the system has another unit.
+/// An Aarhus or SkyTEM data file with a row for each sounding. After its own columns come each system's windows, as
+/// m1_z, m2_z…, and their standard deviations, all in V/(A·m⁴) unless the system has another unit.
 /// </summary>
 internal sealed class MomentTable : SourceTable
 {
+    // The rows from which the unit of the data and the form of the deviations are told.
+    private const int SampleRows = 500;
+
+    // V/(A·m⁴). Data whose median is larger than this must be in picovolts.
+    private const double LargestTypicalDatum = 1e-4;
+
+    private const double VoltsPerPicovolt = 1e-12;
+
     private readonly SourceTable _table;
     private readonly MomentColumns[] _moments;
-    private readonly int[] _place;
-    private readonly int _segment,
-        _area;
-    private readonly double _scale = 1;
-    private readonly bool _factors;
+    private readonly int? _segmentColumn;
+    private readonly int? _eastingColumn;
+    private readonly int? _northingColumn;
+
+    // Null unless the data must still be divided by the transmitter's area.
+    private readonly int? _areaColumn;
+
+    private readonly double _unitScale = 1;
+
+    // Whether 3% is written as 1.03 and not as 0.03.
+    private readonly bool _deviationsAreFactors;
 
     private MomentTable(SourceTable table, MomentColumns[] moments, string[] roles, bool inVolts, ReadOptions options)
         : base(table.Path)
     {
-        (_table, _moments, Roles, Preamble) = (table, moments, roles, table.Preamble);
-        int Column(params string[] names) => table.Field(names)?.Columns[0] ?? -1;
-        (_segment, _place) = (
-            Column("SEGMENT", "SEGMENTS"),
-            [.. ((int[])[Column("UTMX", "X"), Column("UTMY", "Y")]).Where(column => column >= 0)]
-        );
-        if (
-            (
-                _area = Preamble.Any(line => line.Trim().Equals("/db/dt", StringComparison.OrdinalIgnoreCase))
-                    ? Column("TX_AREA")
-                    : -1
-            ) >= 0
-        )
+        _table = table;
+        _moments = moments;
+        _segmentColumn = WorkbenchExport.SegmentColumn(table);
+        _eastingColumn = table.Field("UTMX", "X")?.Columns[0];
+        _northingColumn = table.Field("UTMY", "Y")?.Columns[0];
+        Roles = roles;
+        Preamble = table.Preamble;
+
+        bool isPlainDbDt = Preamble.Any(line => line.Trim().Equals("/db/dt", StringComparison.OrdinalIgnoreCase));
+        _areaColumn = isPlainDbDt ? table.Field("TX_AREA")?.Columns[0] : null;
+        if (_areaColumn is not null)
         {
             options.Note(
                 "This export's data are not divided by the transmitter's area, so they were divided by TX_AREA."
             );
         }
-        SourceRow[] sample = [.. table.Rows().Take(500)];
-        double Typical(Func<MomentColumns, int[]> columns) =>
-            Robust.Median(
-                sample.SelectMany(row =>
-                    moments.SelectMany(columns).Where(c => c >= 0).Select(c => Math.Abs(table.Number(row, c)))
-                )
-            );
-        if (inVolts && Typical(moment => moment.Data) > 1e-4)
+
+        SourceRow[] sample = [.. table.Rows().Take(SampleRows)];
+        if (inVolts && Robust.Median(NumbersIn(sample, moment => moment.Data).Select(Math.Abs)) > LargestTypicalDatum)
         {
-            _scale = 1e-12;
+            _unitScale = VoltsPerPicovolt;
             options.Note("The data's size shows that they are in pV/(A·m⁴), so they were multiplied by 1e-12.");
         }
-        _factors = !sample.Any(row =>
-            moments.SelectMany(moment => moment.Deviations).Any(c => c >= 0 && table.Number(row, c) < 1)
-        );
+        _deviationsAreFactors = !NumbersIn(sample, moment => moment.Deviations).Any(deviation => deviation < 1);
+
         HashSet<int> gates = [.. moments.SelectMany(moment => moment.Data.Concat(moment.Deviations))];
-        Replaced =
-        [
-            .. table.Fields.Where(field => field.Columns.Any(gates.Contains)).SelectMany(field => field.Columns),
-        ];
-        List<Column> columns = [.. table.Columns];
-        List<SourceField> fields = [.. table.Fields.Where(field => !field.Columns.Any(gates.Contains))];
-        foreach (
-            var (name, count) in moments.SelectMany(
-                (moment, m) =>
-                    ((string[])[$"m{m + 1}_z", $"m{m + 1}_z_sd"])
-                        .Take(HasNoise(moment) ? 2 : 1)
-                        .Select(name => (name, moment.Data.Length))
-            )
-        )
-        {
-            fields.Add(new(name, [.. Enumerable.Range(columns.Count, count)]));
-            columns.AddRange(
-                Enumerable.Range(0, count).Select(w => new Column(MemberName(name, w, count), ColumnType.Real))
-            );
-        }
-        (Columns, Fields) = (columns, fields);
+        ILookup<bool, SourceField> byHoldingGates = table.Fields.ToLookup(field => field.Columns.Any(gates.Contains));
+        List<SourceField> added = AddedFields();
+        Replaced = [.. byHoldingGates[true].SelectMany(field => field.Columns)];
+        Fields = [.. byHoldingGates[false], .. added];
+        Columns = [.. table.Columns, .. added.SelectMany(ColumnsOf)];
     }
 
     public override string Format => Roles.Count > 0 ? "SkyTEM XYZ" : "Aarhus Workbench data";
@@ -89,7 +79,7 @@ internal sealed class MomentTable : SourceTable
     /// <summary>The file's own columns of gates.</summary>
     public IReadOnlyList<int> Replaced { get; }
 
-    /// <summary>The table itself if it is of neither kind.</summary>
+    /// <summary>A SkyTEM delivery or a Workbench export with its windows added; any other table as it is.</summary>
     public static SourceTable Over(
         SourceTable table,
         IReadOnlyList<SystemFile> systems,
@@ -99,12 +89,14 @@ internal sealed class MomentTable : SourceTable
     {
         if (systems.Any(file => file.System is not TimeDomainSystem))
             return table;
+
+        // Such a system gives its Z response unscaled, for a unit moment.
         bool inVolts = systems.All(file => file.System is TimeDomainSystem { Scaling: [_, _, 1], Moment: 1 });
-        return GateLayout.FromAlc(table, systems, options) is var (moments, roles)
-                ? new MomentTable(table, moments, roles, inVolts, options)
-            : GateLayout.FromWorkbench(table, systems, warn) is { } exported
-                ? new MomentTable(table, exported, [], inVolts, options)
-            : table;
+        if (AlcFile.Beside(table, options) is { } alc)
+            return new MomentTable(table, alc.Moments(systems, options.Note), alc.Roles(), inVolts, options);
+        if (WorkbenchExport.FindMoments(table, systems, warn) is { } moments)
+            return new MomentTable(table, moments, roles: [], inVolts, options);
+        return table;
     }
 
     public override double ShareAt(long line) => _table.ShareAt(line);
@@ -116,59 +108,112 @@ internal sealed class MomentTable : SourceTable
     )
     {
         SourceRow? held = null;
-        IEnumerable<int> added = Enumerable.Range(_table.Columns.Count, Columns.Count - _table.Columns.Count);
-        foreach (SourceRow row in _table.Rows(asText, neverNull).Select(Widened))
+        foreach (SourceRow row in _table.Rows(asText, neverNull).Select(WithWindows))
         {
-            if (
-                held is { Values: var first }
-                && _place.Length == 2
-                && _place.All(c => first[c] == row.Values[c])
-                && added.All(c => first[c].IsNull || row.Values[c].IsNull)
-            )
+            if (held is { } sounding)
             {
-                foreach (int c in added.Where(c => first[c].IsNull))
-                    first[c] = row.Values[c];
-                continue;
+                if (TryJoin(sounding.Values, row.Values))
+                    continue;
+                yield return sounding;
             }
-            if (held is not null)
-                yield return held.Value;
             held = row;
         }
-        if (held is not null)
-            yield return held.Value;
+
+        if (held is { } last)
+            yield return last;
     }
 
     internal override bool TryReadText(string text, int column, out double number) =>
         Numbers.TryParse(text, out number, decimalComma: true);
 
-    private static bool HasNoise(MomentColumns moment) => moment.Deviations.Any(column => column >= 0);
+    private static IEnumerable<Column> ColumnsOf(SourceField field) =>
+        field.Columns.Select(
+            (_, window) => new Column(ArrayFields.MemberName(field.Name, window, field.Columns.Count), ColumnType.Real)
+        );
 
-    private SourceRow Widened(SourceRow row)
+    /// <summary>Row by row, the numbers in some columns of every moment.</summary>
+    private IEnumerable<double> NumbersIn(SourceRow[] rows, Func<MomentColumns, int[]> columnsOf)
     {
-        Value[] values = row.Values;
-        int next = values.Length;
-        Array.Resize(ref values, Columns.Count);
+        int[] columns = [.. _moments.SelectMany(columnsOf).Where(column => column != MomentColumns.Absent)];
+        return rows.SelectMany(row => columns.Select(column => _table.Number(row, column)));
+    }
+
+    /// <summary>For each moment its windows, and then their deviations if the file has any.</summary>
+    private List<SourceField> AddedFields()
+    {
+        List<SourceField> fields = [];
+        int next = _table.Columns.Count;
+        foreach (var (index, moment) in _moments.Index())
+        {
+            string data = $"m{index + 1}_z";
+            string[] names = moment.HasDeviations ? [data, $"{data}_sd"] : [data];
+            foreach (string name in names)
+            {
+                fields.Add(new SourceField(name, [.. Enumerable.Range(next, moment.Data.Length)]));
+                next += moment.Data.Length;
+            }
+        }
+        return fields;
+    }
+
+    /// <summary>A row with the <see cref="AddedFields"/>, which are null for the moments of other rows.</summary>
+    private SourceRow WithWindows(SourceRow row)
+    {
+        var values = new Value[Columns.Count];
+        row.Values.CopyTo(values, 0);
+        double area = _areaColumn is { } areaColumn ? _table.Number(row, areaColumn) : 1;
+
+        int next = row.Values.Length;
         foreach (MomentColumns moment in _moments)
         {
-            bool own = moment.Segment is null || row.Values[_segment].Number == moment.Segment,
-                noisy = HasNoise(moment);
-            double scale = _scale * moment.Factor / (_area < 0 ? 1 : _table.Number(row, _area));
-            for (int w = 0; own && w < moment.Data.Length; w++)
-            {
-                double datum = moment.Data[w] < 0 ? double.NaN : scale * _table.Number(row, moment.Data[w]);
-                values[next + w] = datum;
-                if (noisy && moment.Deviations[w] >= 0)
-                {
-                    values[next + moment.Data.Length + w] =
-                        Math.Abs(datum)
-                        * double.Hypot(
-                            _table.Number(row, moment.Deviations[w]) - (_factors ? 1 : 0),
-                            moment.UniformDeviation
-                        );
-                }
-            }
-            next += moment.Data.Length * (noisy ? 2 : 1);
+            int count = moment.Data.Length * (moment.HasDeviations ? 2 : 1);
+            bool isOwnRow = moment.Segment is null || row.Values[_segmentColumn!.Value].Number == moment.Segment;
+            if (isOwnRow)
+                ReadWindows(row, moment, _unitScale * moment.Factor / area, values.AsSpan(next, count));
+            next += count;
         }
         return row with { Values = values };
+    }
+
+    /// <summary>Fills in a moment's data, and after them their absolute standard deviations.</summary>
+    private void ReadWindows(SourceRow row, MomentColumns moment, double scale, Span<Value> target)
+    {
+        int windows = moment.Data.Length;
+        for (int window = 0; window < windows; window++)
+        {
+            int dataColumn = moment.Data[window];
+            double datum = dataColumn == MomentColumns.Absent ? double.NaN : scale * _table.Number(row, dataColumn);
+            target[window] = datum;
+
+            int deviationColumn = moment.Deviations[window];
+            if (deviationColumn == MomentColumns.Absent)
+                continue;
+
+            double relative = _table.Number(row, deviationColumn) - (_deviationsAreFactors ? 1 : 0);
+            target[windows + window] = Math.Abs(datum) * double.Hypot(relative, moment.UniformDeviation);
+        }
+    }
+
+    /// <summary>Adds a row's windows to a sounding, if it lies at the same position and has none of the same.</summary>
+    private bool TryJoin(Value[] sounding, Value[] row)
+    {
+        if (_eastingColumn is not { } easting || _northingColumn is not { } northing)
+            return false;
+        if (sounding[easting] != row[easting] || sounding[northing] != row[northing])
+            return false;
+
+        int firstAdded = _table.Columns.Count;
+        for (int column = firstAdded; column < row.Length; column++)
+        {
+            if (!sounding[column].IsNull && !row[column].IsNull)
+                return false;
+        }
+
+        for (int column = firstAdded; column < row.Length; column++)
+        {
+            if (sounding[column].IsNull)
+                sounding[column] = row[column];
+        }
+        return true;
     }
 }

@@ -1,6 +1,4 @@
-using GisAem.FileFormats.Databases;
-using GisAem.FileFormats.Gdf2;
-using GisAem.FileFormats.Las;
+using System.Diagnostics;
 using GisAem.FileFormats.Tables;
 using GisAem.FileFormats.Text;
 
@@ -9,57 +7,53 @@ namespace GisAem.FileFormats.Detection;
 /// <summary>A table that is not opened until it is wanted.</summary>
 internal sealed record NamedTable(string Name, Func<SourceTable> Open)
 {
-    private static readonly string[] DataExtensions = [".CSV", ".TXT", ".TSV", ".TAB", ".XLSX", ".XLS", ".LAS", ".CON"],
-        Bookkeeping = ["gpkg_", "rtree_", "sqlite_", "gisaem_", "layer_styles", "qgis_projects"];
+    /// <summary>
+    /// The tables of a folder's files, a workbook's sheets, a database's tables, or a plain file itself.
+    /// </summary>
+    public static NamedTable[] In(string path, ReadOptions options) =>
+        Directory.Exists(path) ? InFolder(path, options) : InFile(path, options);
 
-    /// <summary>The files of a folder, the sheets of a workbook, the tables of a database, or a plain file itself.</summary>
-    public static NamedTable[] In(string path, ReadOptions options)
+    private static NamedTable[] InFolder(string folder, ReadOptions options)
     {
-        if (Directory.Exists(path))
-        {
-            options.FileRead(path);
-            return
-            [
-                .. Directory
-                    .EnumerateFiles(path)
-                    .Where(file =>
-                        DataExtensions.Contains(Path.GetExtension(file).ToUpperInvariant())
-                        && Path.GetFileName(file) is not ['.' or '~', ..]
-                    )
-                    .Order(StringComparer.Ordinal)
-                    .SelectMany(file => In(file, options)),
-            ];
-        }
+        options.FileRead(folder);
+        IEnumerable<string> files = Directory.EnumerateFiles(folder).Where(IsDataFile).Order(StringComparer.Ordinal);
+        return [.. files.SelectMany(file => InFile(file, options))];
+    }
+
+    private static bool IsDataFile(string path)
+    {
+        // Hidden files, and the lock files that Excel keeps beside an open workbook.
+        if (Path.GetFileName(path) is ['.' or '~', ..])
+            return false;
+
+        string extension = Path.GetExtension(path).ToUpperInvariant();
+        return TableFormats.All.Any(format => format.ExtensionsInFolders.Contains(extension));
+    }
+
+    private static NamedTable[] InFile(string path, ReadOptions options)
+    {
         TextFile.RequireFile(path);
         string stem = Path.GetFileNameWithoutExtension(path);
-        return Workbook.Recognises(path) && Workbook.Sheets(path) is var sheets
-                ?
-                [
-                    .. sheets.Select(sheet => new NamedTable(sheets.Count > 1 ? sheet : stem, () =>
-                        Workbook.Table(path, sheet, options)
-                    )),
-                ]
-            : AccessFile.Recognises(path)
-                ?
-                [
-                    .. AccessFile
-                        .Names(path)
-                        .Select(table => new NamedTable(table, () => AccessFile.Table(path, table, options))),
-                ]
-            : SqliteTable.Recognises(path)
-                ?
-                [
-                    .. SqliteTable
-                        .Names(path)
-                        .Where(table => !Bookkeeping.Any(start => table.StartsWith(start, StringComparison.Ordinal)))
-                        .Select(table => new NamedTable(table, () => new SqliteTable(path, table, options))),
-                ]
-            :
-            [
-                new(stem, () =>
-                    (SourceTable?)Gdf2Table.TryOpen(path, options)
-                    ?? (LasTable.Recognises(path) ? new LasTable(path, options) : new DelimitedTable(path, options))
-                ),
-            ];
+        ContainerFormat? container = TableFormats
+            .All.OfType<ContainerFormat>()
+            .FirstOrDefault(format => format.Recognises(path));
+        if (container is null)
+            return [new NamedTable(stem, () => OpenSingleTable(path, options))];
+
+        string[] names = [.. container.TableNames(path)];
+        if (container.NamesLoneTableAfterFile && names is [string only])
+            return [new NamedTable(stem, () => container.Open(path, only, options))];
+
+        return [.. names.Select(name => new NamedTable(name, () => container.Open(path, name, options)))];
+    }
+
+    private static SourceTable OpenSingleTable(string path, ReadOptions options)
+    {
+        foreach (SingleTableFormat format in TableFormats.All.OfType<SingleTableFormat>())
+        {
+            if (format.TryOpen(path, options) is { } table)
+                return table;
+        }
+        throw new UnreachableException("Delimited text takes any file.");
     }
 }

@@ -1,25 +1,12 @@
-using System.Globalization;
 using System.Text.RegularExpressions;
 using GisAem.FileFormats.Text;
 using GisAem.GeoEngine;
 
 namespace GisAem.FileFormats.Gdf2;
 
-/// <param name="Letter">The Fortran edit letter: A, I, F, E, D or L.</param>
-internal sealed record Gdf2Field(
-    string Name,
-    int Count,
-    char Letter,
-    int Width,
-    bool HasDecimals,
-    double? Null,
-    string? Unit,
-    string? Description,
-    string? NullText
-);
-
 /// <summary>An ASEG-GDF2 .dfn file: the fields of the data records, and the names of the other record types.</summary>
-/// <param name="PrefixWidth">The width of the record-type field that may start each data record.</param>
+/// <param name="DataType">The type of the records that are read as data.</param>
+/// <param name="PrefixWidth">The width of the record-type field that may start each data record; 0 if none.</param>
 internal sealed partial record Gdf2Definition(
     IReadOnlyList<Gdf2Field> Fields,
     string DataType,
@@ -27,103 +14,82 @@ internal sealed partial record Gdf2Definition(
     IReadOnlyList<string> OtherTypes
 )
 {
+    private const string UsualDataType = "DATA";
+
+    /// <summary>
+    /// The standard's record types for comments, projections and transformations, which hold no data.
+    /// </summary>
+    public static IReadOnlyList<string> DescriptiveTypes { get; } = ["COMM", "PROJ", "TRNS"];
+
+    /// <summary>Refuses a file that defines no data, or too many columns.</summary>
     public static Gdf2Definition Read(string path)
     {
-        List<(string Type, Gdf2Field Field)> entries = [];
-        int number = 0;
-        foreach (string line in TextFile.ReadAll(path).Split('\n'))
-        {
-            number++;
-            if (Record().Match(line) is not { Success: true } record)
-                continue;
-            string type = record.Groups[1].Value.ToUpperInvariant();
-            string[] parts = record
-                .Groups[2]
-                .Value.Split(';', StringSplitOptions.RemoveEmptyEntries | StringSplitOptions.TrimEntries);
-            for (int i = 0; i < parts.Length; i++)
-            {
-                // A semicolon in a description starts no new field.
-                if (Definition().Match(Skipped().Replace(parts[i], "$1:A$2")) is { Success: true } field)
-                {
-                    entries.Add((type, ToField(field)));
-                }
-                else if (i == 0 && !Spelling.Plain(parts[i]).StartsWith("enddefn", StringComparison.Ordinal))
-                {
-                    throw new InputException(
-                        $"'{path}', line {number}: '{parts[i]}' is no field definition. It should read like 'Easting:F10.2'."
-                    );
-                }
-            }
-        }
-        string[] others = ["COMM", "PROJ", "TRNS"];
-        string? own = entries.Exists(entry => entry.Type is "" or "DATA")
-            ? null
-            : entries.Select(entry => entry.Type).FirstOrDefault(type => !others.Contains(type));
-        var data = entries
-            .Where(entry => own is null ? entry.Type is "" or "DATA" : entry.Type == own)
-            .Select(entry => entry.Field)
-            .ToList();
-        int prefix = data is [{ Name: "RT" or "rt", Letter: 'A' } first, ..] ? first.Width : 0;
-        data.RemoveRange(0, Math.Sign(prefix));
-        long columns = data.Sum(field => (long)field.Count);
-        if (columns == 0 || columns > Limits.Columns || data.Exists(field => field.Count == 0))
+        List<Entry> entries = ReadEntries(path);
+        string[] types = [.. entries.Select(entry => entry.RecordType).Distinct()];
+        string dataType = ChooseDataType(types);
+        List<Gdf2Field> fields = [.. entries.Where(entry => entry.RecordType == dataType).Select(entry => entry.Field)];
+
+        int prefixWidth = fields is [{ Name: "RT" or "rt", Letter: 'A' } prefix, ..] ? prefix.Width : 0;
+        if (prefixWidth > 0)
+            fields.RemoveAt(0);
+
+        long columns = fields.Sum(field => (long)field.Count);
+        if (columns == 0 || columns > Limits.Columns || fields.Exists(field => field.Count == 0))
         {
             throw new InputException(
-                $"'{path}' defines {columns} columns; ASEG-GDF2 data need 1 to {Limits.Columns}, and no field may be empty."
+                $"'{path}' defines {columns} columns; "
+                    + $"ASEG-GDF2 data need 1 to {Limits.Columns}, and no field may be empty."
             );
         }
-        return new(
-            data,
-            own ?? "DATA",
-            prefix,
-            [
-                .. others
-                    .Union(entries.Select(entry => entry.Type))
-                    .Where(type => type is not ("" or "DATA") && type != own),
-            ]
-        );
+
+        string[] otherTypes = [.. DescriptiveTypes.Union(types).Where(type => type != dataType)];
+        return new Gdf2Definition(fields, dataType, prefixWidth, otherTypes);
     }
 
-    private static Gdf2Field ToField(Match field)
+    /// <summary>The usual type if the file has it, or else the first type of the writer's own.</summary>
+    private static string ChooseDataType(string[] types)
     {
-        string rest = UnitAfterColon().Replace(field.Groups[5].Value, "UNIT=");
-        string? Attribute(string key) =>
-            Attributes()
-                .Matches(rest)
-                .FirstOrDefault(match => match.Groups[1].Value.StartsWith(key, StringComparison.OrdinalIgnoreCase))
-                ?.Groups[2]
-                .Value.Trim();
-        return new(
-            field.Groups[1].Value.Trim(),
-            field.Groups[2].Length > 0 ? int.Parse(field.Groups[2].ValueSpan, CultureInfo.InvariantCulture) : 1,
-            char.ToUpperInvariant(field.Groups[3].Value[0]),
-            int.Parse(field.Groups[4].ValueSpan, CultureInfo.InvariantCulture),
-            field.Groups["decimals"].Value.Trim('0').Length > 0,
-            Numbers.TryParse(Attribute("NULL"), out double marker) ? marker : null,
-            Attribute("UNIT"),
-            Attribute("DESC")
-                ?? Attribute("NAME")
-                ?? (Attributes().Replace(rest, "").Trim(' ', ',', ':') is { Length: > 0 } comment ? comment : null),
-            Attribute("NULL")
-        );
+        if (types.Contains(UsualDataType))
+            return UsualDataType;
+        return types.FirstOrDefault(type => !DescriptiveTypes.Contains(type), UsualDataType);
     }
 
-    [GeneratedRegex(@"^\s*DEFN[^;]*?RT\s*=\s*(\w*)\s*;(.*)$", RegexOptions.IgnoreCase)]
-    private static partial Regex Record();
+    private static List<Entry> ReadEntries(string path)
+    {
+        List<Entry> entries = [];
+        foreach (var (index, line) in TextFile.ReadAll(path).Split('\n').Index())
+        {
+            Match definition = DefinitionLine().Match(line);
+            if (!definition.Success)
+                continue;
 
-    [GeneratedRegex(
-        @"^([^:]+):\s*([0-9]{0,6})\s*([AIFEDLG])\s*([0-9]{1,4})(?:\.(?<decimals>[0-9]*))?\s*(?:[:,](.*))?$",
-        RegexOptions.IgnoreCase
-    )]
-    private static partial Regex Definition();
+            // Data records are often defined with no type at all.
+            string stated = definition.Groups["type"].Value.ToUpperInvariant();
+            string type = stated.Length > 0 ? stated : UsualDataType;
+            foreach (Gdf2Field field in ParseFields(definition.Groups["fields"].Value, path, line: index + 1))
+                entries.Add(new Entry(type, field));
+        }
+        return entries;
+    }
 
-    // Fortran's nX passes over characters. They are read as text, which keeps the later fields in place.
-    [GeneratedRegex(@"^([^:]+):\s*(?:(?<2>[0-9]{1,4})X|X(?<2>[0-9]{1,4}))\b", RegexOptions.IgnoreCase)]
-    private static partial Regex Skipped();
+    private static IEnumerable<Gdf2Field> ParseFields(string text, string path, int line)
+    {
+        string[] parts = text.Split(';', StringSplitOptions.RemoveEmptyEntries | StringSplitOptions.TrimEntries);
+        Gdf2Field?[] fields = [.. parts.Select(Gdf2Field.TryParse)];
 
-    [GeneratedRegex(@"\bUNITS?\s*:", RegexOptions.IgnoreCase)]
-    private static partial Regex UnitAfterColon();
+        // Only the first part must be a field: a later one may be the rest of a description with a semicolon in it.
+        if (fields is [null, ..] && !Spelling.Plain(parts[0]).StartsWith("enddefn", StringComparison.Ordinal))
+        {
+            throw new InputException(
+                $"'{path}', line {line}: '{parts[0]}' is no field definition. It should read like 'Easting:F10.2'."
+            );
+        }
+        return fields.OfType<Gdf2Field>();
+    }
 
-    [GeneratedRegex(@"\b(\w+)\s*=([^,:]*)")]
-    private static partial Regex Attributes();
+    // DEFN 3 ST=RECD,RT=;Easting:F10.2
+    [GeneratedRegex(@"^\s*DEFN[^;]*?RT\s*=\s*(?<type>\w*)\s*;(?<fields>.*)$", RegexOptions.IgnoreCase)]
+    private static partial Regex DefinitionLine();
+
+    private sealed record Entry(string RecordType, Gdf2Field Field);
 }

@@ -1,4 +1,3 @@
-using System.Globalization;
 using GisAem.FileFormats.Tables;
 using GisAem.FileFormats.Text;
 using GisAem.GeoEngine;
@@ -6,101 +5,44 @@ using GisAem.Storage;
 
 namespace GisAem.FileFormats.Gdf2;
 
-/// <summary>ASEG-GDF2 data. A record is read by its declared widths, where values may touch; if they do not fit it, by its spaces.</summary>
+/// <summary>
+/// The data records of an ASEG-GDF2 file. One that fits the definition in no way is refused, unless it is the last:
+/// the file may be cut off, so that one is left out with a note.
+/// </summary>
 internal sealed class Gdf2Table : SourceTable
 {
-    private static readonly string[] DataExtensions = [".dat", ".asc", ".txt", ".xyz", ".gdf"];
+    private const int MostNotesOnDecimals = 3;
+
     private readonly Gdf2Definition _definition;
     private readonly ReadOptions _options;
+
+    // The field of each column; that of an array comes once for each member.
     private readonly Gdf2Field[] _formats;
-    private readonly int[] _widths;
+
+    // Characters, without any field for the record's type.
     private readonly int _recordLength;
 
-    private Gdf2Table(string path, Gdf2Definition definition, ReadOptions options)
+    public Gdf2Table(string path, Gdf2Definition definition, ReadOptions options)
         : base(path)
     {
-        (_definition, _options) = (definition, options);
+        _definition = definition;
+        _options = options;
         _formats = [.. definition.Fields.SelectMany(field => Enumerable.Repeat(field, field.Count))];
-        _widths = [.. _formats.Select(format => format.Width)];
-        _recordLength = _widths.Sum();
-        Columns =
-        [
-            .. definition.Fields.SelectMany(field =>
-                Enumerable
-                    .Range(0, field.Count)
-                    .Select(i => new Column(
-                        MemberName(field.Name, i, field.Count),
-                        field.Letter switch
-                        {
-                            'A' or 'L' => ColumnType.Text,
-                            'I' => ColumnType.WholeNumber,
-                            _ => ColumnType.Real,
-                        },
-                        field.Unit
-                    ))
-            ),
-        ];
+        _recordLength = _formats.Sum(format => format.Width);
+        Columns = [.. definition.Fields.SelectMany(ColumnsOf)];
+
         // Some writers declare the members of an array one by one.
-        Fields =
-        [
-            .. GatherArrays([.. Columns.Select(column => column.Name)])
-                .Select(field =>
-                    field with
-                    {
-                        Unit = _formats[field.Columns[0]].Unit,
-                        Description = _formats[field.Columns[0]].Description,
-                    }
-                ),
-        ];
+        List<SourceField> gathered = ArrayFields.Gather([.. Columns.Select(column => column.Name)]);
+        Fields = [.. gathered.Select(AsDeclared)];
     }
 
     public override string Format => "ASEG-GDF2";
 
-    /// <summary>Takes the data file or its .dfn. A folder's only .dfn also serves any bare data file that it fits.</summary>
-    public static Gdf2Table? TryOpen(string path, ReadOptions options)
+    /// <summary>Whether the definition fits that many records at the start of the file.</summary>
+    public bool FirstRecordsFit(int count)
     {
-        string extension = System.IO.Path.GetExtension(path).ToLowerInvariant();
-        if (extension is ".dfn" or ".des")
-        {
-            path = DataExtensions.Select(data => TextFile.Sibling(path, data)).FirstOrDefault(file => file is not null)
-                ?? throw new InputException($"'{path}' only describes data. Give the data file (.dat) instead.");
-        }
-        else if (!DataExtensions.Contains(extension))
-        {
-            return null;
-        }
-        string? own = TextFile.Sibling(path, ".dfn"),
-            definition = own ?? (TextFile.Siblings(path, ".dfn") is [var only] ? only : null);
-        if (definition is null)
-            return null;
-        bool declared = own is not null && extension is ".dat" or ".dfn" or ".des";
-        Gdf2Table table;
-        try
-        {
-            table = new(path, Gdf2Definition.Read(definition), options);
-        }
-        catch (InputException) when (!declared)
-        {
-            return null;
-        }
-        if (
-            !declared
-            && !table
-                .Records()
-                .Take(3)
-                .All(record =>
-                    table.Parse(record.Text, new(), new Value[table.Columns.Count], new bool[table.Columns.Count])
-                    != Fit.None
-                )
-        )
-        {
-            return null;
-        }
-        if (own is null)
-            options.Note($"Columns are defined by '{System.IO.Path.GetFileName(definition)}'.");
-        options.FileRead(path);
-        options.FileRead(definition);
-        return table;
+        Gdf2RecordParser parser = new(_formats, _definition.PrefixWidth);
+        return Records().Take(count).All(record => parser.Probe(record.Text) != RecordFit.None);
     }
 
     public override double ShareAt(long line) => line * (_recordLength + 1.0) / Size;
@@ -110,98 +52,73 @@ internal sealed class Gdf2Table : SourceTable
         IReadOnlyCollection<int>? neverNull = null
     )
     {
-        Cells cells = new();
-        bool[] text = [.. Columns.Select((_, c) => asText?.Contains(c) == true)];
+        Gdf2RecordParser parser = new(_formats, _definition.PrefixWidth, asText);
         NullMarkers nulls = new(_options.Nulls);
-        bool[] nullable = [.. Columns.Select((_, c) => neverNull?.Contains(c) != true)];
-        (long Line, string Text)? unfit = null;
-        long? lastLine = null;
-        long byWidths = 0,
-            bySpaces = 0;
-        foreach (var (line, record) in Records())
+        bool[] nullable = [.. Columns.Select((_, column) => neverNull?.Contains(column) != true)];
+        Lazy<long> lastLine = new(() => Records().Last().Number);
+        Tally tally = new();
+        TextLine? misfit = null;
+        foreach (TextLine record in Records())
         {
-            if (unfit is { } bad)
-                throw Misfit(bad.Line, bad.Text);
+            if (misfit is not null)
+                throw Refusal(misfit.Value);
+
             var values = new Value[Columns.Count];
-            Fit fit = Parse(record, cells, values, text);
-            // Among records of full width, a short one has lost the end of its last value.
-            if (
-                fit == Fit.None
-                || (fit == Fit.Trimmed && line == (lastLine ??= Records().Last().Line))
-                || (
-                    byWidths > 0
-                    && bySpaces == 0
-                    && fit == Fit.Spaces
-                    && record.Length < _recordLength
-                    && record.Length > _recordLength - _widths[^1]
-                    && line == (lastLine ??= Records().Last().Line)
-                )
-            )
+            RecordFit fit = parser.Parse(record.Text, values);
+            if (fit == RecordFit.None || (MayBeCutOff(record.Text, fit, tally) && record.Number == lastLine.Value))
             {
-                unfit = (line, record);
+                misfit = record;
                 continue;
             }
-            if (fit == Fit.Widths && byWidths == 0)
-                NoteImpliedDecimals(cells, values);
-            _ = fit == Fit.Spaces ? bySpaces++ : byWidths++;
-            for (int c = 0; c < values.Length; c++)
-            {
-                if (
-                    nullable[c]
-                    && values[c].Type != ColumnType.Text
-                    && (
-                        values[c].Number == _formats[c].Null
-                        || ((_formats[c].Null is null || _options.Nulls.Count > 0) && nulls.Matches(values[c].Number))
-                    )
-                )
-                {
-                    values[c] = Value.Null;
-                }
-            }
-            yield return new(line, values);
+
+            if (fit == RecordFit.Widths && tally.ByWidths == 0)
+                NoteImpliedDecimals(parser, values);
+            tally.Add(fit);
+            ClearNullMarkers(values, nullable, nulls);
+            yield return new SourceRow(record.Number, values);
         }
-        if (unfit is { } last && byWidths + bySpaces == 0)
-            throw Misfit(last.Line, last.Text);
-        if (unfit is not null)
-            _options.Note($"'{Path}', line {unfit.Value.Line}: the last record is cut off and was left out.");
-        if (bySpaces > 0)
-        {
-            _options.Note(
-                $"'{System.IO.Path.GetFileName(Path)}': the widths in the .dfn do not fit {bySpaces:N0} records, so they were split at spaces."
-            );
-        }
+
+        ReportEnd(misfit, tally);
         nulls.Report(Path, _options.Note);
     }
 
-    private IEnumerable<(long Line, string Text)> Records()
+    private static IEnumerable<Column> ColumnsOf(Gdf2Field field) =>
+        Enumerable
+            .Range(0, field.Count)
+            .Select(member => new Column(
+                ArrayFields.MemberName(field.Name, member, field.Count),
+                field.Type,
+                field.Unit
+            ));
+
+    private SourceField AsDeclared(SourceField field)
     {
-        // Where records do not start with their type, a first field may itself begin with PROJ or DATA.
-        bool IsData(string text) =>
-            _definition.PrefixWidth == 0
-            && text.TrimEnd().Length <= _recordLength
-            && Parse(text, new(), new Value[Columns.Count], new bool[Columns.Count]) == Fit.Widths;
-        foreach (
-            var (number, text) in TextFile
-                .Lines(Path)
-                .Where(line =>
-                    !string.IsNullOrWhiteSpace(line.Text) && !line.Text.StartsWith("DEFN", StringComparison.Ordinal)
-                )
-        )
+        Gdf2Field format = _formats[field.Columns[0]];
+        return field with { Unit = format.Unit, Description = format.Description };
+    }
+
+    /// <summary>The data records, without the name of their type.</summary>
+    private IEnumerable<TextLine> Records()
+    {
+        Gdf2RecordParser parser = new(_formats, _definition.PrefixWidth);
+        foreach (TextLine line in TextFile.Lines(Path))
         {
-            string? type = char.IsLetter(text[0])
-                ? _definition
-                    .OtherTypes.Prepend(_definition.DataType)
-                    .FirstOrDefault(known => text.StartsWith(known, StringComparison.Ordinal))
-                : null;
-            if (type is null || IsData(text))
+            if (string.IsNullOrWhiteSpace(line.Text) || line.Text.StartsWith("DEFN", StringComparison.Ordinal))
+                continue;
+
+            string? type = TypeAtStart(line.Text);
+            if (type is null || IsUntypedData(line.Text, parser))
             {
-                yield return (number, text);
+                yield return line;
             }
             else if (type == _definition.DataType)
             {
-                yield return (number, text[type.Length..]);
+                yield return line with
+                {
+                    Text = line.Text[type.Length..],
+                };
             }
-            else if (type is not ("COMM" or "PROJ" or "TRNS"))
+            else if (!Gdf2Definition.DescriptiveTypes.Contains(type))
             {
                 _options.Note(
                     $"'{Path}': records of type {type} were left out; those of type {_definition.DataType} were read."
@@ -210,136 +127,140 @@ internal sealed class Gdf2Table : SourceTable
         }
     }
 
-    // Fortran would imply a decimal point, but many writers mean whole numbers.
-    private void NoteImpliedDecimals(Cells cells, Value[] values)
+    private string? TypeAtStart(string record)
     {
-        foreach (
-            int c in Enumerable
-                .Range(0, values.Length)
-                .Where(c =>
-                    _formats[c] is { Letter: 'F', HasDecimals: true }
-                    && Math.Abs(values[c].Number) > 0
-                    && values[c].Number != _formats[c].Null
-                    && !cells[c].ContainsAny(".eE")
-                )
-                .Take(3)
-        )
+        if (!char.IsLetter(record[0]))
+            return null;
+
+        IEnumerable<string> types = _definition.OtherTypes.Prepend(_definition.DataType);
+        return types.FirstOrDefault(type => record.StartsWith(type, StringComparison.Ordinal));
+    }
+
+    /// <summary>Where records do not start with their type, a first field may itself begin with PROJ or DATA.</summary>
+    private bool IsUntypedData(string record, Gdf2RecordParser parser) =>
+        _definition.PrefixWidth == 0
+        && record.TrimEnd().Length <= _recordLength
+        && parser.Probe(record) == RecordFit.Widths;
+
+    /// <summary>Whether a record that could be read is still suspect if it turns out to be the last.</summary>
+    private bool MayBeCutOff(string record, RecordFit fit, Tally tally)
+    {
+        if (fit != RecordFit.Separators)
+            return fit == RecordFit.Trimmed;
+
+        // Among records of full width, a short one has lost the end of its last value.
+        bool othersAreFullWidth = tally.ByWidths > 0 && tally.BySeparators == 0;
+        bool endsInLastField = record.Length < _recordLength && record.Length > _recordLength - _formats[^1].Width;
+        return othersAreFullWidth && endsInLastField;
+    }
+
+    /// <summary>
+    /// Fortran would imply a decimal point where none is written, but many writers mean whole numbers.
+    /// </summary>
+    private void NoteImpliedDecimals(Gdf2RecordParser parser, Value[] values)
+    {
+        IEnumerable<int> doubtful = Enumerable.Range(0, values.Length).Where(LacksDeclaredPoint);
+        foreach (int column in doubtful.Take(MostNotesOnDecimals))
         {
             _options.Note(
-                $"'{Path}': {Columns[c].Name} is declared with decimals but written without a point, and was read as written ({values[c]}). Check that no point is implied."
+                $"'{Path}': {Columns[column].Name} is declared with decimals but written without a point, "
+                    + $"and was read as written ({values[column]}). Check that no point is implied."
+            );
+        }
+
+        bool LacksDeclaredPoint(int column)
+        {
+            Gdf2Field format = _formats[column];
+            double number = values[column].Number;
+            bool pointWouldMatter = Math.Abs(number) > 0 && number != format.NullNumber;
+            return format is { Letter: 'F', HasDecimals: true }
+                && pointWouldMatter
+                && !parser.Cell(column).ContainsAny(".eE");
+        }
+    }
+
+    /// <summary>
+    /// A field that declares its own null marker is spared the customary ones, unless the user states any.
+    /// </summary>
+    private void ClearNullMarkers(Value[] values, bool[] nullable, NullMarkers nulls)
+    {
+        bool userStatedNulls = _options.Nulls.Count > 0;
+        for (int column = 0; column < values.Length; column++)
+        {
+            if (!nullable[column] || values[column].Type == ColumnType.Text)
+                continue;
+
+            double number = values[column].Number;
+            double? declared = _formats[column].NullNumber;
+            if (number == declared || ((declared is null || userStatedNulls) && nulls.Matches(number)))
+                values[column] = Value.Null;
+        }
+    }
+
+    private void ReportEnd(TextLine? misfit, Tally tally)
+    {
+        if (misfit is { } last)
+        {
+            // With no good record before it, the definition is at fault and not the end of the file.
+            if (tally.ByWidths + tally.BySeparators == 0)
+                throw Refusal(last);
+            _options.Note($"'{Path}', line {last.Number}: the last record is cut off and was left out.");
+        }
+
+        if (tally.BySeparators > 0)
+        {
+            _options.Note(
+                $"'{System.IO.Path.GetFileName(Path)}': the widths in the .dfn do not fit "
+                    + $"{tally.BySeparators:N0} records, so they were split at spaces."
             );
         }
     }
 
-    private Fit Parse(string record, Cells cells, Value[] values, bool[] asText)
+    /// <summary>Names the value at fault if the record has one for each column, and otherwise its length.</summary>
+    private InputException Refusal(TextLine record)
     {
-        int length = record.AsSpan().TrimEnd().Length;
-        int start =
-            _definition.PrefixWidth > 0
-            && (
-                length == _recordLength + _definition.PrefixWidth
-                || (record.Length == _recordLength + _definition.PrefixWidth && length > _recordLength)
-            )
-                ? _definition.PrefixWidth
-                : 0;
-        bool tabs = record.Contains('\t'),
-            within = !tabs && length <= start + _recordLength,
-            full =
-                within
-                && (
-                    length == start + _recordLength
-                    || record.Length == start + _recordLength
-                    || (_formats[^1].Letter == 'A' && length > _recordLength - _widths[^1])
-                );
-        if (full && ByWidths())
-            return Fit.Widths;
-        foreach (char delimiter in tabs ? " \t" : " ,")
+        string[] words = Cells.Of(record.Text, Cells.Whitespace);
+        int wrong = words.Length == Columns.Count ? FirstNonNumber(words) : -1;
+        if (wrong >= 0)
         {
-            cells.Split(record, delimiter);
-            // Some writers end each record with a * or a delimiter.
-            if (
-                (
-                    cells.Count == values.Length
-                    || (cells.Count == values.Length + 1 && cells[values.Length] is [] or ['*'])
-                ) && TryRead(cells, values, asText)
-            )
-            {
-                return Fit.Spaces;
-            }
+            return new InputException(
+                $"'{Path}', line {record.Number}, column {wrong + 1} ({Columns[wrong].Name}): "
+                    + $"'{words[wrong]}' is not a number. Mend it, or put the column's null value there."
+            );
         }
-        // Blank fields at the end, which an editor may have trimmed.
-        int end = 0;
-        return !within ? Fit.None
-            : record.Length >= _recordLength && ByWidths() ? Fit.Widths
-            : _widths.Any(width => (end += width) == length) && ByWidths() ? Fit.Trimmed
-            : Fit.None;
 
-        bool ByWidths()
-        {
-            cells.Cut(record, start, _widths);
-            return TryRead(cells, values, asText);
-        }
-    }
-
-    private bool TryRead(Cells cells, Value[] values, bool[] asText)
-    {
-        for (int c = 0; c < values.Length; c++)
-        {
-            ReadOnlySpan<char> cell = cells[c];
-            if (_formats[c].Letter is 'A' or 'L')
-            {
-                values[c] = cell.IsEmpty || cell.SequenceEqual(_formats[c].NullText) ? null : cell.ToString();
-            }
-            else if (NumberShapes.IsMissing(cell))
-            {
-                values[c] = Value.Null;
-            }
-            else if (!Numbers.TryParse(cell, out double number))
-            {
-                return false;
-            }
-            else if (asText[c] && number != _formats[c].Null)
-            {
-                values[c] = cell.ToString();
-            }
-            else
-            {
-                values[c] =
-                    _formats[c].Letter == 'I' && long.TryParse(cell, CultureInfo.InvariantCulture, out long whole)
-                        ? whole
-                        : (Value)number;
-            }
-        }
-        return true;
-    }
-
-    private InputException Misfit(long line, string record)
-    {
-        string[] words = Cells.Of(record, Cells.Whitespace);
-        int wrong =
-            words.Length == Columns.Count
-                ? Enumerable
-                    .Range(0, words.Length)
-                    .FirstOrDefault(
-                        c =>
-                            Columns[c].Type != ColumnType.Text
-                            && !NumberShapes.IsMissing(words[c])
-                            && !Numbers.TryParse(words[c], out _),
-                        -1
-                    )
-                : -1;
-        return new(
-            wrong >= 0
-                ? $"'{Path}', line {line}, column {wrong + 1} ({Columns[wrong].Name}): '{words[wrong]}' is not a number. Mend it, or put the column's null value there."
-                : $"'{Path}', line {line}: the record has {words.Length} values in {record.Length} characters, but the .dfn declares {Columns.Count} in {_recordLength}. Mend the line, or check that the .dfn belongs to this file."
+        return new InputException(
+            $"'{Path}', line {record.Number}: the record has {words.Length} values in {record.Text.Length} "
+                + $"characters, but the .dfn declares {Columns.Count} in {_recordLength}. "
+                + "Mend the line, or check that the .dfn belongs to this file."
         );
     }
 
-    private enum Fit
+    /// <summary>The first column of numbers that holds anything else, or −1.</summary>
+    private int FirstNonNumber(string[] words)
     {
-        None,
-        Widths,
-        Trimmed,
-        Spaces,
+        for (int column = 0; column < words.Length; column++)
+        {
+            bool needsNumber = !_formats[column].IsText && !NumberShapes.IsMissing(words[column]);
+            if (needsNumber && !Numbers.TryParse(words[column], out _))
+                return column;
+        }
+        return -1;
+    }
+
+    /// <summary>How many records were read in each way so far.</summary>
+    private sealed class Tally
+    {
+        public long ByWidths { get; private set; }
+
+        public long BySeparators { get; private set; }
+
+        public void Add(RecordFit fit)
+        {
+            if (fit == RecordFit.Separators)
+                BySeparators++;
+            else
+                ByWidths++;
+        }
     }
 }

@@ -1,4 +1,5 @@
 using System.Runtime.InteropServices;
+using System.Text;
 using System.Xml.Linq;
 using BitMiracle.LibTiff.Classic;
 using GisAem.FileFormats.Text;
@@ -8,41 +9,24 @@ using GisAem.Storage.Coordinates;
 
 namespace GisAem.FileFormats.GeoTiff;
 
-/// <summary>North-up GeoTIFF with square cells: written as float32, read from any numeric type.</summary>
+/// <summary>North-up GeoTIFF with square cells: written as float32, and read from the common numeric types.</summary>
 internal static class GeoTiffFile
 {
-    private const TiffTag PixelScale = (TiffTag)33550,
-        TiePoint = (TiffTag)33922,
-        GeoKeys = (TiffTag)34735,
-        GdalMetadata = (TiffTag)42112,
-        GdalNoData = (TiffTag)42113;
-    private const ushort ModelTypeKey = 1024,
-        RasterTypeKey = 1025,
-        GeographicKey = 2048,
-        ProjectedKey = 3072,
-        UserDefined = 32767;
+    // A cell is square if its sides differ by less than this share.
+    private const double SquareTolerance = 1e-6;
 
-    private static readonly TiffFieldInfo[] GeoTags =
-    [
-        new(PixelScale, -1, -1, TiffType.DOUBLE, FieldBit.Custom, true, true, "ModelPixelScale"),
-        new(TiePoint, -1, -1, TiffType.DOUBLE, FieldBit.Custom, true, true, "ModelTiepoint"),
-        new(GeoKeys, -1, -1, TiffType.SHORT, FieldBit.Custom, true, true, "GeoKeyDirectory"),
-        new(GdalMetadata, -1, -1, TiffType.ASCII, FieldBit.Custom, true, false, "GdalMetadata"),
-        new(GdalNoData, -1, -1, TiffType.ASCII, FieldBit.Custom, true, false, "GdalNoData"),
-    ];
+    private const int RowsPerStrip = 16;
 
     static GeoTiffFile()
     {
-        Tiff.SetErrorHandler(new Silent());
-        Tiff.SetTagExtender(tiff => tiff.MergeFieldInfo(GeoTags, GeoTags.Length));
+        Tiff.SetErrorHandler(new SilentErrorHandler());
+        GeoTiffTags.Register();
     }
 
-    /// <summary>Bands are fetched one at a time, and must share a geometry. A system without an EPSG code is not written.</summary>
-    public static void Write(
-        Stream stream,
-        CoordinateSystem? crs,
-        IReadOnlyList<(string Name, string? Unit, Func<Grid> Fetch)> bands
-    )
+    /// <summary>
+    /// Bands are fetched one at a time, and must share a geometry. A system without an EPSG code is not written.
+    /// </summary>
+    public static void Write(Stream stream, CoordinateSystem? crs, IReadOnlyList<GeoTiffBand> bands)
     {
         using Tiff tiff = Tiff.ClientOpen("export", "w", stream, new TiffStream());
         GridGeometry? geometry = null;
@@ -50,202 +34,142 @@ internal static class GeoTiffFile
         {
             Grid grid = band.Fetch();
             if (geometry is null)
-                Describe(tiff, geometry = grid.Geometry, crs, bands);
-            if (grid.Geometry != geometry)
+            {
+                geometry = grid.Geometry;
+                SetImageTags(tiff, geometry, bands.Count);
+                SetGeoTags(tiff, geometry, crs);
+                SetGdalTags(tiff, bands);
+            }
+            else if (grid.Geometry != geometry)
             {
                 throw new InputException(
-                    $"'{band.Name}' has another extent or cell size than '{bands[0].Name}', so they cannot share a GeoTIFF."
+                    $"'{band.Name}' has another extent or cell size than '{bands[0].Name}', "
+                        + "so they cannot share a GeoTIFF."
                 );
             }
-            for (int row = 0; row < geometry.Rows; row++)
-            {
-                if (
-                    !tiff.WriteScanline(
-                        MemoryMarshal.AsBytes(grid.Values.AsSpan(row * geometry.Columns, geometry.Columns)).ToArray(),
-                        row,
-                        (short)index
-                    )
-                )
-                {
-                    throw new IOException("The GeoTIFF could not be written. Is the disk full?");
-                }
-            }
+            WriteBand(tiff, grid, index);
         }
     }
 
-    /// <summary>The first band.</summary>
-    public static (Grid Grid, CoordinateSystem? Crs) Read(string path)
+    /// <summary>The first band, with NaN for its no-data value.</summary>
+    public static GeoTiffGrid Read(string path)
     {
         TextFile.RequireFile(path);
         using Tiff? tiff = Tiff.Open(path, "r");
-        if (
-            tiff?.GetField(PixelScale)?[1].ToDoubleArray() is not [var cell, var cellHeight, ..]
-            || tiff.GetField(TiePoint)?[1].ToDoubleArray() is not [var i, var j, _, var x, var y, ..]
-            || !(Math.Abs(cell / cellHeight - 1) < 1e-6)
-        )
+        if (tiff is null || ReadPlacement(tiff) is not { } placement)
         {
             throw new InputException(
-                $"'{path}' is not a north-up GeoTIFF with square cells. Save it as one in QGIS (Raster, Projections, Warp)."
+                $"'{path}' is not a north-up GeoTIFF with square cells. "
+                    + "Save it as one in QGIS (Raster, Projections, Warp)."
             );
         }
-        var keys = (tiff.GetField(GeoKeys)?[1].ToUShortArray() ?? [])
-            .Chunk(4)
-            .Skip(1)
-            .Where(key => key is [_, 0, _, _])
-            .DistinctBy(key => key[0])
-            .ToDictionary(key => key[0], key => key[3]);
-        int columns = tiff.GetField(TiffTag.IMAGEWIDTH)[0].ToInt(),
-            rows = tiff.GetField(TiffTag.IMAGELENGTH)[0].ToInt();
+
+        GeoKeys keys = new(GeoTiffTags.ArrayOf(tiff, GeoTiffTags.GeoKeyDirectory)?.ToUShortArray() ?? []);
+        int columns = tiff.GetField(TiffTag.IMAGEWIDTH)[0].ToInt();
+        int rows = tiff.GetField(TiffTag.IMAGELENGTH)[0].ToInt();
         if ((long)columns * rows > Limits.GridCells)
         {
             throw new InputException(
                 $"'{path}' has over {Limits.GridCells:N0} cells. Clip it to the survey in QGIS first."
             );
         }
-        double toCorner = keys.GetValueOrDefault(RasterTypeKey) == 2 ? 0.5 : 0;
-        Grid grid = Grid.Empty(new(x - (i + toCorner) * cell, y + (j + toCorner) * cell, cell, columns, rows));
-        ReadBlocks(tiff, grid, path);
-        return (
-            grid,
-            CoordinateSystem.FromEpsg(
-                keys.GetValueOrDefault(keys.GetValueOrDefault(ModelTypeKey) == 2 ? GeographicKey : ProjectedKey)
-            )
-        );
+
+        double cellsToCorner = keys.TiesCellCentre ? 0.5 : 0;
+        double west = placement.X - (placement.Column + cellsToCorner) * placement.Cell;
+        double north = placement.Y + (placement.Row + cellsToCorner) * placement.Cell;
+        Grid grid = Grid.Empty(new GridGeometry(west, north, placement.Cell, columns, rows));
+        new TiffBandReader(tiff, grid, path).Read();
+        return new GeoTiffGrid(grid, keys.FindSystem());
     }
 
-    private static void Describe(
-        Tiff tiff,
-        GridGeometry g,
-        CoordinateSystem? crs,
-        IReadOnlyList<(string Name, string? Unit, Func<Grid> Fetch)> bands
-    )
+    /// <summary>Null unless the file has a tie point and square cells.</summary>
+    private static Placement? ReadPlacement(Tiff tiff)
     {
-        tiff.SetField(TiffTag.IMAGEWIDTH, g.Columns);
-        tiff.SetField(TiffTag.IMAGELENGTH, g.Rows);
-        tiff.SetField(TiffTag.ROWSPERSTRIP, 16);
-        tiff.SetField(TiffTag.SAMPLESPERPIXEL, bands.Count);
-        tiff.SetField(TiffTag.BITSPERSAMPLE, 32);
+        double[]? scale = GeoTiffTags.ArrayOf(tiff, GeoTiffTags.PixelScale)?.ToDoubleArray();
+        if (scale is not [double cellWidth, double cellHeight, ..])
+            return null;
+
+        double[]? tiePoint = GeoTiffTags.ArrayOf(tiff, GeoTiffTags.TiePoint)?.ToDoubleArray();
+        if (tiePoint is not [double column, double row, _, double x, double y, ..])
+            return null;
+
+        bool isSquare = Math.Abs(cellWidth / cellHeight - 1) < SquareTolerance;
+        return isSquare ? new Placement(column, row, x, y, cellWidth) : null;
+    }
+
+    private static void SetImageTags(Tiff tiff, GridGeometry geometry, int bands)
+    {
+        tiff.SetField(TiffTag.IMAGEWIDTH, geometry.Columns);
+        tiff.SetField(TiffTag.IMAGELENGTH, geometry.Rows);
+        tiff.SetField(TiffTag.ROWSPERSTRIP, RowsPerStrip);
+        tiff.SetField(TiffTag.SAMPLESPERPIXEL, bands);
+        tiff.SetField(TiffTag.BITSPERSAMPLE, 8 * sizeof(float));
         tiff.SetField(TiffTag.SAMPLEFORMAT, SampleFormat.IEEEFP);
         tiff.SetField(TiffTag.PHOTOMETRIC, Photometric.MINISBLACK);
-        tiff.SetField(TiffTag.PLANARCONFIG, bands.Count > 1 ? PlanarConfig.SEPARATE : PlanarConfig.CONTIG);
+        tiff.SetField(TiffTag.PLANARCONFIG, bands > 1 ? PlanarConfig.SEPARATE : PlanarConfig.CONTIG);
         tiff.SetField(TiffTag.COMPRESSION, Compression.LZW);
-        if (bands.Count > 1)
-            tiff.SetField(TiffTag.EXTRASAMPLES, bands.Count - 1, new short[bands.Count - 1]);
-        tiff.SetField(PixelScale, 3, (double[])[g.Cell, g.Cell, 0]);
-        tiff.SetField(TiePoint, 6, (double[])[0, 0, 0, g.West, g.North, 0]);
-        int[] keys = crs?.Epsg is { } code and < UserDefined
-            ?
-            [
-                1,
-                1,
-                0,
-                3,
-                ModelTypeKey,
-                0,
-                1,
-                crs.IsGeographic ? 2 : 1,
-                RasterTypeKey,
-                0,
-                1,
-                1,
-                crs.IsGeographic ? GeographicKey : ProjectedKey,
-                0,
-                1,
-                code,
-            ]
-            : [1, 1, 0, 1, RasterTypeKey, 0, 1, 1];
-        tiff.SetField(GeoKeys, keys.Length, Array.ConvertAll(keys, key => (short)key));
-        tiff.SetField(GdalNoData, "nan");
-        XElement metadata = new(
-            "GDALMetadata",
-            bands.SelectMany(
-                (band, i) => (XElement[])[Item("description", i, band.Name), Item("unittype", i, band.Unit ?? "")]
-            )
-        );
-        tiff.SetField(
-            GdalMetadata,
-            string.Concat(
-                metadata.ToString().EnumerateRunes().Select(rune => rune.IsAscii ? rune.ToString() : $"&#{rune.Value};")
-            )
-        );
 
-        static XElement Item(string role, int band, string text) =>
-            new(
-                "Item",
-                new XAttribute("name", role.ToUpperInvariant()),
-                new XAttribute("sample", band),
-                new XAttribute("role", role),
-                text
-            );
+        // A grey image has one band, so TIFF wants the others declared. Zero leaves their meaning open.
+        if (bands > 1)
+            tiff.SetField(TiffTag.EXTRASAMPLES, bands - 1, new short[bands - 1]);
     }
 
-    private static void ReadBlocks(Tiff tiff, Grid grid, string path)
+    private static void SetGeoTags(Tiff tiff, GridGeometry geometry, CoordinateSystem? crs)
     {
-        int Tag(TiffTag tag) => tiff.GetFieldDefaulted(tag)?[0].ToInt() ?? 1;
-        var (columns, rows, bits, format) = (
-            grid.Geometry.Columns,
-            grid.Geometry.Rows,
-            Tag(TiffTag.BITSPERSAMPLE),
-            (SampleFormat)Tag(TiffTag.SAMPLEFORMAT)
-        );
-        var (width, height) = tiff.IsTiled()
-            ? (Tag(TiffTag.TILEWIDTH), Tag(TiffTag.TILELENGTH))
-            : (columns, (int)Math.Min((uint)Tag(TiffTag.ROWSPERSTRIP), rows));
-        int step =
-            bits
-            / 8
-            * ((PlanarConfig)Tag(TiffTag.PLANARCONFIG) == PlanarConfig.CONTIG ? Tag(TiffTag.SAMPLESPERPIXEL) : 1);
-        float noData = Numbers.TryParse(tiff.GetField(GdalNoData)?[^1].ToString().TrimEnd('\0'), out double marker)
-            ? (float)marker
-            : float.NaN;
-        InputException unreadable = new(
-            $"'{path}' is damaged, or has a compression or data type that cannot be read. Save it again from QGIS as a plain GeoTIFF."
-        );
-        byte[] block = (long)width * height * step is > 0 and < 1 << 30 and var size
-            ? new byte[size]
-            : throw unreadable;
-        for (int top = 0, index = 0; top < rows; top += height)
+        double[] scale = [geometry.Cell, geometry.Cell, 0];
+        double[] tiePoint = [0, 0, 0, geometry.West, geometry.North, 0];
+        short[] keys = GeoKeys.Directory(crs);
+        tiff.SetField(GeoTiffTags.PixelScale, scale.Length, scale);
+        tiff.SetField(GeoTiffTags.TiePoint, tiePoint.Length, tiePoint);
+        tiff.SetField(GeoTiffTags.GeoKeyDirectory, keys.Length, keys);
+    }
+
+    /// <summary>The no-data value, and each band's name and unit.</summary>
+    private static void SetGdalTags(Tiff tiff, IReadOnlyList<GeoTiffBand> bands)
+    {
+        XElement metadata = new("GDALMetadata");
+        foreach (var (index, band) in bands.Index())
         {
-            for (int left = 0; left < columns; left += width, index++)
-            {
-                if (
-                    (
-                        tiff.IsTiled()
-                            ? tiff.ReadEncodedTile(index, block, 0, block.Length)
-                            : tiff.ReadEncodedStrip(index, block, 0, block.Length)
-                    ) < 0
-                )
-                {
-                    throw unreadable;
-                }
-                for (int row = top; row < Math.Min(rows, top + height); row++)
-                {
-                    for (int column = left; column < Math.Min(columns, left + width); column++)
-                    {
-                        float value = Sample(block, ((row - top) * width + column - left) * step, format, bits)
-                            ?? throw unreadable;
-                        grid.Values[row * columns + column] = value == noData ? float.NaN : value;
-                    }
-                }
-            }
+            metadata.Add(MetadataItem("description", index, band.Name));
+            metadata.Add(MetadataItem("unittype", index, band.Unit ?? ""));
+        }
+        tiff.SetField(GeoTiffTags.GdalNoData, "nan");
+        tiff.SetField(GeoTiffTags.GdalMetadata, AsciiXml(metadata));
+    }
+
+    private static XElement MetadataItem(string role, int band, string text) =>
+        new(
+            "Item",
+            new XAttribute("name", role.ToUpperInvariant()),
+            new XAttribute("sample", band),
+            new XAttribute("role", role),
+            text
+        );
+
+    /// <summary>A tag holds only ASCII, so other characters are written by their numbers.</summary>
+    private static string AsciiXml(XElement xml) =>
+        string.Concat(xml.ToString().EnumerateRunes().Select(AsciiOrReference));
+
+    private static string AsciiOrReference(Rune letter) => letter.IsAscii ? letter.ToString() : $"&#{letter.Value};";
+
+    private static void WriteBand(Tiff tiff, Grid grid, int band)
+    {
+        int columns = grid.Geometry.Columns;
+        for (int row = 0; row < grid.Geometry.Rows; row++)
+        {
+            byte[] bytes = MemoryMarshal.AsBytes(grid.Values.AsSpan(row * columns, columns)).ToArray();
+            if (!tiff.WriteScanline(bytes, row, (short)band))
+                throw new IOException("The GeoTIFF could not be written. Is the disk full?");
         }
     }
 
-    private static float? Sample(byte[] block, int at, SampleFormat format, int bits) =>
-        (format, bits) switch
-        {
-            (SampleFormat.IEEEFP, 32) => BitConverter.ToSingle(block, at),
-            (SampleFormat.IEEEFP, 64) => (float)BitConverter.ToDouble(block, at),
-            (SampleFormat.INT, 16) => BitConverter.ToInt16(block, at),
-            (SampleFormat.INT, 32) => BitConverter.ToInt32(block, at),
-            (SampleFormat.UINT, 8) => block[at],
-            (SampleFormat.UINT, 16) => BitConverter.ToUInt16(block, at),
-            (SampleFormat.UINT, 32) => BitConverter.ToUInt32(block, at),
-            _ => null,
-        };
+    /// <summary>The column and row of the raster that lie at X and Y, and the side of a cell.</summary>
+    private sealed record Placement(double Column, double Row, double X, double Y, double Cell);
 
-    // The library prints to the console by default; its failures reach the user through our own messages.
-    private sealed class Silent : TiffErrorHandler
+    /// <summary>
+    /// The library prints to the console by default; its failures reach the user in our own messages.
+    /// </summary>
+    private sealed class SilentErrorHandler : TiffErrorHandler
     {
         public override void ErrorHandler(Tiff tif, string method, string format, params object[] args) { }
 

@@ -1,165 +1,179 @@
-using System.Globalization;
-using GisAem.FileFormats.Text;
 using GisAem.GeoEngine;
 using GisAem.GeoEngine.Electromagnetics;
 
 namespace GisAem.FileFormats.Systems;
 
-/// <summary>Aarhus geometry files, with a system for each Z channel. Time zero is the start of the turn-off, and z points down.</summary>
+/// <summary>
+/// Aarhus geometry files, with a system for each Z channel. In them time zero is the start of the turn-off, and z
+/// points down. An instance reads one channel.
+/// </summary>
 internal sealed class GexReader
 {
-    private readonly string _path;
-    private readonly Dictionary<string, Dictionary<string, string>> _sections = new(StringComparer.OrdinalIgnoreCase);
+    private const string General = "General";
+    private const int MostChannels = 32;
 
-    private GexReader(string path)
+    private readonly GexFile _file;
+    private readonly int _number;
+    private readonly string _channel;
+
+    // These two end the names of keys in [General], as in GateTimeLM01 and RxCoilPosition1.
+    private readonly string _moment;
+    private readonly string _coil;
+
+    private GexReader(GexFile file, int number)
     {
-        _path = path;
-        Dictionary<string, string> section = [];
-        foreach (
-            string line in TextFile
-                .ReadAll(path)
-                .Split('\n', StringSplitOptions.TrimEntries)
-                .Where(line => !line.StartsWith('/'))
-        )
-        {
-            if (line is ['[', .. var name, ']'])
-                section = _sections[name.Trim()] = new(StringComparer.OrdinalIgnoreCase);
-            else if (line.Split('=', 2, StringSplitOptions.TrimEntries) is [var key, { Length: > 0 } value])
-                section[key] = value;
-        }
+        _file = file;
+        _number = number;
+        _channel = $"Channel{number}";
+        _moment = file.Text(_channel, "TransmitterMoment") ?? "";
+        _coil = file.Text(_channel, "RxCoilNumber") ?? "1";
     }
 
+    private bool IsZChannel =>
+        _file.HasSection(_channel) && _file.Text(_channel, "ReceiverPolarizationXYZ") is null or "Z" or "z";
+
+    /// <summary>The systems in the order of their channels. A file with none is refused.</summary>
     public static SystemFile[] Read(string path)
     {
-        GexReader gex = new(path);
+        GexFile file = new(path);
+        IEnumerable<GexReader> channels = Enumerable
+            .Range(1, MostChannels)
+            .Select(number => new GexReader(file, number));
         SystemFile[] systems =
         [
-            .. Enumerable
-                .Range(1, 32)
-                .Where(number =>
-                    gex._sections.ContainsKey($"Channel{number}")
-                    && gex.Text($"Channel{number}", "ReceiverPolarizationXYZ") is null or "Z" or "z"
-                )
-                .Select(gex.Channel),
+            .. channels.Where(channel => channel.IsZChannel).Select(channel => channel.ReadSystem()),
         ];
-        return systems.Length > 0
-            ? systems
-            : throw new InputException(
-                $"'{path}' has no [Channel1] or later with a Z receiver, so it is no Aarhus geometry file that can be used."
-            );
-    }
-
-    private string? Text(string section, string key) => _sections.GetValueOrDefault(section)?.GetValueOrDefault(key);
-
-    private double[]? List(string section, string key, int count) =>
-        Text(section, key) is not { } text ? null
-        : Numbers.ParseList(text, " \t") is { } values && values.Length >= count ? values
-        : throw new InputException(
-            $"'{_path}', [{section}]: {key} needs {count} number{(count > 1 ? "s" : "")}, not '{text}'."
-        );
-
-    private double? Number(string section, string key) => List(section, key, 1)?[0];
-
-    private InputException Missing(string section, string key) =>
-        new($"'{_path}', [{section}]: {key} is missing, or has no value.");
-
-    // The lines Stem01, Stem02 and so on, however many digits they have.
-    private double[][] Series(string stem, int count) =>
-        [
-            .. (_sections.GetValueOrDefault("General")?.Keys.AsEnumerable() ?? [])
-                .Select(key =>
-                    (
-                        Key: key,
-                        Number: key.StartsWith(stem, StringComparison.OrdinalIgnoreCase)
-                        && int.TryParse(
-                            key.AsSpan(stem.Length),
-                            NumberStyles.None,
-                            CultureInfo.InvariantCulture,
-                            out int number
-                        )
-                            ? number
-                            : -1
-                    )
-                )
-                .Where(entry => entry.Number >= 0)
-                .OrderBy(entry => entry.Number)
-                .Select(entry => List("General", entry.Key, count)!),
-        ];
-
-    private SystemFile Channel(int number)
-    {
-        string channel = $"Channel{number}",
-            moment = Text(channel, "TransmitterMoment") ?? "",
-            coil = Text(channel, "RxCoilNumber") ?? "1";
-        double[][] gates = Series($"GateTime{moment}", 3) is { Length: > 0 } own ? own : Series("GateTime", 3);
-        double count = Number(channel, "NoGates") ?? gates.Length,
-            removed = Number(channel, "RemoveInitialGates") ?? 0,
-            shift = (Number(channel, "GateTimeShift") ?? 0) + (Number(channel, "MeaTimeDelay") ?? 0);
-        if (!(count <= gates.Length && removed >= 0 && removed < count))
+        if (systems.Length == 0)
         {
             throw new InputException(
-                $"'{_path}', [{channel}]: NoGates is {count} and RemoveInitialGates {removed}, but [General] has {gates.Length} gate times."
+                $"'{path}' has no [Channel1] or later with a Z receiver, "
+                    + "so it is no Aarhus geometry file that can be used."
             );
         }
-        double[] receiver = List("General", $"RxCoilPosition{coil}", 3) ?? [0, 0, 0],
-            transmitter = List("General", "TxCoilPosition1", 3) ?? [0, 0, 0];
-        double area = Number("General", "TxLoopArea")
-            ?? List("General", "TxLoopSides", 2)?.Take(2).Aggregate((a, b) => a * b)
-            ?? throw Missing("General", "TxLoopArea");
+        return systems;
+    }
 
-        // The coil's filter is of second order and damped close to critically, which is a double pole. A negative order means no filter.
-        LowPassFilter?[] filters =
-        [
-            List("General", $"RxCoilLPFilter{coil}", 2) is [> 0, var coilCutoff, ..] ? new(coilCutoff, 2) : null,
-            List(channel, "TiBLowPassFilter", 2) is [> 0 and var order, var cutoff, ..]
-                ? new(cutoff, (int)Math.Round(order))
-                : null,
-        ];
+    private SystemFile ReadSystem()
+    {
+        Gates gates = ReadGates();
+        Dictionary<GeometryElement, double> geometry = ReadReceiverOffset();
+        double loopArea = ReadLoopArea();
+        List<LowPassFilter> filters = ReadFilters();
         TimeDomainSystem system = new()
         {
-            Name = moment.Length > 0 ? moment : channel,
-            BaseFrequency = Number(channel, "RepFreq") ?? throw Missing(channel, "RepFreq"),
+            Name = _moment.Length > 0 ? _moment : _channel,
+            BaseFrequency = _file.RequiredNumber(_channel, "RepFreq"),
             Output = FieldOutput.DbDt,
-            LoopRadius = Math.Sqrt(area / Math.PI),
-            Waveform = LastPulse(moment),
-            Windows =
-            [
-                .. gates[
-                    (int)removed..(int)(
-                        Number(channel, "RemoveGatesFrom") is { } from && from > removed + 1
-                            ? Math.Min(count, from - 1)
-                            : count
-                    )
-                ]
-                    .Select(gate => new TimeWindow(gate[1] + shift, gate[2] + shift)),
-            ],
-            Filters = [.. filters.OfType<LowPassFilter>()],
-            NoisePercent = 100 * Number(channel, "UniformDataSTD"),
-            NominalGeometry = new Dictionary<GeometryElement, double>
-            {
-                [GeometryElement.Dx] = receiver[0] - transmitter[0],
-                [GeometryElement.Dy] = transmitter[1] - receiver[1],
-                [GeometryElement.Dz] = transmitter[2] - receiver[2],
-            },
+            LoopRadius = Math.Sqrt(loopArea / Math.PI),
+            Waveform = ReadLastPulse(),
+            Windows = WindowsInUse(gates),
+            Filters = [.. filters],
+            NoisePercent = 100 * ChannelNumber("UniformDataSTD"),
+            NominalGeometry = geometry,
         };
-        return new(system, new(number, (int)count, (int)removed, Number(channel, "GateFactor") ?? 1));
+
+        double factor = ChannelNumber("GateFactor") ?? 1;
+        return new SystemFile(system, new DeliveredGates(_number, (int)gates.Count, (int)gates.Removed, factor));
     }
 
-    // The file also lists the pulse before, which we repeat by ourselves.
-    private WaveformPoint[] LastPulse(string moment)
+    private double? ChannelNumber(string key) => _file.Number(_channel, key);
+
+    /// <summary>A series of [General] that each moment may have of its own, or else share with the others.</summary>
+    private double[][] OwnOrShared(string ownStem, string sharedStem, int count)
     {
-        WaveformPoint[] points =
-        [
-            .. (Series($"Waveform{moment}Point", 2) is { Length: > 0 } own ? own : Series("WaveformPoint", 2)).Select(
-                point => new WaveformPoint(point[0], point[1])
-            ),
-        ];
-        int peak =
-            points.Length == 0
-                ? throw Missing("General", $"Waveform{moment}Point01")
-                : Array.FindLastIndex(points, point => point.Current >= 0.5 * points.Max(any => any.Current));
-        return peak < 0
-            ? points
-            : points[Math.Max(0, Array.FindLastIndex(points, peak, point => point.Current == 0))..];
+        double[][] own = _file.Series(General, ownStem, count);
+        return own.Length > 0 ? own : _file.Series(General, sharedStem, count);
     }
+
+    private Gates ReadGates()
+    {
+        double[][] times = OwnOrShared($"GateTime{_moment}", "GateTime", count: 3);
+        double count = ChannelNumber("NoGates") ?? times.Length;
+        double removed = ChannelNumber("RemoveInitialGates") ?? 0;
+        double shift = (ChannelNumber("GateTimeShift") ?? 0) + (ChannelNumber("MeaTimeDelay") ?? 0);
+        if (count > times.Length || removed < 0 || removed >= count)
+        {
+            throw _file.Refusal(
+                _channel,
+                $"NoGates is {count} and RemoveInitialGates {removed}, but [General] has {times.Length} gate times."
+            );
+        }
+
+        // Each line gives a gate's centre, its start and its end.
+        TimeWindow[] windows = [.. times.Select(gate => new TimeWindow(Open: gate[1] + shift, Close: gate[2] + shift))];
+        return new Gates(windows, count, removed);
+    }
+
+    private TimeWindow[] WindowsInUse(Gates gates)
+    {
+        // The key counts from 1. It is ignored if it would leave no gate.
+        double? firstLateGate = ChannelNumber("RemoveGatesFrom");
+        double end = firstLateGate > gates.Removed + 1 ? Math.Min(gates.Count, firstLateGate.Value - 1) : gates.Count;
+        return gates.Windows[(int)gates.Removed..(int)end];
+    }
+
+    /// <summary>The offset from the transmitter to the receiver, with y and z reversed to our axes.</summary>
+    private Dictionary<GeometryElement, double> ReadReceiverOffset()
+    {
+        Position receiver = ReadPosition($"RxCoilPosition{_coil}");
+        Position transmitter = ReadPosition("TxCoilPosition1");
+        return new Dictionary<GeometryElement, double>
+        {
+            [GeometryElement.Dx] = receiver.X - transmitter.X,
+            [GeometryElement.Dy] = transmitter.Y - receiver.Y,
+            [GeometryElement.Dz] = transmitter.Z - receiver.Z,
+        };
+    }
+
+    private Position ReadPosition(string key) =>
+        _file.NumberList(General, key, count: 3) is [double x, double y, double z, ..]
+            ? new Position(x, y, z)
+            : default;
+
+    /// <summary>Square metres.</summary>
+    private double ReadLoopArea()
+    {
+        if (_file.Number(General, "TxLoopArea") is { } area)
+            return area;
+        if (_file.NumberList(General, "TxLoopSides", count: 2) is [double length, double width, ..])
+            return length * width;
+        throw _file.Missing(General, "TxLoopArea");
+    }
+
+    /// <summary>Those of the coil and of the receiver. A negative order means no filter.</summary>
+    private List<LowPassFilter> ReadFilters()
+    {
+        List<LowPassFilter> filters = [];
+
+        // The coil's filter is of second order and damped close to critically, which is a double pole.
+        if (_file.NumberList(General, $"RxCoilLPFilter{_coil}", count: 2) is [> 0, double coilCutoff, ..])
+            filters.Add(new LowPassFilter(coilCutoff, Order: 2));
+
+        if (_file.NumberList(_channel, "TiBLowPassFilter", count: 2) is [double order, double cutoff, ..] && order > 0)
+            filters.Add(new LowPassFilter(cutoff, (int)Math.Round(order)));
+        return filters;
+    }
+
+    /// <summary>The file also lists the pulse before, which the forward model repeats by itself.</summary>
+    private WaveformPoint[] ReadLastPulse()
+    {
+        double[][] rows = OwnOrShared($"Waveform{_moment}Point", "WaveformPoint", count: 2);
+        if (rows.Length == 0)
+            throw _file.Missing(General, $"Waveform{_moment}Point01");
+
+        WaveformPoint[] points = [.. rows.Select(row => new WaveformPoint(Time: row[0], Current: row[1]))];
+        double halfPeak = 0.5 * points.Max(point => point.Current);
+        int lastHigh = Array.FindLastIndex(points, point => point.Current >= halfPeak);
+        if (lastHigh < 0)
+            return points;
+
+        int start = Array.FindLastIndex(points, lastHigh, point => point.Current == 0);
+        return points[Math.Max(0, start)..];
+    }
+
+    /// <summary>Every gate that the file lists, how many of them a delivery has, and how many early ones go.</summary>
+    private sealed record Gates(TimeWindow[] Windows, double Count, double Removed);
+
+    /// <summary>Metres, along the file's own axes.</summary>
+    private readonly record struct Position(double X, double Y, double Z);
 }

@@ -6,28 +6,37 @@ using Tomlyn.Model;
 
 namespace GisAem.FileFormats.Toml;
 
-/// <summary>A table of a TOML file, read with messages that name the place. In keys, - and _ are alike and case does not count.</summary>
+/// <summary>
+/// A table of a TOML file, read with messages that name the place. In keys, - and _ are alike and case does not count.
+/// A key that is absent gives null or an empty list; one with the wrong kind of value is refused.
+/// </summary>
 internal sealed class TomlSection
 {
+    // Deeper nesting is refused before it can exhaust the stack.
     private const int DeepestNesting = 16;
+
     private readonly TomlTable _table;
 
-    private TomlSection(TomlTable table, string place) => (_table, Place) = (table, place);
+    private TomlSection(TomlTable table, string place)
+    {
+        _table = table;
+        Place = place;
+    }
 
     /// <summary>The file and section, for messages.</summary>
     public string Place { get; }
 
+    /// <summary>The section's keys, as they are written.</summary>
     public IEnumerable<string> Keys => _table.Keys;
 
+    /// <summary>The top level of a document.</summary>
+    /// <param name="source">What messages call the document.</param>
     public static TomlSection Parse(string text, string source)
     {
         try
         {
-            return new(
-                TomlSerializer.Deserialize<TomlTable>(text, new TomlSerializerOptions { MaxDepth = DeepestNesting })
-                    ?? [],
-                $"'{source}'"
-            );
+            TomlSerializerOptions options = new() { MaxDepth = DeepestNesting };
+            return new TomlSection(TomlSerializer.Deserialize<TomlTable>(text, options) ?? [], $"'{source}'");
         }
         catch (Exception error)
             when (error
@@ -38,128 +47,135 @@ internal sealed class TomlSection
                         or OverflowException
             )
         {
-            string hint =
-                text.AsSpan().ContainsAny("“”‘’") ? " It holds curly quotation marks; TOML needs straight ones."
-                : text.Contains('\\') ? " Write Windows paths with / or in 'single quotes'."
-                : "";
-            throw new InputException(
-                $"'{source}' is not valid TOML: {error.Message.Split('\n')[0].Trim().TrimEnd('.')}.{hint}",
-                error
-            );
+            string reason = error.Message.Split('\n')[0].Trim().TrimEnd('.');
+            throw new InputException($"'{source}' is not valid TOML: {reason}.{LikelyCause(text)}", error);
         }
     }
 
     /// <summary>Text as a TOML string.</summary>
-    public static string Quote(string text) =>
-        $"\"{string.Concat(text.Select(letter => letter is '"' or '\\' ? $"\\{letter}" : char.IsControl(letter) ? $"\\u{(int)letter:X4}" : letter.ToString()))}\"";
+    public static string Quote(string text) => $"\"{string.Concat(text.Select(Escape))}\"";
 
+    /// <summary>Refuses any other key, with a hint at the one that was meant.</summary>
     public void Allow(params IEnumerable<string> keys)
     {
-        if (Keys.FirstOrDefault(key => !keys.Any(known => Spelling.Plain(known) == Spelling.Plain(key))) is { } unknown)
+        string? unknown = Keys.FirstOrDefault(key => !keys.Any(known => AreAlike(known, key)));
+        if (unknown is not null)
             throw new InputException($"{Place}: '{unknown}' is not a known key. {Spelling.Hint(unknown, keys)}");
     }
 
     public bool Has(string key) => Find(key) is not null;
 
+    /// <summary>One value of any type, as text.</summary>
     public string? Text(string key) =>
         Find(key) switch
         {
             null => null,
             TomlArray or TomlTable or TomlTableArray => throw Invalid(key, "one value"),
-            var value => Scalar(value),
+            object value => AsText(value),
         };
 
     /// <summary>One value or an array, as text. A table gives "key=value" for each of its entries.</summary>
-    public string[] Texts(string key) =>
+    public string[] Texts(string key)
+    {
+        object? value = Find(key);
+        if (value is null)
+            return [];
+        if (value is not TomlTable table)
+            return ItemsAsText(value, key, expected: "a value or a list of values");
+
+        List<string> entries = [];
+        foreach (var (name, entry) in table)
+        {
+            string[] items = ItemsAsText(entry, key, expected: "a table of plain values");
+            entries.AddRange(items.Select(item => $"{name}={item}"));
+        }
+        return [.. entries];
+    }
+
+    /// <summary>A finite number, which may be in quotes.</summary>
+    public double? Number(string key) => Find(key) is { } value ? ToNumber(value, key, expected: "a number") : null;
+
+    /// <summary>A number that must be given.</summary>
+    public double RequiredNumber(string key) => Number(key) ?? throw Missing(key);
+
+    /// <summary>One number or an array of them.</summary>
+    public double[] NumberList(string key)
+    {
+        if (Find(key) is not { } value)
+            return [];
+        return [.. Items(value).Select(item => ToNumber(item, key, expected: "a list of numbers"))];
+    }
+
+    /// <summary>An array whose members are arrays of two numbers.</summary>
+    public NumberPair[] Pairs(string key) =>
         Find(key) switch
         {
             null => [],
-            TomlTable table =>
-            [
-                .. table.SelectMany(entry =>
-                    (entry.Value as TomlArray ?? [entry.Value]).Select(value =>
-                        $"{entry.Key}={Scalar(value) ?? throw Invalid(key, "a table of plain values")}"
-                    )
-                ),
-            ],
-            var value =>
-            [
-                .. (value as TomlArray ?? [value]).Select(item =>
-                    Scalar(item) ?? throw Invalid(key, "a value or a list of values")
-                ),
-            ],
-        };
-
-    public double? Number(string key) =>
-        Find(key) is { } value ? ToNumber(value) ?? throw Invalid(key, "a number") : null;
-
-    public double[] NumberList(string key) =>
-        Find(key) is { } value
-            ?
-            [
-                .. (value as TomlArray ?? [value]).Select(item =>
-                    ToNumber(item) ?? throw Invalid(key, "a list of numbers")
-                ),
-            ]
-            : [];
-
-    public (double, double)[] Pairs(string key) =>
-        Find(key) switch
-        {
-            null => [],
-            TomlArray rows =>
-            [
-                .. rows.Select(row =>
-                    row is TomlArray { Count: 2 } pair
-                    && ToNumber(pair[0]) is { } first
-                    && ToNumber(pair[1]) is { } second
-                        ? (first, second)
-                        : throw Invalid(key, "a list of pairs, such as [[0, 1], [1e-5, 0]]")
-                ),
-            ],
+            TomlArray rows => [.. rows.Select(row => ToPair(row, key))],
             _ => throw Invalid(key, "a list of pairs"),
         };
 
-    public T? Choice<T>(string key, IEnumerable<(string Word, T Value)> choices)
-        where T : struct =>
-        Text(key) is not { } text
-            ? null
-            : choices
-                .Where(choice => Spelling.Plain(choice.Word) == Spelling.Plain(text))
-                .Select(choice => (T?)choice.Value)
-                .FirstOrDefault()
-                ?? throw Invalid(key, string.Join(" or ", choices.Select(choice => $"\"{choice.Word}\"")));
+    /// <summary>What the given word stands for. Letter case and punctuation do not count.</summary>
+    public T? Choice<T>(string key, Keyword<T>[] choices)
+        where T : struct
+    {
+        if (Text(key) is not { } text)
+            return null;
+        if (Array.Find(choices, choice => AreAlike(choice.Word, text)) is { } chosen)
+            return chosen.Value;
+        throw Invalid(key, string.Join(" or ", choices.Select(choice => $"\"{choice.Word}\"")));
+    }
 
+    /// <summary>The table headed [key], or given inline.</summary>
     public TomlSection? Section(string key) =>
         Find(key) switch
         {
             null => null,
-            TomlTable table => new(table, $"{Place}, [{key}]"),
+            TomlTable table => new TomlSection(table, $"{Place}, [{key}]"),
             _ => throw Invalid(key, $"a section headed [{key}]"),
         };
 
-    public TomlSection[] Sections(string key) =>
-        Find(key) switch
+    /// <summary>The tables headed [[key]], or given inline in an array.</summary>
+    public TomlSection[] Sections(string key)
+    {
+        object?[] items = Find(key) switch
         {
             null => [],
-            System.Collections.IEnumerable items and (TomlTableArray or TomlArray) =>
-            [
-                .. items
-                    .Cast<object>()
-                    .Select(
-                        (item, i) =>
-                            new TomlSection(
-                                item as TomlTable ?? throw Invalid(key, $"sections headed [[{key}]]"),
-                                $"{Place}, {key} {i + 1}"
-                            )
-                    ),
-            ],
+            TomlTableArray headed => [.. headed],
+            TomlArray inline => [.. inline],
             _ => throw Invalid(key, $"sections headed [[{key}]], with double brackets"),
         };
+        if (!items.All(item => item is TomlTable))
+            throw Invalid(key, $"sections headed [[{key}]]");
 
+        return [.. items.Cast<TomlTable>().Select((table, i) => new TomlSection(table, $"{Place}, {key} {i + 1}"))];
+    }
+
+    /// <summary>The refusal of a section that lacks a key.</summary>
     public InputException Missing(string key) => new($"{Place}: '{key}' is missing.");
 
-    private static string? Scalar(object? value) =>
+    /// <summary>A sentence on the commonest mistakes, after a space; or nothing.</summary>
+    private static string LikelyCause(string text)
+    {
+        if (text.AsSpan().ContainsAny("“”‘’"))
+            return " It holds curly quotation marks; TOML needs straight ones.";
+        return text.Contains('\\') ? " Write Windows paths with / or in 'single quotes'." : "";
+    }
+
+    private static string Escape(char letter)
+    {
+        if (letter is '"' or '\\')
+            return $"\\{letter}";
+        return char.IsControl(letter) ? $"\\u{(int)letter:X4}" : letter.ToString();
+    }
+
+    private static bool AreAlike(string first, string second) => Spelling.Plain(first) == Spelling.Plain(second);
+
+    /// <summary>The members of an array, or else the value alone.</summary>
+    private static TomlArray Items(object value) => value as TomlArray ?? [value];
+
+    /// <summary>Null for anything but a single value.</summary>
+    private static string? AsText(object? value) =>
         value switch
         {
             string text => text,
@@ -169,11 +185,30 @@ internal sealed class TomlSection
             _ => Convert.ToString(value, CultureInfo.InvariantCulture),
         };
 
-    private static double? ToNumber(object? value) =>
-        Numbers.TryParse(Scalar(value), out double number) ? number : null;
+    private object? Find(string key) => _table.FirstOrDefault(entry => AreAlike(entry.Key, key)).Value;
 
-    private object? Find(string key) =>
-        _table.FirstOrDefault(entry => Spelling.Plain(entry.Key) == Spelling.Plain(key)).Value;
+    private string[] ItemsAsText(object value, string key, string expected)
+    {
+        string?[] texts = [.. Items(value).Select(AsText)];
+        if (texts.Any(text => text is null))
+            throw Invalid(key, expected);
+        return texts!;
+    }
+
+    private double ToNumber(object? value, string key, string expected)
+    {
+        if (!Numbers.TryParse(AsText(value), out double number))
+            throw Invalid(key, expected);
+        return number;
+    }
+
+    private NumberPair ToPair(object? row, string key)
+    {
+        const string Expected = "a list of pairs, such as [[0, 1], [1e-5, 0]]";
+        if (row is not TomlArray { Count: 2 } pair)
+            throw Invalid(key, Expected);
+        return new NumberPair(ToNumber(pair[0], key, Expected), ToNumber(pair[1], key, Expected));
+    }
 
     private InputException Invalid(string key, string expected) => new($"{Place}: '{key}' must be {expected}.");
 }

@@ -1,59 +1,50 @@
-using System.Numerics.Tensors;
-using System.Runtime.CompilerServices;
-using GisAem.GeoEngine.Electromagnetics;
 using GisAem.GeoEngine.Numerics;
 
 namespace GisAem.GeoEngine.Boreholes;
 
-/// <summary>Apparent conductivities in S/m, at depths that increase.</summary>
+/// <summary>A bore's conductivity log.</summary>
+/// <param name="Depths">Metres, increasing. There is at least one.</param>
+/// <param name="Conductivities">The apparent conductivity at each depth, in S/m.</param>
 internal sealed record InductionLog(double[] Depths, double[] Conductivities)
 {
-    public double Step =>
-        Robust.Median(Depths.Zip(Depths.Skip(1), (above, below) => below - above)) is > 0 and var step ? step : 1;
+    /// <summary>Metres. A longer stretch without samples leaves a model of the log to guess at that ground.</summary>
+    public const double LongestHarmlessGap = 10;
 
-    /// <summary>The traditional comparison's plain mean; NaN unless the samples cover half the interval.</summary>
+    /// <summary>The depth of the last sample.</summary>
+    public double Bottom => Depths[^1];
+
+    /// <summary>The median distance between samples; 1 m if that is not above zero.</summary>
+    public double Step()
+    {
+        double median = Robust.Median(Depths.Zip(Depths.Skip(1), (above, below) => below - above));
+        return median > 0 ? median : 1;
+    }
+
+    /// <summary>Whether much ground went unlogged, at the top or between two samples.</summary>
+    public bool HasLongGap()
+    {
+        IEnumerable<double> gaps = Depths.Zip(Depths.Prepend(0), (depth, above) => depth - above);
+        return gaps.Max() > LongestHarmlessGap;
+    }
+
+    /// <summary>
+    /// The plain mean of the readings between two depths; NaN unless they cover half of that interval.
+    /// </summary>
     public double Mean(double top, double bottom)
     {
-        var (first, end) = (Place(top), Place(bottom));
-        return
-            end > first
-            && Depths[end - 1] - Depths[first] + (Depths[^1] - Depths[0]) / Math.Max(1, Depths.Length - 1)
-                >= (bottom - top) / 2
-            ? Conductivities[first..end].Average()
-            : double.NaN;
+        int first = SamplesAbove(top);
+        int end = SamplesAbove(bottom);
+        if (end <= first)
+            return double.NaN;
 
-        int Place(double depth) => Array.BinarySearch(Depths, depth) is var place && place < 0 ? ~place : place;
-    }
-}
-
-/// <summary>A two-coil tool at low induction numbers (Christensen and Lawrie 2018, equations 5 to 8). Its response is linear in conductivity.</summary>
-/// <param name="Separation">Metres between the coils.</param>
-internal sealed record InductionTool(double Separation = 0.5)
-{
-    /// <summary>Equation 6, at a vertical distance from the midpoint of the coils.</summary>
-    public double Sensitivity(double offset) =>
-        Math.Abs(offset) <= Separation / 2 ? 1 / (2 * Separation) : Separation / (8 * offset * offset);
-
-    /// <summary>Equation 7.</summary>
-    public double Reading(LayeredEarth earth, double depth)
-    {
-        double[] shares = new double[earth.Count];
-        Shares(earth.Tops(), depth, shares);
-        return TensorPrimitives.Dot<double>(shares, earth.Conductivities);
+        double meanStep = (Depths[^1] - Depths[0]) / Math.Max(1, Depths.Length - 1);
+        double covered = Depths[end - 1] - Depths[first] + meanStep;
+        return covered >= (bottom - top) / 2 ? Conductivities[first..end].Average() : double.NaN;
     }
 
-    /// <summary>The sensitivity integrated over each layer.</summary>
-    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
-    internal void Shares(double[] tops, double depth, Span<double> shares)
+    private int SamplesAbove(double depth)
     {
-        double below = 0.5;
-        for (int j = tops.Length - 1; j >= 0; j--)
-        {
-            double offset = tops[j] - depth,
-                above = Math.Abs(offset) <= Separation / 2
-                    ? offset / (2 * Separation)
-                    : Math.CopySign(0.5, offset) - Separation / (8 * offset);
-            (shares[j], below) = (below - above, above);
-        }
+        int place = Array.BinarySearch(Depths, depth);
+        return place < 0 ? ~place : place;
     }
 }

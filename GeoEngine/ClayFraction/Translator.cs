@@ -1,70 +1,97 @@
 using GisAem.GeoEngine.Electromagnetics;
 using GisAem.GeoEngine.Interpretation;
+using MathNet.Numerics;
 
 namespace GisAem.GeoEngine.ClayFraction;
 
-/// <summary>Equation 1 of Foged et al. (2014): the share of clay in ground of a given resistivity.</summary>
-/// <param name="Low">Ω·m at which the share is 0.975.</param>
-/// <param name="Up">Ω·m at which it is 0.025.</param>
+/// <summary>Turns resistivity into a share of clay, by two cut-offs: equation 1 of Foged et al. (2014).</summary>
+/// <param name="Low">m_low: the resistivity in Ω·m at which the share is 0.975.</param>
+/// <param name="Up">m_up: the higher one at which it is 0.025.</param>
 internal readonly record struct Translator(double Low, double Up)
 {
+    // erfc⁻¹(0.05), which gives the cut-offs those shares.
     private const double K = 1.3859038243496775;
 
-    public double Weight(double resistivity) =>
-        Argument(resistivity) is var x && Math.Abs(x) < 6 ? MathNet.Numerics.SpecialFunctions.Erfc(x) / 2
-        : x < 0 ? 1
-        : 0;
+    // Beyond this argument, erfc is within rounding of 0 or 2.
+    private const double FlatArgument = 6;
 
-    /// <summary>Equation 2 over the part of an interval that is in the ground and above the depth of investigation; null if that is under half of it.</summary>
+    // Nothing between 0 and 1 can vary by more than a quarter, whatever the first order says.
+    private const double LargestVariance = 0.25;
+
+    /// <summary>W(ρ): the share of clay in ground of a resistivity, in Ω·m.</summary>
+    public double Weight(double resistivity)
+    {
+        double argument = Argument(resistivity);
+        if (Math.Abs(argument) < FlatArgument)
+            return SpecialFunctions.Erfc(argument) / 2;
+        return argument < 0 ? 1 : 0;
+    }
+
+    /// <summary>
+    /// Equation 2 of Foged et al. (2014), over the part of an interval that a model sees; null if that is under half.
+    /// </summary>
     public Translated? Apply(ModelPoint model, Slice slice)
     {
-        if (Seen(model, slice) is not var (top, bottom))
+        if (SeenDepths(model, slice) is not (double top, double bottom))
             return null;
+
         LayeredEarth earth = model.Earth!;
-        double fraction = 0,
-            variance = 0,
-            byLow = 0,
-            byUp = 0,
-            logResistivity = 0,
-            layerTop = 0;
-        for (int j = 0; j < earth.Count && layerTop < bottom; j++)
+        double fraction = 0;
+        double variance = 0;
+        double byLow = 0;
+        double byUp = 0;
+        double logResistivity = 0;
+        double layerTop = 0;
+        for (int layer = 0; layer < earth.Count; layer++)
         {
-            double layerBottom = j < earth.Count - 1 ? layerTop + earth.Thicknesses[j] : bottom,
-                share = (Math.Min(bottom, layerBottom) - Math.Max(top, layerTop)) / (bottom - top);
+            if (layerTop >= bottom)
+                break;
+            double layerBottom = layer < earth.Count - 1 ? layerTop + earth.Thicknesses[layer] : bottom;
+            double share = (Math.Min(bottom, layerBottom) - Math.Max(top, layerTop)) / (bottom - top);
             layerTop = layerBottom;
             if (share <= 0)
                 continue;
-            double rho = 1 / earth.Conductivities[j],
-                x = Argument(rho),
-                slope = -share * Math.Exp(-x * x) / Math.Sqrt(Math.PI) / (Up - Low);
-            (fraction, byLow, byUp, logResistivity) = (
-                fraction + share * Weight(rho),
-                byLow + slope * (x - K),
-                byUp - slope * (x + K),
-                logResistivity + share * Math.Log(rho)
-            );
 
-            // First order, with independent layers.
-            variance += model.Deviations?[j] is > 0 and var decades
-                ? Math.Pow(2 * K * slope * rho * decades * Math.Log(10), 2)
-                : 0;
+            double resistivity = 1 / earth.Conductivities[layer];
+            fraction += share * Weight(resistivity);
+            logResistivity += share * Math.Log(resistivity);
+
+            // The derivatives of share·W, by either cut-off or by the resistivity, all have this factor.
+            double argument = Argument(resistivity);
+            double slope = -share * Math.Exp(-argument * argument) / Math.Sqrt(Math.PI) / (Up - Low);
+            byLow += slope * (argument - K);
+            byUp -= slope * (argument + K);
+
+            // To first order, and with independent layers.
+            double decades = model.Deviations?[layer] ?? 0;
+            if (decades > 0)
+                variance += Math.Pow(2 * K * slope * resistivity * decades * Math.Log(10), 2);
         }
-
-        // Nothing between 0 and 1 can vary by more than a quarter, whatever the first order says.
-        return new(fraction, Math.Min(variance, 0.25), byLow, byUp, logResistivity);
+        return new Translated(fraction, Math.Min(variance, LargestVariance), byLow, byUp, logResistivity);
     }
 
-    internal static (double Top, double Bottom)? Seen(ModelPoint model, Slice slice)
+    /// <summary>
+    /// Whether at least half of an interval is in the ground and above a model's depth of investigation.
+    /// </summary>
+    public static bool Sees(ModelPoint model, Slice slice) => SeenDepths(model, slice) is not null;
+
+    private static (double Top, double Bottom)? SeenDepths(ModelPoint model, Slice slice)
     {
-        var (top, bottom) = slice.Depths(model.Elevation);
-        (top, bottom) = (Math.Max(0, top), model.DepthOfInvestigation < bottom ? model.DepthOfInvestigation : bottom);
+        var (sliceTop, sliceBottom) = slice.Depths(model.Elevation);
+        double top = Math.Max(0, sliceTop);
+        double bottom = model.DepthOfInvestigation < sliceBottom ? model.DepthOfInvestigation : sliceBottom;
         return model.Earth is not null && bottom - top >= slice.Thickness / 2 ? (top, bottom) : null;
     }
 
     private double Argument(double resistivity) => K * (2 * resistivity - Up - Low) / (Up - Low);
 }
 
-/// <summary>Ψ_res, its variance, its derivatives by the two cut-offs, and the interval's mean ln resistivity.</summary>
+/// <summary>What a translator makes of one interval of one model.</summary>
+/// <param name="Fraction">Ψ_res, the share of clay.</param>
+/// <param name="Variance">Of that share, from the uncertainty of the model.</param>
+/// <param name="ByLow">The share's derivative by the lower cut-off, per Ω·m.</param>
+/// <param name="ByUp">Its derivative by the upper cut-off.</param>
+/// <param name="LogResistivity">The interval's mean ln resistivity.</param>
 internal readonly record struct Translated(
     double Fraction,
     double Variance,

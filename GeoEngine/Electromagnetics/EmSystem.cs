@@ -1,15 +1,5 @@
 namespace GisAem.GeoEngine.Electromagnetics;
 
-/// <summary>A receiver axis in the time domain; the in-phase or the quadrature part in the frequency domain.</summary>
-public enum Component
-{
-    X,
-    Y,
-    Z,
-    Ip,
-    Q,
-}
-
 /// <summary>One moment of a time-domain instrument, or all the coil pairs of a frequency-domain one.</summary>
 public abstract record EmSystem
 {
@@ -25,27 +15,29 @@ public abstract record EmSystem
     /// <summary>The instrument's usual additive noise in each datum, for the components where it is known.</summary>
     public IReadOnlyDictionary<Component, double[]> NoiseFloors { get; init; } = new Dictionary<Component, double[]>();
 
-    /// <summary>Of data in each component.</summary>
+    /// <summary>The number of data in each component.</summary>
     public abstract int Count { get; }
 
+    /// <summary>Those that can be modelled; a survey may record fewer.</summary>
     public abstract IReadOnlyList<Component> Components { get; }
 
-    /// <summary>The middle of each window, or the frequency of each coil pair.</summary>
+    /// <summary>The middle of each window in seconds, or the frequency of each coil pair in hertz.</summary>
     public abstract IEnumerable<double> Abscissae { get; }
 
     /// <summary>Throws <see cref="InputException"/> unless the system can be modelled.</summary>
     public virtual void Validate()
     {
         Require(NoisePercent is null or (>= 0 and <= 100), "the noise percentage must lie between 0 and 100");
-        Require(
-            NoiseFloors.Values.All(floor => floor.Length == Count && floor.All(v => v >= 0 && double.IsFinite(v))),
-            $"a noise floor needs {Count} values that are not negative"
-        );
+        Require(NoiseFloors.Values.All(IsNoiseFloor), $"a noise floor needs {Count} values that are not negative");
     }
 
+    /// <summary>Throws <see cref="InputException"/>, naming the system and the rule, if the condition fails.</summary>
     private protected void Require(bool condition, string rule)
     {
         if (!condition)
             throw new InputException($"System '{Name}': {rule}.");
     }
+
+    private bool IsNoiseFloor(double[] floor) =>
+        floor.Length == Count && floor.All(value => value >= 0 && double.IsFinite(value));
 }

@@ -2,27 +2,11 @@ using System.Runtime.CompilerServices;
 
 namespace GisAem.GeoEngine.Electromagnetics;
 
-/// <summary>
-/// Axes are x forward, y left, z up. Offsets are receiver minus transmitter in the level frame, in metres.
-/// Angles are right-handed turns in degrees, applied as Rx(roll)·Ry(pitch)·Rz(yaw): positive pitch lowers the nose.
-/// </summary>
-public enum GeometryElement
-{
-    TxHeight,
-    TxRoll,
-    TxPitch,
-    TxYaw,
-    Dx,
-    Dy,
-    Dz,
-    RxRoll,
-    RxPitch,
-    RxYaw,
-}
-
 /// <summary>The position and attitude of transmitter and receiver at one sounding.</summary>
 public struct SoundingGeometry
 {
+    private const int ElementCount = 10;
+
     private Values _values;
 
     public static IReadOnlyList<GeometryElement> Elements { get; } = Enum.GetValues<GeometryElement>();
@@ -37,29 +21,42 @@ public struct SoundingGeometry
         set => _values[(int)element] = value;
     }
 
-    /// <summary>The horizontal distance from transmitter to receiver.</summary>
-    public readonly double Offset =>
-        Math.Sqrt(
-            this[GeometryElement.Dx] * this[GeometryElement.Dx] + this[GeometryElement.Dy] * this[GeometryElement.Dy]
-        );
+    /// <summary>The horizontal distance from transmitter to receiver, in metres.</summary>
+    public readonly double Offset
+    {
+        get
+        {
+            double dx = this[GeometryElement.Dx];
+            double dy = this[GeometryElement.Dy];
+            return Math.Sqrt(dx * dx + dy * dy);
+        }
+    }
 
+    /// <summary>The receiver's height above the ground, in metres.</summary>
     public readonly double RxHeight => this[GeometryElement.TxHeight] + this[GeometryElement.Dz];
 
+    /// <summary>Metres down from the transmitter to the ground, and back up to the receiver.</summary>
     internal readonly double HeightSum => this[GeometryElement.TxHeight] + RxHeight;
 
+    /// <summary>An element's name as a column or an option.</summary>
     public static string NameOf(GeometryElement element) => Names[(int)element];
 
-    public static GeometryElement? Find(string name) =>
-        Elements
-            .Cast<GeometryElement?>()
-            .FirstOrDefault(element =>
-                string.Equals(NameOf(element!.Value), name.Trim(), StringComparison.OrdinalIgnoreCase)
-            );
+    /// <summary>The element of a name, whatever its case and the space around it; null if there is none.</summary>
+    public static GeometryElement? Find(string name)
+    {
+        foreach (GeometryElement element in Elements)
+        {
+            if (string.Equals(NameOf(element), name.Trim(), StringComparison.OrdinalIgnoreCase))
+                return element;
+        }
+        return null;
+    }
 
+    /// <summary>Whether an element is in degrees; the others are in metres.</summary>
     public static bool IsAngle(GeometryElement element) =>
         element is not (GeometryElement.TxHeight or GeometryElement.Dx or GeometryElement.Dy or GeometryElement.Dz);
 
-    /// <summary>Elements that are not listed are zero.</summary>
+    /// <summary>The geometry with these values. Elements that are not listed are zero.</summary>
     public static SoundingGeometry From(IEnumerable<KeyValuePair<GeometryElement, double>> elements)
     {
         SoundingGeometry geometry = default;
@@ -68,7 +65,7 @@ public struct SoundingGeometry
         return geometry;
     }
 
-    [InlineArray(10)]
+    [InlineArray(ElementCount)]
     private struct Values
     {
         private double _first;

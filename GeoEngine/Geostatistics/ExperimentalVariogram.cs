@@ -3,16 +3,30 @@ using GisAem.GeoEngine.Spatial;
 
 namespace GisAem.GeoEngine.Geostatistics;
 
-/// <param name="Azimuth">Degrees east of north; NaN for all directions together.</param>
-/// <param name="Distance">The mean of its pairs.</param>
-internal readonly record struct VariogramBin(double Azimuth, long Pairs, double Distance, double Semivariance);
-
-/// <summary>The classical estimator, in bins that include their upper edge. Points in the same place make no pair.</summary>
+/// <summary>
+/// The classical estimator of a variogram, in bins that include their upper edge. Points in the same place make no
+/// pair.
+/// </summary>
 /// <param name="Cutoff">The longest lag, in metres.</param>
+/// <param name="Width">Of a bin, in metres.</param>
 internal sealed record ExperimentalVariogram(double Cutoff, double Width)
 {
-    private const int Batches = 64,
-        CellsPerCutoff = 3;
+    /// <summary>Fixed batches, summed in order, keep the result the same for any number of threads.</summary>
+    private const int Batches = 64;
+
+    /// <summary>The number of pairs is estimated from one point in so many.</summary>
+    private const int ProbeStride = 101;
+
+    /// <summary>
+    /// A fraction of a bin, so that a cutoff that is a whole number of widths, but for rounding, gets no further bin.
+    /// </summary>
+    private const double BinCountSlack = 1e-9;
+
+    /// <summary>Shortens a distance just enough to put one on a bin's upper edge into that bin.</summary>
+    private const double JustUnderOne = 1 - 1e-15;
+
+    /// <summary>Keeps a pair that lies exactly at the tolerance, whatever the rounding of its cosine.</summary>
+    private const double CosineSlack = 1e-12;
 
     /// <summary>Degrees east of north; none takes all directions together.</summary>
     public IReadOnlyList<double> Azimuths { get; init; } = [];
@@ -20,160 +34,134 @@ internal sealed record ExperimentalVariogram(double Cutoff, double Width)
     /// <summary>Degrees to either side of a direction.</summary>
     public double Tolerance { get; init; } = 22.5;
 
-    /// <summary>Where there would be more candidates than this, only every n-th point is paired with its neighbours.</summary>
+    /// <summary>Where there would be more candidates than this, only every n-th point is paired with others.</summary>
     public double MostPairs { get; init; } = 5e8;
 
-    /// <summary>Bins without pairs are left out. <c>Stride</c> is the n of <see cref="MostPairs"/>.</summary>
-    public (VariogramBin[] Bins, int Stride) Of(PointSet points, double[] values, Work work)
-    {
-        int bins = (int)Math.Ceiling(Cutoff / Width - 1e-9),
-            directions = Math.Max(1, Azimuths.Count);
-        Sorted sorted = new(points, values, Cutoff / CellsPerCutoff);
-        int stride = (int)
-            Math.Max(
-                1,
-                Math.Ceiling(
-                    Enumerable
-                        .Range(0, sorted.Count / 101)
-                        .Sum(i =>
-                            Enumerable
-                                .Range(0, CellsPerCutoff + 1)
-                                .Sum(row => 101.0 * sorted.Candidates(101 * i, row).Count)
-                        ) / MostPairs
-                )
-            );
+    private int BinCount => (int)Math.Ceiling(Cutoff / Width - BinCountSlack);
 
-        // Fixed batches, summed in order, keep the result the same for any number of threads.
-        var sums = new Sum[Batches][];
-        work.For(Batches, batch =>
+    /// <summary>Pairs the points that have values.</summary>
+    public MeasuredVariogram Of(PointSet points, double[] values, Work work)
+    {
+        BandedPoints banded = new(points, values, Cutoff);
+        int stride = (int)Math.Max(1, Math.Ceiling(EstimateCandidates(banded) / MostPairs));
+        Sector[] sectors = Azimuths.Count > 0 ? [.. Azimuths.Select(SectorAbout)] : [Sector.All];
+
+        // By batch, sector and bin.
+        var sums = new PairSums[Batches][][];
+        work.For(Batches, batch => sums[batch] = SumBatch(banded, sectors, batch, stride));
+
+        List<VariogramBin> bins = [];
+        for (int sector = 0; sector < sectors.Length; sector++)
         {
-            sums[batch] = new Sum[directions * (bins + 1)];
-            for (long i = (long)batch * stride; i < sorted.Count; i += (long)Batches * stride)
+            for (int bin = 0; bin < BinCount; bin++)
             {
-                for (int row = 0; row <= CellsPerCutoff; row++)
-                    Accumulate(sorted, (int)i, sorted.Candidates((int)i, row), sums[batch]);
+                PairSums total = Total(sums, sector, bin);
+                if (total.Pairs > 0)
+                    bins.Add(total.ToBin(sectors[sector].Azimuth));
             }
-        });
-        return (
-            [
-                .. Enumerable
-                    .Range(0, directions * (bins + 1))
-                    .Select(b =>
-                        (
-                            Azimuth: Azimuths.Count > 0 ? Azimuths[b / (bins + 1)] : double.NaN,
-                            Pairs: sums.Sum(batch => batch[b].Pairs),
-                            Bin: b
-                        )
-                    )
-                    .Where(bin => bin.Pairs > 0 && bin.Bin % (bins + 1) < bins)
-                    .Select(bin => new VariogramBin(
-                        bin.Azimuth,
-                        bin.Pairs,
-                        sums.Sum(batch => batch[bin.Bin].Distance) / bin.Pairs,
-                        sums.Sum(batch => batch[bin.Bin].Squares) / (2 * bin.Pairs)
-                    )),
-            ],
-            stride
+        }
+        return new MeasuredVariogram([.. bins], stride);
+    }
+
+    private static double EstimateCandidates(BandedPoints points)
+    {
+        double candidates = 0;
+        for (int probe = 0; probe < points.Count / ProbeStride; probe++)
+        {
+            for (int band = 0; band <= BandedPoints.BandsPerCutoff; band++)
+            {
+                Range run = points.Candidates(ProbeStride * probe, band);
+                candidates += run.End.Value - run.Start.Value;
+            }
+        }
+        return ProbeStride * candidates;
+    }
+
+    private static PairSums Total(PairSums[][][] sums, int sector, int bin)
+    {
+        PairSums total = default;
+        foreach (PairSums[][] batch in sums)
+        {
+            total.Pairs += batch[sector][bin].Pairs;
+            total.Distances += batch[sector][bin].Distances;
+            total.SquaredDifferences += batch[sector][bin].SquaredDifferences;
+        }
+        return total;
+    }
+
+    private Sector SectorAbout(double azimuth)
+    {
+        var (east, north) = Math.SinCos(double.DegreesToRadians(azimuth));
+        return new Sector(
+            azimuth,
+            east,
+            north,
+            LeastCosine: Math.Cos(double.DegreesToRadians(Tolerance)) - CosineSlack
         );
     }
 
-    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
-    private void Accumulate(Sorted sorted, int centre, (int First, int Count) others, Sum[] sums)
+    /// <summary>The sums, by sector and bin, over the pairs that start at one batch's points.</summary>
+    private PairSums[][] SumBatch(BandedPoints points, Sector[] sectors, int batch, int stride)
     {
-        ReadOnlySpan<double> xs = sorted.X.AsSpan(others.First, others.Count),
-            ys = sorted.Y.AsSpan(others.First, others.Count),
-            values = sorted.Values.AsSpan(others.First, others.Count);
-        double x = sorted.X[centre],
-            y = sorted.Y[centre],
-            value = sorted.Values[centre],
-            reach = Cutoff * Cutoff,
-            perWidth = (1 - 1e-15) / Width;
-        int directions = Math.Max(1, Azimuths.Count);
-        for (int d = 0; d < directions; d++)
+        // A spare bin takes what rounding puts beyond the last, which saves a test in the loop over pairs.
+        PairSums[][] sums = Array.ConvertAll(sectors, _ => new PairSums[BinCount + 1]);
+        for (long point = (long)batch * stride; point < points.Count; point += (long)Batches * stride)
         {
-            var (sin, cos) = Azimuths.Count > 0 ? Math.SinCos(double.DegreesToRadians(Azimuths[d])) : default;
-            double least = Azimuths.Count > 0 ? Math.Cos(double.DegreesToRadians(Tolerance)) - 1e-12 : -1;
-            Span<Sum> bins = sums.AsSpan(d * (sums.Length / directions), sums.Length / directions);
-            for (int j = 0; j < xs.Length; j++)
+            for (int band = 0; band <= BandedPoints.BandsPerCutoff; band++)
             {
-                double dx = xs[j] - x,
-                    dy = ys[j] - y,
-                    squared = dx * dx + dy * dy;
-                if (squared > reach || squared == 0)
-                    continue;
-                double distance = Math.Sqrt(squared),
-                    difference = values[j] - value;
-                if (least > 0 && Math.Abs(dx * sin + dy * cos) < least * distance)
-                    continue;
-                ref Sum bin = ref bins[double.ConvertToIntegerNative<int>(distance * perWidth)];
-                bin.Pairs++;
-                bin.Distance += distance;
-                bin.Squares += difference * difference;
+                Range others = points.Candidates((int)point, band);
+                for (int sector = 0; sector < sectors.Length; sector++)
+                    AddPairs(points, (int)point, others, sectors[sector], sums[sector]);
             }
         }
+        return sums;
     }
 
-    private struct Sum
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
+    private void AddPairs(BandedPoints points, int point, Range others, Sector sector, PairSums[] bins)
+    {
+        ReadOnlySpan<double> eastings = points.Eastings.AsSpan(others);
+        ReadOnlySpan<double> northings = points.Northings.AsSpan(others);
+        ReadOnlySpan<double> values = points.Values.AsSpan(others);
+        double easting = points.Eastings[point];
+        double northing = points.Northings[point];
+        double value = points.Values[point];
+        double cutoffSquared = Cutoff * Cutoff;
+        double binsPerMetre = JustUnderOne / Width;
+        var (_, east, north, leastCosine) = sector;
+        for (int i = 0; i < eastings.Length; i++)
+        {
+            double dx = eastings[i] - easting;
+            double dy = northings[i] - northing;
+            double squared = dx * dx + dy * dy;
+            if (squared > cutoffSquared || squared == 0)
+                continue;
+            double distance = Math.Sqrt(squared);
+            if (leastCosine > 0 && Math.Abs(dx * east + dy * north) < leastCosine * distance)
+                continue;
+
+            double difference = values[i] - value;
+            ref PairSums bin = ref bins[double.ConvertToIntegerNative<int>(distance * binsPerMetre)];
+            bin.Pairs++;
+            bin.Distances += distance;
+            bin.SquaredDifferences += difference * difference;
+        }
+    }
+
+    /// <summary>The lags whose angle to a unit direction, either way along it, has at least a given cosine.</summary>
+    private sealed record Sector(double Azimuth, double East, double North, double LeastCosine)
+    {
+        public static Sector All { get; } = new(Azimuth: double.NaN, East: 0, North: 0, LeastCosine: -1);
+    }
+
+    private struct PairSums
     {
         public long Pairs;
-        public double Distance,
-            Squares;
-    }
+        public double Distances;
+        public double SquaredDifferences;
 
-    /// <summary>The points that have values, in bands from south to north and by easting within each.</summary>
-    private sealed class Sorted
-    {
-        private readonly double[] _keys;
-        private readonly double _band,
-            _west,
-            _pitch;
-
-        public Sorted(PointSet points, double[] values, double band)
-        {
-            int[] order = [.. Enumerable.Range(0, points.Count).Where(i => double.IsFinite(values[i]))];
-            (_band, _west) = (band, points.Eastings.Min());
-            _pitch = points.Eastings.Max() - _west + 4 * CellsPerCutoff * band;
-            double south = Math.Floor(points.Northings.Min() / band);
-            _keys =
-            [
-                .. order.Select(i =>
-                    (Math.Floor(points.Northings[i] / band) - south) * _pitch + points.Eastings[i] - _west
-                ),
-            ];
-            Array.Sort(_keys, order);
-            (X, Y, Values) = (
-                Array.ConvertAll(order, i => points.Eastings[i]),
-                Array.ConvertAll(order, i => points.Northings[i]),
-                Array.ConvertAll(order, i => values[i])
-            );
-        }
-
-        public double[] X { get; }
-
-        public double[] Y { get; }
-
-        public double[] Values { get; }
-
-        public int Count => X.Length;
-
-        /// <summary>The later points that may be within the cutoff, in the band this many further north.</summary>
-        [MethodImpl(MethodImplOptions.AggressiveOptimization)]
-        public (int First, int Count) Candidates(int centre, int row)
-        {
-            double gap = row == 0 ? 0 : (Math.Floor(Y[centre] / _band) + row) * _band - Y[centre],
-                middle = _keys[centre] + row * _pitch;
-            double half = Math.Sqrt(Math.Max(0, Math.Pow(CellsPerCutoff * _band, 2) - gap * gap)) + 1e-4 * _band;
-            int first = row == 0 ? centre + 1 : FirstAbove(middle - half);
-            return (first, FirstAbove(middle + half) - first);
-        }
-
-        [MethodImpl(MethodImplOptions.AggressiveOptimization)]
-        private int FirstAbove(double key)
-        {
-            int low = 0;
-            for (int high = _keys.Length, middle; low < high; )
-                (low, high) = _keys[middle = (low + high) / 2] > key ? (low, middle) : (middle + 1, high);
-            return low;
-        }
+        /// <summary>γ = Σ(zᵢ − zⱼ)²/2N, over the N pairs.</summary>
+        public readonly VariogramBin ToBin(double azimuth) =>
+            new(azimuth, Pairs, Distance: Distances / Pairs, Semivariance: SquaredDifferences / (2 * Pairs));
     }
 }

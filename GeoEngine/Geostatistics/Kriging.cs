@@ -2,121 +2,100 @@ using GisAem.GeoEngine.Spatial;
 
 namespace GisAem.GeoEngine.Geostatistics;
 
-/// <param name="Neighbours">The most points that an estimate uses.</param>
-/// <param name="Block">The side of the square whose mean is estimated, from 4 × 4 points; zero estimates at a point.</param>
-internal sealed record KrigingPlan(
-    VariogramModel Model,
-    int Neighbours,
-    double Radius = double.PositiveInfinity,
-    double Block = 0
-);
-
 /// <summary>
-/// Ordinary kriging. Points in the same place are merged. Weights depend on positions alone, so any number of fields share them.
-/// It is immutable; each thread takes its own <see cref="KrigingWeights"/>.
+/// Ordinary kriging. Points in the same place are merged. Weights depend on positions alone, so any number of fields
+/// share them. It is immutable; each thread takes its own <see cref="KrigingWeights"/>.
 /// </summary>
 internal sealed class Kriging
 {
-    // Without a nugget, a Gaussian covariance is singular to rounding and swings wildly between close points.
-    private const double LeastGaussianNugget = 1e-3,
-        LeastNugget = 1e-11;
+    /// <summary>
+    /// As a share of the sill. Without a nugget, a Gaussian covariance is singular to rounding, and its estimates swing
+    /// wildly between close points.
+    /// </summary>
+    private const double LeastGaussianNugget = 1e-3;
+
+    /// <summary>The least nugget of the other shapes, which need only to stay definite.</summary>
+    private const double LeastOtherNugget = 1e-11;
+
+    /// <summary>The nugget of a model with no variance at all, whose weights then come out equal.</summary>
+    private const double NuggetOfConstantField = 1e-30;
+
+    /// <summary>
+    /// A thread takes targets in runs, since those that follow each other often share their neighbours.
+    /// </summary>
+    private const int TargetsPerBatch = 64;
+
+    // Positions are taken from the first point, so that large coordinates cost the lags no digits.
+    private readonly double _originEasting;
+    private readonly double _originNorthing;
 
     /// <param name="errorVariances">Of each point's value; they are added to the diagonal.</param>
     public Kriging(PointSet points, KrigingPlan plan, double[]? errorVariances = null)
     {
-        VariogramModel model = plan.Model;
-
         // Usually no two points share a place, so their index is built while that is checked.
-        Task<PointIndex> unmerged = Task.Run(() => new PointIndex(points));
-        Places = new(points, 0);
-        Index = Places.Count == points.Count ? unmerged.GetAwaiter().GetResult() : new(Places.Centres);
+        Task<PointIndex> unmergedIndex = Task.Run(() => new PointIndex(points));
+        Places = new PointGroups(points, PointGroups.SamePlaceOnly);
         Merged = points.Count - Places.Count;
+        Index = Merged == 0 ? unmergedIndex.GetAwaiter().GetResult() : new PointIndex(Places.Centres);
         Plan = plan with { Neighbours = Math.Min(plan.Neighbours, Places.Count) };
-        (Along, Across, Origin) = (
-            new double[Places.Count],
-            new double[Places.Count],
-            points.Count > 0 ? (points.Eastings[0], points.Northings[0]) : default
-        );
-        double least =
-            model.Sill + model.Nugget > 0
-                ? model.Sill * (model.Shape == VariogramShape.Gaussian ? LeastGaussianNugget : LeastNugget)
-                : 1e-30;
-        Diagonal = errorVariances is null ? new double[Places.Count] : Places.Means(errorVariances);
-        for (int place = 0; place < Places.Count; place++)
-        {
-            (Along[place], Across[place]) = model.InRanges(
-                Places.Centres.Eastings[place] - Origin.X,
-                Places.Centres.Northings[place] - Origin.Y
-            );
-            Diagonal[place] =
-                model.Sill
-                + Math.Max(least, model.Nugget + (Diagonal[place] > 0 ? Diagonal[place] / Places[place].Length : 0));
-        }
+
+        _originEasting = points.Eastings.FirstOrDefault();
+        _originNorthing = points.Northings.FirstOrDefault();
+        Positions = new RangeOffset[Places.Count];
+        for (int place = 0; place < Positions.Length; place++)
+            Positions[place] = InRanges(Places.Centres.Eastings[place], Places.Centres.Northings[place]);
+        Diagonal = OwnVariances(errorVariances);
     }
 
     /// <summary>How many points shared their place with an earlier one.</summary>
     public int Merged { get; }
 
+    /// <summary>The plan as given, but with no more neighbours than there are places.</summary>
     internal KrigingPlan Plan { get; }
 
+    /// <summary>The points, merged.</summary>
     internal PointGroups Places { get; }
 
+    /// <summary>The spatial index of the places.</summary>
     internal PointIndex Index { get; }
 
-    internal (double X, double Y) Origin { get; }
+    /// <summary>The position of each place, as from <see cref="InRanges"/>.</summary>
+    internal RangeOffset[] Positions { get; }
 
-    internal double[] Along { get; }
-
-    internal double[] Across { get; }
-
+    /// <summary>Each place's covariance with itself.</summary>
     internal double[] Diagonal { get; }
 
-    /// <summary>An estimate of each field, and the kriging variance, at each target; NaN where no point is in reach.</summary>
+    /// <summary>Estimates each field at each target. The fields must have a value at every point.</summary>
     /// <param name="leaveOut">Cross-validation: a point at the target itself is not used.</param>
-    public (double[][] Estimates, double[] Variances) At(
-        PointSet targets,
-        IReadOnlyList<double[]> fields,
-        Work work,
-        bool leaveOut = false
-    )
+    public KrigedPoints At(PointSet targets, IReadOnlyList<double[]> fields, Work work, bool leaveOut = false)
     {
-        const int Batch = 64;
         double[][] estimates = [.. fields.Select(_ => new double[targets.Count])];
         double[] variances = new double[targets.Count];
-        work.For(
-            (targets.Count + Batch - 1) / Batch,
-            () => new KrigingWeights(this),
-            (batch, weights) =>
+        int batches = (targets.Count + TargetsPerBatch - 1) / TargetsPerBatch;
+        work.For(batches, () => new KrigingWeights(this), EstimateBatch);
+        return new KrigedPoints(estimates, variances);
+
+        void EstimateBatch(int batch, KrigingWeights weights)
+        {
+            int end = Math.Min(targets.Count, (batch + 1) * TargetsPerBatch);
+            for (int target = batch * TargetsPerBatch; target < end; target++)
             {
-                for (int t = batch * Batch; t < Math.Min(targets.Count, (batch + 1) * Batch); t++)
-                {
-                    variances[t] = weights.Solve(targets.Eastings[t], targets.Northings[t], leaveOut);
-                    for (int f = 0; f < estimates.Length; f++)
-                        estimates[f][t] = weights.Estimate(fields[f]);
-                }
+                variances[target] = weights.Solve(targets.Eastings[target], targets.Northings[target], leaveOut);
+                for (int field = 0; field < estimates.Length; field++)
+                    estimates[field][target] = weights.Estimate(fields[field]);
             }
-        );
-        return (estimates, variances);
+        }
     }
 
-    /// <param name="wanted">The cells to estimate; the others stay empty.</param>
-    public (Grid[] Estimates, Grid Variance) On(
-        GridGeometry geometry,
-        bool[]? wanted,
-        IReadOnlyList<double[]> fields,
-        Work work
-    )
+    /// <summary>Estimates each field at the centres of a grid's cells.</summary>
+    /// <param name="wanted">The cells to estimate; the others stay empty. Null estimates all.</param>
+    public KrigedGrids On(GridGeometry geometry, bool[]? wanted, IReadOnlyList<double[]> fields, Work work)
     {
-        int[] cells = [.. Enumerable.Range(0, geometry.Count).Where(cell => wanted?[cell] != false)];
-        var (estimates, variances) = At(
-            new(
-                Array.ConvertAll(cells, cell => geometry.Easting(cell % geometry.Columns)),
-                Array.ConvertAll(cells, cell => geometry.Northing(cell / geometry.Columns))
-            ),
-            fields,
-            work
-        );
-        return (Array.ConvertAll(estimates, ToGrid), ToGrid(variances));
+        int[] cells = [.. Enumerable.Range(0, geometry.Count).Where(cell => wanted is null || wanted[cell])];
+        double[] eastings = Array.ConvertAll(cells, cell => geometry.Easting(cell % geometry.Columns));
+        double[] northings = Array.ConvertAll(cells, cell => geometry.Northing(cell / geometry.Columns));
+        KrigedPoints kriged = At(new PointSet(eastings, northings), fields, work);
+        return new KrigedGrids(Array.ConvertAll(kriged.Estimates, ToGrid), ToGrid(kriged.Variances));
 
         Grid ToGrid(double[] values)
         {
@@ -125,5 +104,31 @@ internal sealed class Kriging
                 grid.Values[cells[i]] = (float)values[i];
             return grid;
         }
+    }
+
+    /// <summary>A position in the frame in which the variogram is the same in every direction, with range 1.</summary>
+    internal RangeOffset InRanges(double easting, double northing) =>
+        Plan.Model.InRanges(easting - _originEasting, northing - _originNorthing);
+
+    private static double LeastNugget(VariogramModel model)
+    {
+        if (!(model.Sill + model.Nugget > 0))
+            return NuggetOfConstantField;
+        return model.Sill * (model.Shape == VariogramShape.Gaussian ? LeastGaussianNugget : LeastOtherNugget);
+    }
+
+    /// <summary>For each place: the sill, the nugget, and the error variance of the mean of its points.</summary>
+    private double[] OwnVariances(double[]? errorVariances)
+    {
+        VariogramModel model = Plan.Model;
+        double leastNugget = LeastNugget(model);
+        double[]? meanErrors = errorVariances is null ? null : Places.Means(errorVariances);
+        double[] variances = new double[Places.Count];
+        for (int place = 0; place < variances.Length; place++)
+        {
+            double error = meanErrors?[place] > 0 ? meanErrors[place] / Places[place].Length : 0;
+            variances[place] = model.Sill + Math.Max(leastNugget, model.Nugget + error);
+        }
+        return variances;
     }
 }

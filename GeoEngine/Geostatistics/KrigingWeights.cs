@@ -7,148 +7,183 @@ using GisAem.GeoEngine.Spatial;
 
 namespace GisAem.GeoEngine.Geostatistics;
 
-/// <summary>Solves the kriging system for one target after another. It factors again only when the neighbours change.</summary>
+/// <summary>
+/// Solves the kriging system for one target after another. It factors again only when the neighbours change. It holds
+/// scratch memory: use one instance a thread.
+/// </summary>
 internal sealed class KrigingWeights
 {
+    /// <summary>A block's mean is taken over this many points each way.</summary>
     private const int BlockSide = 4;
+
+    /// <summary>Square metres. A target this near a place is on it: the diagonal of a millimetre, squared.</summary>
+    private const double SamePlaceSquared = 2e-6;
+
+    /// <summary>A search first tries this multiple of the distance that the one before it needed.</summary>
+    private const double ReachGrowth = 1.15;
 
     private readonly Kriging _kriging;
     private readonly VariogramModel _model;
-    private readonly SmallCholesky _cholesky = new();
+
+    /// <summary>The points over which a target is averaged, from its centre; one alone for point kriging.</summary>
+    private readonly RangeOffset[] _support;
+
+    /// <summary>The target's covariance with itself.</summary>
+    private readonly double _targetVariance;
+
+    // The search. It has room for one place more than is used, which cross-validation leaves out.
     private readonly Neighbour[] _found;
-    private readonly int[] _places,
-        _factored;
-    private readonly double[] _along,
-        _across,
-        _ones,
-        _weights,
-        _covariances,
-        _lags;
-    private readonly (double Along, double Across)[] _support;
-    private readonly double _ownVariance;
-    private readonly List<(int Point, double Weight)> _terms = [];
-    private int _count = -1;
+    private readonly int[] _chosen;
     private double _lastReach = double.PositiveInfinity;
+
+    // The system of the latest neighbours: their places and positions, C factored, and C⁻¹1.
+    private readonly int[] _factored;
+    private readonly double[] _along;
+    private readonly double[] _across;
+    private readonly SmallCholesky _cholesky = new();
+    private readonly double[] _inverseTimesOnes;
+    private int _count;
+
+    // The latest target.
+    private readonly double[] _covarianceScratch;
+    private readonly double[] _covariances;
+    private readonly double[] _weights;
+    private readonly List<KrigingTerm> _terms = [];
 
     public KrigingWeights(Kriging kriging)
     {
-        (_kriging, _model) = (kriging, kriging.Plan.Model);
-        int most = kriging.Plan.Neighbours,
-            padded = most + 2 * Vector<double>.Count;
-        (_found, _places, _factored) = (new Neighbour[most + 1], new int[most], new int[most]);
-        (_along, _across, _lags, _covariances, _ones, _weights) = (
-            new double[padded],
-            new double[padded],
-            new double[padded],
-            new double[most],
-            new double[most],
-            new double[most]
-        );
+        _kriging = kriging;
+        _model = kriging.Plan.Model;
         double step = kriging.Plan.Block / BlockSide;
-        _support =
-            step == 0
-                ? [default]
-                :
-                [
-                    .. Enumerable
-                        .Range(0, BlockSide * BlockSide)
-                        .Select(i => _model.InRanges((i % BlockSide - 1.5) * step, (i / BlockSide - 1.5) * step)),
-                ];
-        double[] within =
-        [
-            .. _support.SelectMany(a =>
-                _support.Select(b => Math.Pow(a.Along - b.Along, 2) + Math.Pow(a.Across - b.Across, 2))
-            ),
-        ];
-        _model.ToCovariances(within);
-        _ownVariance = within.Average() + (step == 0 ? _model.Nugget : 0);
+        _support = step == 0 ? [default] : BlockSupport(_model, step);
+
+        // The nugget averages away over a block.
+        _targetVariance = MeanCovariance(_model, _support) + (step == 0 ? _model.Nugget : 0);
+
+        int most = kriging.Plan.Neighbours;
+        int padded = most + 2 * Vector<double>.Count;
+        _found = new Neighbour[most + 1];
+        _chosen = new int[most];
+        _factored = new int[most];
+        _along = new double[padded];
+        _across = new double[padded];
+        _inverseTimesOnes = new double[most];
+        _covarianceScratch = new double[padded];
+        _covariances = new double[most];
+        _weights = new double[most];
     }
 
-    /// <summary>Of the last target, on the points as they were given.</summary>
-    public ReadOnlySpan<(int Point, double Weight)> Terms => CollectionsMarshal.AsSpan(_terms);
+    /// <summary>The weights of the latest target, on the points as they were given. They add to one.</summary>
+    public ReadOnlySpan<KrigingTerm> Terms => CollectionsMarshal.AsSpan(_terms);
 
-    /// <summary>Returns the kriging variance; NaN if no point is in reach.</summary>
+    /// <summary>Finds a target's weights, and returns its kriging variance; NaN if no point is in reach.</summary>
+    /// <param name="leaveOut">Cross-validation: a point at the target itself is not used.</param>
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     public double Solve(double easting, double northing, bool leaveOut = false)
     {
         _terms.Clear();
-        int found =
-            _places.Length == 0 ? 0 : Search(easting, northing, _found.AsSpan(0, _places.Length + (leaveOut ? 1 : 0)));
-        bool onPoint = found > 0 && _found[0].SquaredDistance < 2e-6;
-        int skipped = leaveOut && onPoint ? 1 : 0,
-            count = Math.Min(found - skipped, _places.Length);
-        if (count == 0)
+        if (_chosen.Length == 0)
             return double.NaN;
-        Span<int> places = _places.AsSpan(0, count);
-        for (int i = 0; i < count; i++)
-            places[i] = _found[i + skipped].Index;
-        places.Sort();
-        if (count != _count || !places.SequenceEqual(_factored.AsSpan(0, count)))
+
+        ReadOnlySpan<Neighbour> found = Search(easting, northing, _chosen.Length + (leaveOut ? 1 : 0));
+        bool isOnPlace = found.Length > 0 && found[0].SquaredDistance < SamePlaceSquared;
+        ReadOnlySpan<int> places = Choose(leaveOut && isOnPlace ? found[1..] : found);
+        if (places.IsEmpty)
+            return double.NaN;
+        if (!places.SequenceEqual(_factored.AsSpan(0, _count)))
             Factor(places);
 
-        Span<double> covariances = _covariances.AsSpan(0, count),
-            weights = _weights.AsSpan(0, count),
-            ones = _ones.AsSpan(0, count);
-        covariances.Clear();
-        var (along, across) = _model.InRanges(easting - _kriging.Origin.X, northing - _kriging.Origin.Y);
-        foreach (var offset in _support)
-        {
-            TensorPrimitives.MultiplyAddEstimate(
-                CovariancesTo(along + offset.Along, across + offset.Across, 0, count, _lags)[..count],
-                1.0 / _support.Length,
-                covariances,
-                covariances
-            );
-        }
-        if (onPoint && !leaveOut && _support.Length == 1)
-            covariances[places.IndexOf(_found[0].Index)] += _model.Nugget;
+        // A point that lies on a place shares its nugget, so the estimate there is the datum.
+        Span<double> covariances = CovariancesToTarget(_kriging.InRanges(easting, northing));
+        if (isOnPlace && !leaveOut && _support.Length == 1)
+            covariances[places.IndexOf(found[0].Index)] += _model.Nugget;
 
-        // With C⁻¹c and C⁻¹1 in hand, the multiplier is whatever makes the weights add to one.
-        covariances.CopyTo(weights);
-        _cholesky.Solve(weights);
-        double multiplier = (1 - TensorPrimitives.Sum<double>(weights)) / TensorPrimitives.Sum<double>(ones);
-        TensorPrimitives.MultiplyAddEstimate(ones, multiplier, weights, weights);
-        for (int i = 0; i < count; i++)
-        {
-            ReadOnlySpan<int> members = _kriging.Places[places[i]];
-            foreach (int point in members)
-                _terms.Add((point, weights[i] / members.Length));
-        }
-        return Math.Max(0, _ownVariance - TensorPrimitives.Dot<double>(weights, covariances) + multiplier);
+        Span<double> weights = _weights.AsSpan(0, _count);
+        double multiplier = SolveUnbiased(covariances, weights);
+        ShareAmongPoints(places, weights);
+        return Math.Max(0, _targetVariance - TensorPrimitives.Dot<double>(weights, covariances) + multiplier);
     }
 
+    /// <summary>A field's estimate at the latest target; NaN if no point was in reach.</summary>
     public double Estimate(double[] field)
     {
-        double sum = _terms.Count == 0 ? double.NaN : 0;
-        foreach (var (point, weight) in Terms)
-            sum += weight * field[point];
+        if (_terms.Count == 0)
+            return double.NaN;
+        double sum = 0;
+        foreach (KrigingTerm term in Terms)
+            sum += term.Weight * field[term.Point];
         return sum;
     }
 
-    // Little more than the last target's reach usually holds enough points, and a tight search has far fewer to sort.
-    private int Search(double easting, double northing, Span<Neighbour> found)
+    /// <param name="step">Metres between the points.</param>
+    private static RangeOffset[] BlockSupport(VariogramModel model, double step)
     {
-        double radius = _kriging.Plan.Radius,
-            guess = Math.Min(radius, 1.15 * _lastReach);
-        int count = _kriging.Index.Nearest(easting, northing, guess, found);
-        if (count < found.Length && guess < radius)
-            count = _kriging.Index.Nearest(easting, northing, radius, found);
-        _lastReach = count == found.Length ? found[^1].Distance : radius;
-        return count;
+        const double Middle = (BlockSide - 1) / 2.0;
+        var support = new RangeOffset[BlockSide * BlockSide];
+        for (int i = 0; i < support.Length; i++)
+            support[i] = model.InRanges(east: (i % BlockSide - Middle) * step, north: (i / BlockSide - Middle) * step);
+        return support;
     }
 
+    /// <summary>Over every pair of the points, without the nugget.</summary>
+    private static double MeanCovariance(VariogramModel model, RangeOffset[] points)
+    {
+        List<double> pairs = [];
+        foreach (RangeOffset first in points)
+        {
+            foreach (RangeOffset second in points)
+                pairs.Add(Math.Pow(first.Along - second.Along, 2) + Math.Pow(first.Across - second.Across, 2));
+        }
+        model.ToCovariances(CollectionsMarshal.AsSpan(pairs));
+        return pairs.Average();
+    }
+
+    /// <summary>The nearest places within the plan's radius, nearest first.</summary>
+    private ReadOnlySpan<Neighbour> Search(double easting, double northing, int wanted)
+    {
+        // Little more than the last target's reach usually holds enough, and a tight search has far fewer to sort.
+        Span<Neighbour> found = _found.AsSpan(0, wanted);
+        double radius = _kriging.Plan.Radius;
+        double guess = Math.Min(radius, ReachGrowth * _lastReach);
+        int count = _kriging.Index.Nearest(easting, northing, guess, found);
+        if (count < wanted && guess < radius)
+            count = _kriging.Index.Nearest(easting, northing, radius, found);
+        _lastReach = count == wanted ? found[^1].Distance : radius;
+        return found[..count];
+    }
+
+    /// <summary>
+    /// As many of the places as are used, by rising index, so that the same ones give the same system.
+    /// </summary>
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    private ReadOnlySpan<int> Choose(ReadOnlySpan<Neighbour> nearest)
+    {
+        Span<int> places = _chosen.AsSpan(0, Math.Min(nearest.Length, _chosen.Length));
+        for (int i = 0; i < places.Length; i++)
+            places[i] = nearest[i].Index;
+        places.Sort();
+        return places;
+    }
+
+    /// <summary>Forms and factors the covariance matrix C of some places, and finds C⁻¹1.</summary>
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     private void Factor(ReadOnlySpan<int> places)
     {
         places.CopyTo(_factored);
         _count = places.Length;
         for (int i = 0; i < _count; i++)
-            (_along[i], _across[i]) = (_kriging.Along[places[i]], _kriging.Across[places[i]]);
+        {
+            RangeOffset position = _kriging.Positions[places[i]];
+            _along[i] = position.Along;
+            _across[i] = position.Across;
+        }
+
         _cholesky.Matrix.Resize(_count, _count);
         for (int i = 0; i < _count; i++)
         {
-            CovariancesTo(_along[i], _across[i], i, _count, _lags)[i.._count].CopyTo(_cholesky.Matrix.Row(i)[i..]);
-            _cholesky.Matrix[i, i] = _kriging.Diagonal[places[i]];
+            Span<double> row = _cholesky.Matrix.Row(i);
+            CovariancesTo(_along[i], _across[i], first: i).CopyTo(row[i..]);
+            row[i] = _kriging.Diagonal[places[i]];
         }
         if (!_cholesky.Factor())
         {
@@ -156,22 +191,70 @@ internal sealed class KrigingWeights
                 "The kriging system cannot be solved with this variogram. Give it a small --nugget."
             );
         }
-        Array.Fill(_ones, 1);
-        _cholesky.Solve(_ones.AsSpan(0, _count));
+
+        Array.Fill(_inverseTimesOnes, 1);
+        _cholesky.Solve(_inverseTimesOnes.AsSpan(0, _count));
     }
 
-    /// <summary>Fills whole vectors of the target, from at least <paramref name="first"/> to <paramref name="end"/>.</summary>
-    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
-    private Span<double> CovariancesTo(double along, double across, int first, int end, double[] target)
+    /// <summary>The vector c: each neighbour's mean covariance with the target's support.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    private Span<double> CovariancesToTarget(RangeOffset centre)
     {
-        int j = first;
-        for (; j < end; j += Vector<double>.Count)
+        Span<double> means = _covariances.AsSpan(0, _count);
+        means.Clear();
+        foreach (RangeOffset offset in _support)
         {
-            Vector<double> a = new Vector<double>(_along, j) - new Vector<double>(along),
-                b = new Vector<double>(_across, j) - new Vector<double>(across);
-            (a * a + b * b).CopyTo(target, j);
+            Span<double> toPoint = CovariancesTo(centre.Along + offset.Along, centre.Across + offset.Across, first: 0);
+            TensorPrimitives.MultiplyAddEstimate(toPoint, 1.0 / _support.Length, means, means);
         }
-        _model.ToCovariances(target.AsSpan(first..j));
-        return target;
+        return means;
+    }
+
+    /// <summary>
+    /// The ordinary kriging equations: the weights are C⁻¹c + μ·C⁻¹1, with the multiplier μ that makes them add to
+    /// one. Returns μ.
+    /// </summary>
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    private double SolveUnbiased(ReadOnlySpan<double> covariances, Span<double> weights)
+    {
+        ReadOnlySpan<double> inverseTimesOnes = _inverseTimesOnes.AsSpan(0, _count);
+        covariances.CopyTo(weights);
+        _cholesky.Solve(weights);
+        double multiplier = (1 - TensorPrimitives.Sum<double>(weights)) / TensorPrimitives.Sum(inverseTimesOnes);
+        TensorPrimitives.MultiplyAddEstimate(inverseTimesOnes, multiplier, weights, weights);
+        return multiplier;
+    }
+
+    /// <summary>Shares each place's weight evenly among the points that were merged there.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    private void ShareAmongPoints(ReadOnlySpan<int> places, ReadOnlySpan<double> weights)
+    {
+        for (int i = 0; i < places.Length; i++)
+        {
+            ReadOnlySpan<int> members = _kriging.Places[places[i]];
+            foreach (int point in members)
+                _terms.Add(new KrigingTerm(point, weights[i] / members.Length));
+        }
+    }
+
+    /// <summary>
+    /// The covariances of a position with the neighbours, from the first that is wanted. It works on whole vectors,
+    /// which run into the arrays' padding. The result is good until the next call.
+    /// </summary>
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
+    private Span<double> CovariancesTo(double along, double across, int first)
+    {
+        double[] lags = _covarianceScratch;
+        int count = _count;
+        int end = first;
+        while (end < count)
+        {
+            Vector<double> lagAlong = new Vector<double>(_along, end) - new Vector<double>(along);
+            Vector<double> lagAcross = new Vector<double>(_across, end) - new Vector<double>(across);
+            (lagAlong * lagAlong + lagAcross * lagAcross).CopyTo(lags, end);
+            end += Vector<double>.Count;
+        }
+        _model.ToCovariances(lags.AsSpan(first..end));
+        return lags.AsSpan(first..count);
     }
 }

@@ -3,66 +3,85 @@ using System.Runtime.CompilerServices;
 namespace GisAem.GeoEngine.Gridding;
 
 /// <summary>
-/// The inverse of the matrix within each tile of three by three nodes. A datum's stiff spring pins any one of its nodes,
-/// but lets several move together, so relaxing whole tiles takes half the cycles that relaxing nodes does.
+/// The inverse of the matrix within each tile of three by three nodes. A datum's stiff spring pins any one of its
+/// nodes, but lets several move together, so relaxing whole tiles takes half the cycles that relaxing nodes does.
 /// </summary>
 internal sealed class BlockInverses
 {
-    public const int Side = 3,
-        Nodes = Side * Side,
-        Size = Nodes * Nodes;
+    /// <summary>Nodes along a tile's side.</summary>
+    public const int Side = 3;
+
+    /// <summary>Nodes in a tile.</summary>
+    public const int Nodes = Side * Side;
+
+    /// <summary>Entries in a tile's block of the matrix.</summary>
+    public const int Size = Nodes * Nodes;
 
     public BlockInverses(StencilMatrix matrix, Work work)
     {
-        (Across, Strips) = ((matrix.Columns + Side - 1) / Side, (matrix.Rows + Side - 1) / Side);
-        Values = new double[Across * Strips * Size];
-        work.For(Strips, strip =>
-        {
-            for (int tile = 0; tile < Across; tile++)
-                Invert(matrix, Side * tile, Side * strip, Values.AsSpan((strip * Across + tile) * Size, Size));
-        });
+        TilesPerStrip = (matrix.Columns + Side - 1) / Side;
+        Strips = (matrix.Rows + Side - 1) / Side;
+        Values = new double[TilesPerStrip * Strips * Size];
+        work.For(Strips, strip => InvertStrip(matrix, strip));
     }
 
-    public int Across { get; }
+    public int TilesPerStrip { get; }
 
+    /// <summary>The number of rows of tiles.</summary>
     public int Strips { get; }
 
     /// <summary>Tile by tile, row by row. Nodes past the grid's edge have zeros.</summary>
     public double[] Values { get; }
 
+    /// <summary>Copies the couplings among the nodes of the tile that starts at a column and row.</summary>
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
-    private static void Invert(StencilMatrix matrix, int column, int row, Span<double> block)
+    private static void Gather(StencilMatrix matrix, int column, int row, Span<double> block)
     {
-        for (int p = 0; p < Nodes; p++)
+        for (int i = 0; i < Nodes; i++)
         {
-            for (int q = p; q < Nodes; q++)
+            int node = matrix.Index(column + i % Side, row + i / Side);
+            for (int j = i; j < Nodes; j++)
             {
-                block[p * Nodes + q] = block[q * Nodes + p] = matrix.Coefficients[
-                    matrix.Index(column + p % Side, row + p / Side) * StencilMatrix.Slots
-                        + 5 * (q / Side - p / Side)
-                        + q % Side
-                        - p % Side
-                ];
+                int slot = StencilMatrix.Slot(east: j % Side - i % Side, south: j / Side - i / Side);
+                double coupling = matrix.Coefficients[node * StencilMatrix.Slots + slot];
+                block[i * Nodes + j] = coupling;
+                block[j * Nodes + i] = coupling;
             }
         }
+    }
 
-        // Gauss-Jordan in place; a definite matrix needs no pivoting.
-        for (int p = 0; p < Nodes; p++)
+    /// <summary>Gauss-Jordan elimination in place. A definite matrix needs no search for pivots.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
+    private static void Invert(Span<double> block)
+    {
+        for (int pivot = 0; pivot < Nodes; pivot++)
         {
-            Span<double> pivotRow = block.Slice(p * Nodes, Nodes);
-            double inverse = pivotRow[p] > 0 ? 1 / pivotRow[p] : 0;
-            pivotRow[p] = 1;
+            Span<double> pivotRow = block.Slice(pivot * Nodes, Nodes);
+            double reciprocal = pivotRow[pivot] > 0 ? 1 / pivotRow[pivot] : 0;
+            pivotRow[pivot] = 1;
             foreach (ref double value in pivotRow)
-                value *= inverse;
-            for (int q = 0; q < Nodes; q++)
+                value *= reciprocal;
+
+            for (int i = 0; i < Nodes; i++)
             {
-                if (q == p)
+                if (i == pivot)
                     continue;
-                Span<double> other = block.Slice(q * Nodes, Nodes);
-                (double factor, other[p]) = (other[p], 0);
+                Span<double> row = block.Slice(i * Nodes, Nodes);
+                double factor = row[pivot];
+                row[pivot] = 0;
                 for (int k = 0; k < Nodes; k++)
-                    other[k] -= factor * pivotRow[k];
+                    row[k] -= factor * pivotRow[k];
             }
+        }
+    }
+
+    private void InvertStrip(StencilMatrix matrix, int strip)
+    {
+        for (int tile = 0; tile < TilesPerStrip; tile++)
+        {
+            Span<double> block = Values.AsSpan((strip * TilesPerStrip + tile) * Size, Size);
+            Gather(matrix, Side * tile, Side * strip, block);
+            Invert(block);
         }
     }
 }

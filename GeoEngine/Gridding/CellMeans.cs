@@ -5,76 +5,82 @@ namespace GisAem.GeoEngine.Gridding;
 /// <summary>The points reduced to one a cell, at their mean position, in the grid's own units.</summary>
 internal sealed class CellMeans
 {
-    private readonly int[] _points,
-        _meanOf;
-    private readonly List<int> _counts = [];
+    // From a cell's centre, a point on the grid's edge lies half a cell out. A thousandth more allows for rounding.
+    private const double BeforeFirstCentre = 0.501;
+    private const double ShortOfCentreBeyond = 0.499;
+
+    /// <summary>The points that lie inside the grid.</summary>
+    private readonly int[] _points;
+
+    /// <summary>For each of the points that are used, the mean that it belongs to.</summary>
+    private readonly int[] _meanOf;
+
+    /// <summary>For each mean, the number of its points.</summary>
+    private readonly int[] _counts;
 
     /// <param name="used">Indices of the points to take; those outside the grid are left out.</param>
     public CellMeans(GridGeometry geometry, PointSet points, IEnumerable<int> used)
     {
-        int[] meanOfCell = new int[geometry.Count];
-        List<int> inside = [],
-            meanOf = [];
-        List<(double Column, double Row)> sums = [];
-        foreach (int i in used)
+        // Counted from one, so that zero marks a cell that has no mean yet.
+        int[] numberOfCell = new int[geometry.Count];
+        List<GridPosition> sums = [];
+        List<int> counts = [];
+        List<int> inside = [];
+        List<int> meanOf = [];
+        foreach (int point in used)
         {
-            var (column, row) = geometry.Locate(points.Eastings[i], points.Northings[i]);
-            if (!(column > -0.501 && row > -0.501 && column < geometry.Columns - 0.499 && row < geometry.Rows - 0.499))
+            GridPosition position = geometry.Locate(points.Eastings[point], points.Northings[point]);
+            if (!IsInside(position, geometry))
                 continue;
-            ref int number = ref meanOfCell[
-                Math.Min((int)(row + 0.5), geometry.Rows - 1) * geometry.Columns
-                    + Math.Min((int)(column + 0.5), geometry.Columns - 1)
-            ];
-            if (number == 0)
+
+            int cell = CellOf(position, geometry);
+            if (numberOfCell[cell] == 0)
             {
-                sums.Add(default);
-                _counts.Add(0);
-                number = sums.Count;
+                sums.Add(new GridPosition(Column: 0, Row: 0));
+                counts.Add(0);
+                numberOfCell[cell] = sums.Count;
             }
-            sums[number - 1] = (sums[number - 1].Column + column, sums[number - 1].Row + row);
-            _counts[number - 1]++;
-            inside.Add(i);
-            meanOf.Add(number - 1);
+
+            int mean = numberOfCell[cell] - 1;
+            sums[mean] = new GridPosition(sums[mean].Column + position.Column, sums[mean].Row + position.Row);
+            counts[mean]++;
+            inside.Add(point);
+            meanOf.Add(mean);
         }
-        (_points, _meanOf) = ([.. inside], [.. meanOf]);
-        Positions = [.. sums.Select((sum, k) => (sum.Column / _counts[k], sum.Row / _counts[k]))];
+
+        _points = [.. inside];
+        _meanOf = [.. meanOf];
+        _counts = [.. counts];
+        Positions = new GridPosition[sums.Count];
+        for (int mean = 0; mean < Positions.Length; mean++)
+            Positions[mean] = new GridPosition(sums[mean].Column / _counts[mean], sums[mean].Row / _counts[mean]);
     }
 
-    public (double Column, double Row)[] Positions { get; }
+    /// <summary>One for each cell that holds a point.</summary>
+    public GridPosition[] Positions { get; }
 
+    /// <summary>The mean of a field at each of <see cref="Positions"/>.</summary>
     public double[] Of(double[] field)
     {
         double[] means = new double[Positions.Length];
         for (int i = 0; i < _points.Length; i++)
-            means[_meanOf[i]] += field[_points[i]] / _counts[_meanOf[i]];
+        {
+            int mean = _meanOf[i];
+            means[mean] += field[_points[i]] / _counts[mean];
+        }
         return means;
     }
 
-    /// <summary>The least-squares plane through the means. Across a single line, which cannot show a slope, it is level.</summary>
-    public Func<double, double, double> Plane(double[] means)
+    private static bool IsInside(GridPosition position, GridGeometry geometry) =>
+        position.Column > -BeforeFirstCentre
+        && position.Row > -BeforeFirstCentre
+        && position.Column < geometry.Columns - ShortOfCentreBeyond
+        && position.Row < geometry.Rows - ShortOfCentreBeyond;
+
+    private static int CellOf(GridPosition position, GridGeometry geometry)
     {
-        double x0 = Positions.Average(p => p.Column),
-            y0 = Positions.Average(p => p.Row),
-            z0 = means.Average(),
-            xx = 0,
-            xy = 0,
-            yy = 0,
-            xz = 0,
-            yz = 0;
-        for (int k = 0; k < means.Length; k++)
-        {
-            double x = Positions[k].Column - x0,
-                y = Positions[k].Row - y0,
-                z = means[k] - z0;
-            (xx, xy, yy, xz, yz) = (xx + x * x, xy + x * y, yy + y * y, xz + x * z, yz + y * z);
-        }
-        var (sin, cos) = Math.SinCos(Math.Atan2(2 * xy, xx - yy) / 2);
-        double major = xx * cos * cos + 2 * xy * sin * cos + yy * sin * sin,
-            minor = xx + yy - major;
-        double along = major > 0 ? (xz * cos + yz * sin) / major : 0,
-            across = minor > means.Length ? (yz * cos - xz * sin) / minor : 0;
-        double byColumn = along * cos - across * sin,
-            byRow = along * sin + across * cos;
-        return (column, row) => z0 + byColumn * (column - x0) + byRow * (row - y0);
+        int row = Math.Min((int)(position.Row + 0.5), geometry.Rows - 1);
+        int column = Math.Min((int)(position.Column + 0.5), geometry.Columns - 1);
+        return row * geometry.Columns + column;
     }
 }

@@ -10,18 +10,24 @@ namespace GisAem.GeoEngine.Gridding;
 /// </summary>
 internal static class MinimumCurvature
 {
-    // Against a bending stiffness of at most 20 a node. Stiffer springs slow the solver, and make the surface
-    // ring where two points on either side of a cell's edge disagree.
-    private const double DataStiffness = 1000;
-
-    // Keeps the matrix definite when the points lie on one line.
-    private const double LeastTension = 1e-7;
-
-    // The largest movement of a node in the last iteration, in standard deviations of the data about their plane.
+    /// <summary>
+    /// The largest movement of a node in the last iteration, in standard deviations of the data about their plane.
+    /// </summary>
     private const double Tolerance = 3e-4;
-    private const int LargestGridForFourFields = 4_000_000;
 
-    /// <summary>A grid for each field. NaN values are left out; a field with none gives an empty grid.</summary>
+    /// <summary>Cells times the fields that a thread solves at once. It bounds each thread's memory.</summary>
+    private const int MostValuesAtOnce = 16_000_000;
+
+    private const string UnsettledWarning =
+        "Gridding did not settle on a surface, so a grid may be wrong, most of all far from the points. "
+        + "Check the values for absurd ones, then try a larger --cell, a --tension such as 0.25, "
+        + "or --gridding kriging.";
+
+    /// <summary>
+    /// A grid for each field. NaN values are left out; a field with none gives an empty grid. If a solve does not
+    /// converge, its grid is still returned, and <see cref="Work.Warn"/> hears of it once, on the caller's thread.
+    /// </summary>
+    /// <param name="tension">T, from 0 for least curvature to 1 for a membrane.</param>
     public static Grid[] Interpolate(
         GridGeometry geometry,
         PointSet points,
@@ -31,148 +37,77 @@ internal static class MinimumCurvature
     )
     {
         var grids = new Grid[fields.Count];
+        bool converged = true;
         int done = 0;
         foreach (int[] group in FieldGroups.WithSamePoints(fields))
         {
-            double[] pattern = fields[group[0]];
-            CellMeans means = new(
-                geometry,
-                points,
-                Enumerable.Range(0, points.Count).Where(i => double.IsFinite(pattern[i]))
-            );
-            Work part = work.Part((double)done / fields.Count, (double)(done += group.Length) / fields.Count);
-            double[][] members = [.. group.Select(f => fields[f])];
-            Grid[] solved =
-                means.Positions.Length == 0 ? [.. group.Select(_ => Grid.Empty(geometry))]
-                : group.Length > 4 * work.Threads
-                && Vector512.IsHardwareAccelerated
-                && geometry.Count <= LargestGridForFourFields / 2
-                    ? Solve<EightFields>(geometry, means, members, tension, part)
-                : group.Length > 2 && Vector256.IsHardwareAccelerated && geometry.Count <= LargestGridForFourFields
-                    ? Solve<FourFields>(geometry, means, members, tension, part)
-                : Solve<OneField>(geometry, means, members, tension, part);
-            foreach (var (f, grid) in group.Zip(solved))
-                grids[f] = grid;
+            double[][] members = Array.ConvertAll(group, field => fields[field]);
+            Work part = work.Part((double)done / fields.Count, (double)(done + group.Length) / fields.Count);
+            Surfaces surfaces = InterpolateGroup(geometry, points, members, tension, part);
+            for (int member = 0; member < group.Length; member++)
+                grids[group[member]] = surfaces.Grids[member];
+            converged &= surfaces.Converged;
+            done += group.Length;
         }
+
+        if (!converged)
+            work.Warn?.Invoke(UnsettledWarning);
         return grids;
     }
 
-    private static unsafe Grid[] Solve<T>(
+    /// <summary>Grids fields that have values at the same points, as many at once as pays.</summary>
+    private static Surfaces InterpolateGroup(
         GridGeometry geometry,
-        CellMeans means,
+        PointSet points,
         double[][] fields,
         double tension,
         Work work
     )
+    {
+        IEnumerable<int> present = Enumerable.Range(0, points.Count).Where(i => double.IsFinite(fields[0][i]));
+        CellMeans means = new(geometry, points, present);
+        if (means.Positions.Length == 0)
+            return new Surfaces(Array.ConvertAll(fields, _ => Grid.Empty(geometry)), Converged: true);
+
+        CurvatureEquations equations = new(geometry, means, tension);
+
+        // Eight at once pays only where four at once would not finish in one round of the threads.
+        bool eightPay = fields.Length > 4 * work.Threads && Vector512.IsHardwareAccelerated;
+        if (eightPay && geometry.Count <= MostValuesAtOnce / 8)
+            return Solve<EightFields>(equations, fields, work);
+
+        bool fourPay = fields.Length > 2 && Vector256.IsHardwareAccelerated;
+        if (fourPay && geometry.Count <= MostValuesAtOnce / 4)
+            return Solve<FourFields>(equations, fields, work);
+
+        return Solve<OneField>(equations, fields, work);
+    }
+
+    private static Surfaces Solve<T>(CurvatureEquations equations, double[][] fields, Work work)
         where T : unmanaged, IFieldLanes<T>
     {
-        StencilMatrix matrix = Assemble(geometry, means, Math.Max(tension, LeastTension));
-        GridHierarchy hierarchy = new(matrix, work with { Progress = null });
+        GridHierarchy hierarchy = new(equations.Matrix, work with { Progress = null });
         int lanes = Multigrid<T>.Lanes;
+        int batches = (fields.Length + lanes - 1) / lanes;
         var grids = new Grid[fields.Length];
-        work.For(
-            (fields.Length + lanes - 1) / lanes,
-            () => new Multigrid<T>(hierarchy),
-            (batch, solver) =>
-            {
-                solver.Clear();
-                var trends = fields
-                    .Skip(batch * lanes)
-                    .Take(lanes)
-                    .Select((field, lane) => Load(matrix, means, field, solver.RightHandSide[lane..], lanes))
-                    .ToArray();
-                solver.Solve(Tolerance, work.Cancellation);
-                for (int lane = 0; lane < trends.Length; lane++)
-                {
-                    float[] values = new float[geometry.Count];
-                    for (int row = 0, cell = 0; row < geometry.Rows; row++)
-                    {
-                        for (int column = 0; column < geometry.Columns; column++)
-                        {
-                            values[cell++] = (float)(
-                                trends[lane].Plane(column, row)
-                                + trends[lane].Scale * solver.Solution[matrix.Index(column + 1, row + 1) * lanes + lane]
-                            );
-                        }
-                    }
-                    grids[batch * lanes + lane] = new(geometry, values);
-                }
-            }
-        );
-        return grids;
+        bool[] converged = new bool[batches];
+        work.For(batches, () => new Multigrid<T>(hierarchy, Tolerance, work.Cancellation), SolveBatch);
+        return new Surfaces(grids, Converged: Array.TrueForAll(converged, batch => batch));
+
+        void SolveBatch(int batch, Multigrid<T> solver)
+        {
+            int first = batch * lanes;
+            var trends = new Trend[Math.Min(lanes, fields.Length - first)];
+            solver.Clear();
+            for (int lane = 0; lane < trends.Length; lane++)
+                trends[lane] = equations.Load(fields[first + lane], solver.RightHandSide[lane..], lanes);
+
+            converged[batch] = solver.Solve().Converged;
+
+            for (int lane = 0; lane < trends.Length; lane++)
+                grids[first + lane] = equations.Unload(trends[lane], solver.Solution[lane..], lanes);
+        }
     }
 
-    /// <summary>Puts the field, less its plane and scaled to unit deviation, into one lane of the right-hand side.</summary>
-    private static (Func<double, double, double> Plane, double Scale) Load(
-        StencilMatrix matrix,
-        CellMeans means,
-        double[] field,
-        Span<double> right,
-        int lanes
-    )
-    {
-        double[] values = means.Of(field);
-        Func<double, double, double> plane = means.Plane(values);
-        for (int k = 0; k < values.Length; k++)
-            values[k] -= plane(means.Positions[k].Column, means.Positions[k].Row);
-        double scale = Math.Sqrt(values.Average(value => value * value));
-        Span<(int, int, double)> terms = stackalloc (int, int, double)[9];
-        for (int k = 0; scale > 0 && k < values.Length; k++)
-        {
-            Biquadratic(matrix, means.Positions[k], terms);
-            foreach (var (column, row, factor) in terms)
-                right[matrix.Index(column, row) * lanes] += DataStiffness * factor * values[k] / scale;
-        }
-        return (plane, scale);
-    }
-
-    // One extra node on each side gives every datum its full three by three.
-    private static StencilMatrix Assemble(GridGeometry geometry, CellMeans means, double tension)
-    {
-        StencilMatrix matrix = new(geometry.Columns + 2, geometry.Rows + 2);
-        for (int r = 0; r < matrix.Rows; r++)
-        {
-            for (int c = 0; c < matrix.Columns; c++)
-            {
-                if (c + 2 < matrix.Columns)
-                    matrix.AddSquare(1 - tension, [(c, r, 1), (c + 1, r, -2), (c + 2, r, 1)]);
-                if (r + 2 < matrix.Rows)
-                    matrix.AddSquare(1 - tension, [(c, r, 1), (c, r + 1, -2), (c, r + 2, 1)]);
-                if (c + 1 < matrix.Columns && r + 1 < matrix.Rows)
-                    matrix.AddSquare(2 * (1 - tension), [(c, r, 1), (c + 1, r, -1), (c, r + 1, -1), (c + 1, r + 1, 1)]);
-                if (c + 1 < matrix.Columns)
-                    matrix.AddSquare(tension, [(c, r, 1), (c + 1, r, -1)]);
-                if (r + 1 < matrix.Rows)
-                    matrix.AddSquare(tension, [(c, r, 1), (c, r + 1, -1)]);
-            }
-        }
-        Span<(int, int, double)> terms = stackalloc (int, int, double)[9];
-        foreach (var position in means.Positions)
-        {
-            Biquadratic(matrix, position, terms);
-            matrix.AddSquare(DataStiffness, terms);
-        }
-        return matrix;
-    }
-
-    private static void Biquadratic(
-        StencilMatrix matrix,
-        (double Column, double Row) position,
-        Span<(int, int, double)> terms
-    )
-    {
-        int column = Math.Min((int)(position.Column + 0.5), matrix.Columns - 3),
-            row = Math.Min((int)(position.Row + 0.5), matrix.Rows - 3);
-        for (int k = 0; k < 9; k++)
-        {
-            terms[k] = (
-                column + k % 3,
-                row + k / 3,
-                Lagrange(k % 3, position.Column - column) * Lagrange(k / 3, position.Row - row)
-            );
-        }
-
-        static double Lagrange(int node, double offset) =>
-            node == 1 ? 1 - offset * offset : offset * (offset + node - 1) / 2;
-    }
+    private sealed record Surfaces(Grid[] Grids, bool Converged);
 }

@@ -4,164 +4,109 @@ using GisAem.GeoEngine.Electromagnetics;
 
 namespace GisAem.GeoEngine.HalfSpace;
 
-/// <summary>The table methods of Beard (2000), section 3, with their published rules: 1 to 40,000 Ω·m, and 10 to 400 m.</summary>
-internal sealed class LookupTables(Coils coils)
+/// <summary>
+/// What the lookup tables of section 3 of Beard (2000) share: their published ranges, and how they are made and
+/// searched.
+/// </summary>
+internal static class LookupTables
 {
-    private const double Lowest = 1,
-        Highest = 40_000;
+    // Ω·m.
+    public const double LowestResistivity = 1;
+    public const double HighestResistivity = 40_000;
 
-    // To either side of the first match, as a share of the table.
-    private const double SearchedShare = 0.04;
+    // Metres.
+    public const int LowestHeight = 10;
+    public const int HighestHeight = 400;
 
-    private static readonly double[] Susceptibilities = [0, 0.005, 0.01, 0.02, 0.05, 0.1];
+    // Ω·m. Only the first and the last resistivity of a table lie outside these.
+    private const double AboveFirstResistivity = 1.1;
+    private const double BelowLastResistivity = 39_000;
 
-    private readonly Lazy<(Entry[] ByQuadrature, Entry[] ByInPhase)> _phasors = new(() =>
-        Rows(coils, HalfSpaceResponses.Ladder(10, 400, 20), 10, [0]).SelectMany(row => row).ToArray() is var all
-            ? ([.. all.OrderBy(entry => entry.Quadrature)], [.. all.OrderBy(entry => entry.InPhase)])
-            : default
-    );
+    /// <summary>
+    /// Whether an entry has the table's lowest or highest resistivity, so that the ground may lie beyond it.
+    /// </summary>
+    public static bool IsAtEdge(TableEntry entry) =>
+        entry.Resistivity is < AboveFirstResistivity or > BelowLastResistivity;
 
-    // Each row is cut at the quadrature's peak, which makes the answer unique and blind to good conductors.
-    private readonly Lazy<Entry[][]> _byHeight = new(() =>
+    /// <summary>
+    /// Whether a measured height, to the nearest metre, lies outside the tables. False where there is none.
+    /// </summary>
+    public static bool IsBeyond(double height) => height is (> 0 and < LowestHeight - 0.5) or > HighestHeight + 0.5;
+
+    /// <summary>A row for each height, which has rising resistivities for one susceptibility after another.</summary>
+    public static TableEntry[][] Tabulate(
+        Coils coils,
+        double[] heights,
+        int resistivitiesPerDecade,
+        double[] susceptibilities
+    )
+    {
+        double[] resistivities = HalfSpaceResponses.Ladder(
+            LowestResistivity,
+            HighestResistivity,
+            resistivitiesPerDecade
+        );
+        HalfSpaceGround[] grounds =
         [
-            .. Rows(coils, [.. Enumerable.Range(10, 391).Select(height => (double)height)], 10, [0])
-                .Select(row => row[Array.IndexOf(row, row.MaxBy(entry => entry.Quadrature))..]),
-        ]
-    );
-
-    private readonly Lazy<Entry[][]> _magnetic = new(() =>
-        Rows(coils, HalfSpaceResponses.Ladder(10, 400, 100), 20, Susceptibilities)
-    );
-
-    /// <summary>Of a measured height; false where there is none.</summary>
-    public static bool IsOutside(double height) => height is (> 0 and < 9.5) or > 400.5;
-
-    /// <summary>With a negative in-phase taken as zero, and the correction of equation 4.</summary>
-    public (Entry Entry, double Resistivity) QIp(double inPhase, double quadrature)
-    {
-        Entry best = Search(
-            _phasors.Value.ByQuadrature,
-            byQuadrature: true,
-            inPhase = Math.Max(0, inPhase),
-            quadrature
-        );
-        return (
-            best,
-            quadrature <= 0
-                ? Highest
-                : best.Resistivity * double.Hypot(best.InPhase, best.Quadrature) / double.Hypot(inPhase, quadrature)
-        );
-    }
-
-    /// <summary>A negative in-phase gives the table's highest resistivity. Equation 4 is off, since it makes conductors of those.</summary>
-    public (Entry Entry, double Resistivity) IpQ(double inPhase, double quadrature) =>
-        Search(_phasors.Value.ByInPhase, byQuadrature: false, inPhase, quadrature) is var best
-            ? (best, inPhase < 0 ? Highest : best.Resistivity)
-            : default;
-
-    /// <summary>Equation 5, at the nearest tabulated height.</summary>
-    public (Entry Entry, bool Outside) QH(double quadrature, double height)
-    {
-        Entry[] row = _byHeight.Value[(int)Math.Clamp(Math.Round(height) - 10, 0, 390)];
-        int next = 0;
-        while (next < row.Length && row[next].Quadrature >= quadrature)
-            next++;
-        if (next == 0 || next == row.Length)
-            return (row[Math.Max(0, next - 1)], true);
-        var (first, second) = (row[next - 1], row[next]);
-        double share = (first.Quadrature - quadrature) / (first.Quadrature - second.Quadrature);
-        return (
-            new(
-                double.Lerp(first.InPhase, second.InPhase, share),
-                quadrature,
-                double.Lerp(first.Resistivity, second.Resistivity, share),
-                height,
-                0
-            ),
-            IsOutside(height)
-        );
-    }
-
-    /// <summary>Two data cannot fix three unknowns, so only the tabulated height nearest the measured one is searched.</summary>
-    public Entry Magnetic(double inPhase, double quadrature, double height) =>
-        Closest(
-            _magnetic.Value[(int)Math.Clamp(Math.Round(100 * Math.Log10(height / 10)), 0, _magnetic.Value.Length - 1)],
-            inPhase,
-            quadrature
-        );
-
-    private static Entry[][] Rows(Coils coils, double[] heights, int perDecade, double[] susceptibilities)
-    {
-        (double Resistivity, double Susceptibility)[] grounds =
-        [
-            .. susceptibilities.SelectMany(kappa =>
-                HalfSpaceResponses.Ladder(Lowest, Highest, perDecade).Select(rho => (rho, kappa))
+            .. susceptibilities.SelectMany(
+                _ => resistivities,
+                (susceptibility, resistivity) => new HalfSpaceGround(resistivity, susceptibility)
             ),
         ];
-        Complex[][] responses = HalfSpaceResponses.Of(coils, heights, grounds);
-        return
-        [
-            .. heights.Select(
-                (height, h) =>
-                    grounds
-                        .Select(
-                            (ground, g) =>
-                                new Entry(
-                                    responses[g][h].Real,
-                                    responses[g][h].Imaginary,
-                                    ground.Resistivity,
-                                    height,
-                                    ground.Susceptibility
-                                )
-                        )
-                        .ToArray()
-            ),
-        ];
+        HalfSpaceResponses responses = new(coils, heights);
+        Complex[][] byGround = Array.ConvertAll(grounds, responses.Over);
+        return [.. Enumerable.Range(0, heights.Length).Select(RowAt)];
+
+        TableEntry[] RowAt(int height) =>
+            [
+                .. grounds.Zip(byGround, (ground, byHeight) =>
+                    new TableEntry(
+                        byHeight[height].Real,
+                        byHeight[height].Imaginary,
+                        ground.Resistivity,
+                        heights[height],
+                        ground.Susceptibility
+                    )
+                ),
+            ];
     }
 
+    /// <summary>The first of the entries nearest to a reading in ppm, by equation 3 of Beard (2000).</summary>
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
-    private static Entry Search(Entry[] sorted, bool byQuadrature, double inPhase, double quadrature)
+    public static TableEntry Closest(ReadOnlySpan<TableEntry> entries, double inPhase, double quadrature)
     {
-        int first = 0,
-            reach = (int)(SearchedShare * sorted.Length);
-        for (int end = sorted.Length, middle; first < end; )
-        {
-            (first, end) =
-                (
-                    byQuadrature
-                        ? sorted[middle = (first + end) / 2].Quadrature > quadrature
-                        : sorted[middle = (first + end) / 2].InPhase > inPhase
-                )
-                    ? (first, middle)
-                    : (middle + 1, end);
-        }
-        return Closest(
-            sorted.AsSpan(Math.Max(0, first - reach)..Math.Min(sorted.Length, first + reach)),
-            inPhase,
-            quadrature
-        );
-    }
-
-    // Equation 3.
-    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
-    private static Entry Closest(ReadOnlySpan<Entry> entries, double inPhase, double quadrature)
-    {
-        var (best, least) = (0, double.MaxValue);
+        int best = 0;
+        double least = double.MaxValue;
         for (int i = 0; i < entries.Length; i++)
         {
-            double a = entries[i].InPhase - inPhase,
-                b = entries[i].Quadrature - quadrature;
-            if (a * a + b * b < least)
-                (best, least) = (i, a * a + b * b);
+            double inPhaseError = entries[i].InPhase - inPhase;
+            double quadratureError = entries[i].Quadrature - quadrature;
+            double squaredDistance = inPhaseError * inPhaseError + quadratureError * quadratureError;
+            if (squaredDistance < least)
+            {
+                best = i;
+                least = squaredDistance;
+            }
         }
         return entries[best];
     }
+}
 
-    public readonly record struct Entry(
-        double InPhase,
-        double Quadrature,
-        double Resistivity,
-        double Height,
-        double Susceptibility
-    );
+/// <summary>A coil pair's ppm at some metres above a half-space of some Ω·m.</summary>
+internal readonly record struct TableEntry(
+    double InPhase,
+    double Quadrature,
+    double Resistivity,
+    double Height,
+    double Susceptibility
+);
+
+/// <summary>
+/// The entry that a table finds for a reading, and the resistivity that the table's rules make of it.
+/// </summary>
+internal readonly record struct TableMatch(TableEntry Entry, double Resistivity)
+{
+    /// <summary>A match that has the entry's own resistivity.</summary>
+    public TableMatch(TableEntry entry)
+        : this(entry, entry.Resistivity) { }
 }

@@ -4,30 +4,34 @@ using GisAem.GeoEngine.Electromagnetics;
 namespace GisAem.GeoEngine.Holistic;
 
 /// <summary>
-/// Brodie and Sambridge (2009): one spline model and one calibration for the whole survey, by Gauss-Newton steps solved with
-/// preconditioned conjugate gradients.
-/// Roughness is that of the departure from the reference model, so a layered reference keeps its steps.
+/// The holistic inversion of Brodie and Sambridge (2009): one spline model and one calibration for the whole survey, by
+/// Gauss-Newton steps. Roughness is that of the departure from the reference model, so a layered reference keeps its
+/// steps. Every rank makes one of these, and runs it.
 /// </summary>
 internal sealed class HolisticInversion
 {
-    private const double LongestStep = 2,
-        Slack = 1e-5;
+    // λ of a calibrating step, as a share of the data's curvature: almost no regularisation.
+    private const double CalibratingLambda = 1e-5;
 
-    // Gain and phase lie along the flattest directions, which conjugate gradients reach last.
-    private static readonly (int Steps, double Tolerance) Ordinary = (60, 1e-6),
-        Thorough = (2000, 1e-9);
-    private readonly HolisticSchedule _schedule;
+    // A step is tried whole, and then halved until it lowers the objective, so many times in all.
+    private const int MostTries = 6;
+
+    // Natural logarithms: the most that a step changes a node's parameter by, and the bounds of that parameter.
+    private const float LongestStep = 2;
+    private const float LowestParameter = -14;
+    private const float HighestParameter = 9;
 
     private readonly HolisticProblem _problem;
-    private readonly NormalEquations _equations;
-    private readonly float[] _reference,
-        _residual,
-        _scaled,
-        _direction,
-        _product;
+    private readonly HolisticSchedule _schedule;
+    private readonly VectorLayout _layout;
+    private readonly DataTerm _data;
+    private readonly Preconditioner _preconditioner;
+    private readonly StepSolver _solver;
+    private float[] _model = [];
 
     /// <param name="boundaries">From <see cref="HolisticProblem.Divide"/>.</param>
-    /// <param name="samples">Those in this rank's rows.</param>
+    /// <param name="samples">Those in this rank's rows, in the order flown.</param>
+    /// <param name="createModel">Makes a forward model, for one thread.</param>
     public HolisticInversion(
         HolisticProblem problem,
         int[] boundaries,
@@ -37,120 +41,133 @@ internal sealed class HolisticInversion
         IRanks ranks
     )
     {
-        (_problem, _schedule) = (problem, new(problem));
-        _equations = new(problem, new(problem.Mesh, boundaries, ranks), samples, createModel, ranks);
-        _reference = Local(reference);
-        (_residual, _scaled, _direction, _product) = (
-            new float[_reference.Length],
-            new float[_reference.Length],
-            new float[_reference.Length],
-            new float[_reference.Length]
-        );
+        MeshShare share = new(problem.Mesh, boundaries, ranks);
+        Preconditioner.RequireRoom(problem.Node, share);
+
+        _problem = problem;
+        _schedule = new HolisticSchedule(problem);
+        _layout = new VectorLayout(problem, share, ranks);
+        SampleStrips strips = new(problem, share, samples, ranks);
+        _data = new DataTerm(problem, _layout, strips, createModel, ranks);
+
+        bool tiesElevations = problem.ByElevation && !problem.SolveThicknesses;
+        MeshRoughness roughness = new(problem, share, tiesElevations ? strips.GroundAtNodes() : null);
+        _preconditioner = new Preconditioner(problem, _layout, strips, roughness, ranks);
+        NormalEquations equations = new(problem, _layout, strips, _data, roughness);
+        _solver = new StepSolver(_layout, equations, _preconditioner, _layout.VectorOf(reference));
     }
 
-    /// <param name="reached">Hears of each iteration, on the first rank alone.</param>
+    /// <summary>Iterates from a state until the schedule ends.</summary>
+    /// <param name="reached">Hears the whole state after each iteration, on the first rank alone.</param>
     public void Run(HolisticState state, Action<HolisticState> reached, Work work)
     {
-        float[] model = Local(state);
+        _model = _layout.VectorOf(state);
         while (!state.Done)
         {
             work.Progress?.Invoke(HolisticSchedule.Progress(state));
-            state = Iterate(ref model, state, work with { Progress = null });
-            if (_equations.Share.Gather(model, _problem.Width) is { } nodes)
-                reached(state with { Nodes = nodes, Calibration = model[_equations.Start..] });
+            Work silent = work with { Progress = null };
+            state = state.Next.Stage == HolisticStage.Calibrating ? Calibrate(state, silent) : Fit(state, silent);
+            if (_layout.Gather(state, _model) is { } whole)
+                reached(whole);
         }
     }
 
-    private HolisticState Iterate(ref float[] model, HolisticState state, Work work)
+    // An ordinary iteration.
+    private HolisticState Fit(HolisticState state, Work work)
     {
-        bool calibrates = HolisticSchedule.Calibrates(state),
-            appraises = calibrates && _problem.DenselySampled;
-        state = appraises ? state with { HeightVariance = _equations.MeasureHeightVariance(model, work) } : state;
-        _equations.HeightVariance = state.HeightVariance;
-        var (survey, bores) = _equations.Misfit(model, linearise: true, work);
+        Misfits misfits = _data.Linearise(_model, state.HeightVariance, work);
+        double stiffness = _preconditioner.Assemble(work);
+        Regularisation weights = new(LambdaOf(state, stiffness), state.Redundancy);
+        double objective = misfits.Total + _solver.StartFrom(_model, weights, work);
 
-        // A later round may start from a model that has not caught up with the one before.
-        state = appraises
-            ? state with
-            {
-                Redundancy = Math.Min(
-                    state.Settled > 1 ? state.Redundancy : double.MaxValue,
-                    _equations.MeasureRedundancy()
-                ),
-            }
-            : state;
-        _equations.Redundancy = state.Redundancy;
-        double stiffness = _equations.AssembleBlocks(work),
-            fitting = state.Lambda > 0 ? state.Lambda : stiffness / _problem.Lateral;
-        double lambda = calibrates ? Math.Min(fitting, Slack * stiffness) : fitting;
-        _equations.Freedom = HolisticSchedule.FreedomOf(state);
-        double before = survey + bores + Penalty(model, lambda, work),
-            after = before;
+        Regularisation damped = weights with { Damping = state.Damping * stiffness };
+        float[] step = _solver.Solve(damped, HolisticSchedule.FreedomOf(state), StepEffort.Ordinary, work);
+        Descent descent = Descend(step, objective, weights, state.HeightVariance, work);
 
-        // The penalty has left its own gradient in the product.
-        _equations.Pull(_residual, work);
-        TensorPrimitives.Subtract(_residual, _product, _residual.AsSpan());
-        _equations.Damping = calibrates ? 0 : state.Damping * stiffness;
-        _equations.InvertBlocks(lambda, work);
-        float[] step = Solve(lambda, calibrates ? Thorough : Ordinary, work);
-        _equations.Damping = 0;
-        for (int k = _equations.Start; calibrates && k < _equations.Start + _schedule.Common; k++)
-            model[k] += HolisticSchedule.ShareOfRound(state) * step[k];
-        int tries = 0;
-        for (; !calibrates && tries < 6 && !(after < before); tries++)
+        double misfit = (descent.Reached ?? misfits).Survey / _data.Count;
+        IterationOutcome outcome = new(weights.Lambda, stiffness, misfit, step[_layout.Calibration.Range])
         {
-            float[] trial = Stepped(model, step, 1f / (1 << tries));
-            var misfit = _equations.Misfit(trial, linearise: false, work);
-            after = misfit.Survey + misfit.Bores + Penalty(trial, lambda, work);
-            (model, survey) = after < before ? (trial, misfit.Survey) : (model, survey);
+            ObjectiveGain = 1 - descent.Objective / objective,
+            WasWhole = descent.WasWhole,
+        };
+        return _schedule.Advance(state, outcome);
+    }
+
+    // Moves the model along a step, as far as lowers the objective. It stays where it is if no try does.
+    private Descent Descend(float[] step, double objective, Regularisation weights, double heightVariance, Work work)
+    {
+        double trialObjective = objective;
+        for (int halvings = 0; halvings < MostTries; halvings++)
+        {
+            float[] trial = Stepped(step, share: 1f / (1 << halvings));
+            Misfits misfits = _data.Evaluate(trial, heightVariance, work);
+            trialObjective = misfits.Total + _solver.Penalty(trial, weights, work);
+            if (trialObjective < objective)
+            {
+                _model = trial;
+                return new Descent(misfits, trialObjective, WasWhole: halvings == 0);
+            }
         }
-        return _schedule.Next(
-            state,
-            fitting,
-            stiffness,
-            survey / _equations.DataCount,
-            gain: 1 - after / before,
-            whole: tries <= 1,
-            step.AsSpan(_equations.Start, _schedule.Common)
+        return new Descent(Reached: null, trialObjective, WasWhole: false);
+    }
+
+    // The iteration that starts a round. Only the height, gains and phases of its step are kept.
+    private HolisticState Calibrate(HolisticState state, Work work)
+    {
+        if (_problem.DenselySampled)
+            state = state with { HeightVariance = _data.MeasureHeightVariance(_model, work) };
+
+        Misfits misfits = _data.Linearise(_model, state.HeightVariance, work);
+        if (_problem.DenselySampled)
+            state = state with { Redundancy = MeasureRedundancy(state) };
+
+        double stiffness = _preconditioner.Assemble(work);
+        double lambda = LambdaOf(state, stiffness);
+        Regularisation weights = new(Math.Min(lambda, CalibratingLambda * stiffness), state.Redundancy);
+        _solver.StartFrom(_model, weights, work);
+        float[] step = _solver.Solve(weights, HolisticSchedule.FreedomOf(state), StepEffort.Thorough, work);
+
+        float[] calibrationStep = step[_layout.Calibration.Range];
+        float share = HolisticSchedule.ShareOfRound(state.Next.Round);
+        foreach (int place in _problem.Calibration.SteadyPlaces)
+            _model[_layout.Calibration[place]] += share * calibrationStep[place];
+
+        IterationOutcome outcome = new(lambda, stiffness, misfits.Survey / _data.Count, calibrationStep);
+        return _schedule.Advance(state, outcome);
+    }
+
+    // At first, lateral smoothness weighs as much as the data do.
+    private double LambdaOf(HolisticState state, double stiffness) =>
+        state.Lambda > 0 ? state.Lambda : stiffness / _problem.Lateral;
+
+    // A later round may start from a model that has not caught up with the one before, so it may only lower it.
+    private double MeasureRedundancy(HolisticState state)
+    {
+        double most = state.Next.Round > 0 ? state.Redundancy : double.MaxValue;
+        return Math.Min(most, _data.MeasureRedundancy());
+    }
+
+    private float[] Stepped(float[] step, float share)
+    {
+        float[] trial = new float[_layout.Count];
+        for (int place = _layout.Nodes.Start; place < _layout.Nodes.End; place++)
+        {
+            float change = share * Math.Clamp(step[place], -LongestStep, LongestStep);
+            trial[place] = Math.Clamp(_model[place] + change, LowestParameter, HighestParameter);
+        }
+
+        Range calibration = _layout.Calibration.Range;
+        TensorPrimitives.MultiplyAdd(
+            step.AsSpan(calibration),
+            share,
+            _model.AsSpan(calibration),
+            trial.AsSpan(calibration)
         );
-    }
-
-    private float[] Local(HolisticState state) =>
-        [.. state.Nodes.AsSpan(_equations.Share.Offset * _problem.Width, _equations.Start), .. state.Calibration];
-
-    private double Penalty(float[] model, double lambda, Work work)
-    {
-        TensorPrimitives.Subtract(model, _reference, _scaled.AsSpan());
-        _equations.Product(_scaled, lambda, data: false, _product, work);
-        return _equations.Dot(_scaled, _product);
-    }
-
-    private float[] Stepped(float[] model, float[] step, float share)
-    {
-        float[] trial = new float[model.Length];
-        TensorPrimitives.MultiplyAdd(step, share, model, trial.AsSpan());
-        for (int k = 0; k < _equations.Start; k++)
-            trial[k] = Math.Clamp(model[k] + share * (float)Math.Clamp(step[k], -LongestStep, LongestStep), -14, 9);
         return trial;
     }
 
-    private float[] Solve(double lambda, (int Steps, double Tolerance) effort, Work work)
-    {
-        float[] step = new float[_reference.Length];
-        Array.Clear(_direction);
-        for (double count = 0, previous = 1, first = 0; count < effort.Steps; count++)
-        {
-            _equations.Precondition(_residual, _scaled, work);
-            double size = _equations.Dot(_residual, _scaled);
-            first = count == 0 ? size : first;
-            if (!(size > effort.Tolerance * first))
-                break;
-            TensorPrimitives.MultiplyAddEstimate(_direction, (float)(size / previous), _scaled, _direction.AsSpan());
-            _equations.Product(_direction, lambda, data: true, _product, work);
-            float length = (float)((previous = size) / _equations.Dot(_direction, _product));
-            TensorPrimitives.MultiplyAddEstimate(_direction, length, step, step.AsSpan());
-            TensorPrimitives.MultiplyAddEstimate(_product, -length, _residual, _residual.AsSpan());
-        }
-        return step;
-    }
+    /// <summary>How the search along a step ended.</summary>
+    /// <param name="Reached">The misfits of the model that it moved to; null if it did not move.</param>
+    /// <param name="Objective">That of its last try.</param>
+    private readonly record struct Descent(Misfits? Reached, double Objective, bool WasWhole);
 }

@@ -1,174 +1,186 @@
 using System.Runtime.CompilerServices;
 using System.Runtime.Intrinsics;
-using GisAem.GeoEngine.Electromagnetics;
 using GisAem.GeoEngine.Numerics;
 
 namespace GisAem.GeoEngine.Holistic;
 
-/// <summary>Φx, Φy and Φz of Brodie and Sambridge (2009): second differences between nodes and between layers.</summary>
+/// <summary>
+/// Φx, Φy and Φz in equation 2 of Brodie and Sambridge (2009): the squares of the second differences L·x between nodes
+/// and between layers. Layers whose thicknesses are solved are not tied to each other.
+/// </summary>
 internal sealed class MeshRoughness
 {
-    private readonly HolisticProblem _problem;
-    private readonly Triple[][] _triples;
-    private readonly (int First, int End)[] _nodes;
+    // A node enters three second differences in each of two directions, with weights 1, −2 and 1. These are their
+    // squares.
+    private const int LateralDiagonal = 2 * (1 + 4 + 1);
 
-    /// <param name="grounds">The elevation at each node; null ties equal depths.</param>
+    private readonly HolisticProblem _problem;
+    private readonly MeshShare _share;
+    private readonly float[]? _grounds;
+    private readonly LayerOverlaps _overlaps;
+    private readonly Triple[][] _triplesByStrip;
+
+    /// <param name="grounds">The elevation at each node of the share; null ties equal depths.</param>
     public MeshRoughness(HolisticProblem problem, MeshShare share, float[]? grounds)
     {
         _problem = problem;
-        SplineMesh mesh = problem.Mesh;
-        var rows = Enumerable.Range(0, share.Strips).Select(share.RowsOf).ToArray();
-        _nodes =
-        [
-            .. rows.Select(strip => (mesh.StartOf(strip.First) - share.Offset, mesh.StartOf(strip.End) - share.Offset)),
-        ];
-
-        // Overlaps depend only on the difference in ground level, so they are shared, to the nearest 5 cm.
-        Dictionary<int, Overlap[]?> overlaps = new() { [0] = null };
-        Overlap[]? Between(int node, int other) =>
-            (
-                grounds is not null && float.IsFinite(grounds[other] - grounds[node])
-                    ? (int)Math.Round(20 * (grounds[other] - grounds[node]))
-                    : 0
-            )
-                is var rise
-            && overlaps.TryGetValue(rise, out Overlap[]? known)
-                ? known
-                : overlaps[rise] = Overlaps(rise / 20.0);
-        _triples =
-        [
-            .. rows.Select(strip =>
-                Enumerable
-                    .Range(strip.First * mesh.Columns, (strip.End - strip.First) * mesh.Columns)
-                    .SelectMany(place =>
-                        ((int[])[0, 1]).Select(north =>
-                        {
-                            int column = place % mesh.Columns,
-                                row = place / mesh.Columns;
-                            return (
-                                Before: mesh.NumberOf(column - 1 + north, row - north),
-                                Middle: mesh.NumberOf(column, row),
-                                After: mesh.NumberOf(column + 1 - north, row + north)
-                            );
-                        })
-                    )
-                    .Where(three => (three.Before | three.Middle | three.After) >= 0)
-                    .Select(three =>
-                        (
-                            Before: three.Before - share.Offset,
-                            Middle: three.Middle - share.Offset,
-                            After: three.After - share.Offset
-                        )
-                    )
-                    .Select(three => new Triple(
-                        three.Before,
-                        three.Middle,
-                        three.After,
-                        Between(three.Middle, three.Before),
-                        Between(three.Middle, three.After)
-                    ))
-                    .ToArray()
-            ),
-        ];
+        _share = share;
+        _grounds = grounds;
+        _overlaps = new LayerOverlaps(problem.Thicknesses);
+        _triplesByStrip = [.. Enumerable.Range(0, share.Strips).Select(TriplesOf)];
     }
 
-    private float VerticalWeight => _problem.SolveThicknesses ? 0 : (float)_problem.Vertical;
+    private static ReadOnlySpan<double> SecondDifference => [1, -2, 1];
 
-    /// <summary>Adds λ·LᵀL·x of one strip to the sums.</summary>
-    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
+    /// <summary>Adds one strip's part of λ·LᵀL·x to the sums.</summary>
     public void AddProduct(int strip, float[] x, float lambda, float[] sums)
     {
-        int width = _problem.Width,
-            layers = _problem.Layers;
-        float lateral = lambda * (float)_problem.Lateral,
-            vertical = lambda * VerticalWeight;
-        Span<float> bend = stackalloc float[width];
-        foreach (var (before, middle, after, first, second) in _triples[strip])
+        AddLateralProduct(_triplesByStrip[strip], x, lambda * (float)_problem.Lateral, sums);
+        if (!_problem.SolveThicknesses && lambda > 0)
+            AddVerticalProduct(_share.NodesOf(strip), x, lambda, sums);
+    }
+
+    /// <summary>
+    /// Adds λ·LᵀL within a node to the upper triangle of its block, as if it lay well inside the mesh on level ground.
+    /// </summary>
+    public void AddBlock(SmallMatrix block, double lambda)
+    {
+        ParameterBlock layers = _problem.Node.Conductivities;
+        for (int parameter = 0; parameter < block.Rows; parameter++)
         {
-            for (int p = 0; p < width; p += 8)
-                (Vector256.Create(x, middle * width + p) * -2).CopyTo(bend[p..]);
-            Transfer(x.AsSpan(before * width, width), bend, first, 1, back: false);
-            Transfer(x.AsSpan(after * width, width), bend, second, 1, back: false);
-            Transfer(bend, sums.AsSpan(before * width, width), first, lateral, back: true);
-            Transfer(bend, sums.AsSpan(after * width, width), second, lateral, back: true);
-            Transfer(bend, sums.AsSpan(middle * width, width), null, -2 * lateral, back: true);
-        }
-        for (int node = _nodes[strip].First; node < _nodes[strip].End && vertical > 0; node++)
-        {
-            ReadOnlySpan<float> column = x.AsSpan(node * width, layers);
-            Span<float> target = sums.AsSpan(node * width, layers);
-            float twoBack = 0,
-                oneBack = 0;
-            for (int j = 0; j < layers; j++)
-            {
-                float ahead = j + 2 < layers ? vertical * (column[j] - 2 * column[j + 1] + column[j + 2]) : 0;
-                (target[j], twoBack, oneBack) = (target[j] + twoBack - 2 * oneBack + ahead, oneBack, ahead);
-            }
+            block[parameter, parameter] += LateralDiagonal * lambda * _problem.Lateral;
+
+            bool startsThreeLayers = layers.Contains(parameter) && layers.Contains(parameter + 2);
+            if (startsThreeLayers && !_problem.SolveThicknesses)
+                AddVerticalBlock(block, parameter, lambda);
         }
     }
 
-    /// <summary>Adds λ·LᵀL within a node to the upper triangle of its block, as if it lay well inside the mesh on level ground.</summary>
-    public void AddBlock(SmallMatrix block, double lambda)
+    private static void AddVerticalBlock(SmallMatrix block, int first, double lambda)
     {
-        ReadOnlySpan<double> stencil = [1, -2, 1];
-        for (int p = 0; p < block.Rows; p++)
+        for (int i = 0; i < SecondDifference.Length; i++)
         {
-            block[p, p] += 12 * lambda * _problem.Lateral;
-            for (int k = 0; k < 9 && p + 2 < _problem.Layers; k++)
-            {
-                block[p + k / 3, p + k % 3] +=
-                    k % 3 >= k / 3 ? lambda * VerticalWeight * stencil[k / 3] * stencil[k % 3] : 0;
-            }
+            for (int j = i; j < SecondDifference.Length; j++)
+                block[first + i, first + j] += lambda * SecondDifference[i] * SecondDifference[j];
         }
+    }
+
+    // Adds a neighbour's values, as they lie level with the middle node's layers, to a second difference.
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    private static void Collect(ReadOnlySpan<float> neighbour, LayerOverlap[]? overlaps, Span<float> bend)
+    {
+        if (overlaps is null)
+        {
+            AddScaled(neighbour, weight: 1, bend);
+            return;
+        }
+
+        foreach (LayerOverlap overlap in overlaps)
+            bend[overlap.Own] += overlap.Share * neighbour[overlap.Other];
+    }
+
+    // The transpose of Collect, times a weight.
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    private static void Spread(ReadOnlySpan<float> bend, LayerOverlap[]? overlaps, float weight, Span<float> neighbour)
+    {
+        if (overlaps is null)
+        {
+            AddScaled(bend, weight, neighbour);
+            return;
+        }
+
+        foreach (LayerOverlap overlap in overlaps)
+            neighbour[overlap.Other] += weight * overlap.Share * bend[overlap.Own];
     }
 
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
-    private static void Transfer(ReadOnlySpan<float> from, Span<float> to, Overlap[]? overlaps, float weight, bool back)
+    private static void AddScaled(ReadOnlySpan<float> values, float weight, Span<float> sums)
     {
-        for (int p = 0; overlaps is null && p < from.Length; p += 8)
+        for (int i = 0; i < values.Length; i += NodeLayout.Lanes)
         {
+            Vector256<float> sum = Vector256.Create<float>(sums[i..]);
             Vector256
-                .MultiplyAddEstimate(
-                    Vector256.Create(from[p..]),
-                    Vector256.Create(weight),
-                    Vector256.Create<float>(to[p..])
-                )
-                .CopyTo(to[p..]);
+                .MultiplyAddEstimate(Vector256.Create(values[i..]), Vector256.Create(weight), sum)
+                .CopyTo(sums[i..]);
         }
-        foreach (var (own, other, share) in overlaps ?? [])
-            to[back ? other : own] += weight * share * from[back ? own : other];
     }
 
-    /// <summary>Figure 1 of the paper. The neighbour's top layer reaches up for ever, and its last one down, so each layer's shares add to one.</summary>
-    private Overlap[] Overlaps(double rise)
+    // An inner kernel. It takes the second difference of each triple, and gives it back to the three nodes.
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
+    private void AddLateralProduct(Triple[] triples, float[] x, float weight, float[] sums)
     {
-        double[] tops = new LayeredEarth(new double[_problem.Layers], _problem.Thicknesses).Tops(),
-            bottoms = [.. tops[1..], tops[^1] + _problem.Thicknesses.LastOrDefault(1)];
-        return
-        [
-            .. tops.SelectMany(
-                    (top, own) =>
-                        tops.Select(
-                            (theirs, other) =>
-                                new Overlap(
-                                    own,
-                                    other,
-                                    (float)(
-                                        (
-                                            Math.Min(
-                                                bottoms[own],
-                                                other == tops.Length - 1 ? double.MaxValue : bottoms[other] - rise
-                                            ) - Math.Max(top, other == 0 ? double.MinValue : theirs - rise)
-                                        ) / (bottoms[own] - top)
-                                    )
-                                )
-                        )
-                )
-                .Where(overlap => overlap.Share > 0),
-        ];
+        int width = _problem.Node.Width;
+        Span<float> bend = stackalloc float[width];
+        foreach (Triple triple in triples)
+        {
+            for (int i = 0; i < width; i += NodeLayout.Lanes)
+                (Vector256.Create(x, triple.Middle * width + i) * -2).CopyTo(bend[i..]);
+            Collect(x.AsSpan(triple.Before * width, width), triple.OverlapsBefore, bend);
+            Collect(x.AsSpan(triple.After * width, width), triple.OverlapsAfter, bend);
+
+            Spread(bend, triple.OverlapsBefore, weight, sums.AsSpan(triple.Before * width, width));
+            Spread(bend, triple.OverlapsAfter, weight, sums.AsSpan(triple.After * width, width));
+            AddScaled(bend, -2 * weight, sums.AsSpan(triple.Middle * width, width));
+        }
     }
 
-    private readonly record struct Overlap(int Own, int Other, float Share);
+    // An inner kernel. Each layer gets its part of the three second differences that end, centre and start at it.
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
+    private void AddVerticalProduct(ParameterBlock nodes, float[] x, float weight, float[] sums)
+    {
+        int width = _problem.Node.Width;
+        ParameterBlock layers = _problem.Node.Conductivities;
+        for (int node = nodes.Start; node < nodes.End; node++)
+        {
+            ReadOnlySpan<float> values = x.AsSpan(node * width + layers.Start, layers.Count);
+            Span<float> target = sums.AsSpan(node * width + layers.Start, layers.Count);
+            float ending = 0;
+            float centred = 0;
+            for (int j = 0; j < values.Length; j++)
+            {
+                float starting = j + 2 < values.Length ? weight * (values[j] - 2 * values[j + 1] + values[j + 2]) : 0;
+                target[j] = target[j] + ending - 2 * centred + starting;
+                ending = centred;
+                centred = starting;
+            }
+        }
+    }
 
-    private readonly record struct Triple(int Before, int Middle, int After, Overlap[]? First, Overlap[]? Second);
+    // Those whose middle node lies in the strip.
+    private Triple[] TriplesOf(int strip)
+    {
+        List<Triple> triples = [];
+        Range rows = _share.RowsOf(strip);
+        for (int row = rows.Start.Value; row < rows.End.Value; row++)
+        {
+            for (int column = 0; column < _problem.Mesh.Columns; column++)
+            {
+                if (NodeAt(column, row) is not { } middle)
+                    continue;
+
+                if (NodeAt(column - 1, row) is { } west && NodeAt(column + 1, row) is { } east)
+                    triples.Add(new Triple(west, middle, east, Overlaps(middle, west), Overlaps(middle, east)));
+                if (NodeAt(column, row - 1) is { } south && NodeAt(column, row + 1) is { } north)
+                    triples.Add(new Triple(south, middle, north, Overlaps(middle, south), Overlaps(middle, north)));
+            }
+        }
+        return [.. triples];
+    }
+
+    // Numbered within the share.
+    private int? NodeAt(int column, int row) => _problem.Mesh.NumberOf(column, row) - _share.Offset;
+
+    private LayerOverlap[]? Overlaps(int node, int neighbour) =>
+        _grounds is null ? null : _overlaps.With(_grounds[neighbour] - _grounds[node]);
+
+    /// <summary>
+    /// Three nodes in a line, and how the outer ones' layers overlap the middle one's; null for layer by layer.
+    /// </summary>
+    private readonly record struct Triple(
+        int Before,
+        int Middle,
+        int After,
+        LayerOverlap[]? OverlapsBefore,
+        LayerOverlap[]? OverlapsAfter
+    );
 }

@@ -1,115 +1,117 @@
-using System.Runtime.CompilerServices;
-using GisAem.GeoEngine.Numerics;
 using GisAem.GeoEngine.Spatial;
 
 namespace GisAem.GeoEngine.Holistic;
 
-/// <summary>The sixteen nodes around a position: four from each of these numbers on, with their weights along and across.</summary>
-internal struct Stencil
-{
-    public Four<int> First;
-    public Four<float> Along,
-        Across;
-
-    [InlineArray(4)]
-    public struct Four<T>
-    {
-        private T _first;
-    }
-}
-
-/// <summary>A square mesh of bicubic B-splines. Only the nodes that some point touches are numbered, row by row from the south.</summary>
-/// <param name="Touched">For each node of the whole rectangle.</param>
+/// <summary>
+/// A square mesh of bicubic B-splines. Only the nodes that some point touches are numbered and have values, row by row
+/// from the south, so a survey of any outline costs no more than its area.
+/// </summary>
+/// <param name="West">
+/// The edge of the area that it covers, as is <paramref name="South"/>. The first nodes lie one spacing outside.
+/// </param>
+/// <param name="Spacing">Metres between nodes.</param>
+/// <param name="Touched">For each node of the whole rectangle, 1 if it is numbered, or else 0.</param>
 internal sealed record SplineMesh(double West, double South, double Spacing, int Columns, int Rows, byte[] Touched)
 {
-    // Of each node, how many numbered ones come before it.
-    private readonly int[] _before = Counted(Touched);
+    // A row of cells needs this many more nodes than it has cells.
+    private const int ExtraNodes = Stencil.Side - 1;
 
-    public int Count => _before[^1];
+    // The margin around the points is the spacing over this, which keeps them off the very edge.
+    private const int MarginsPerSpacing = 100;
 
+    // For each node of the whole rectangle, how many numbered ones come before it; and then how many there are.
+    private readonly int[] _numberedBefore = RunningCount(Touched);
+
+    /// <summary>The number of numbered nodes.</summary>
+    public int Count => _numberedBefore[^1];
+
+    /// <summary>The smallest mesh that covers some points.</summary>
     public static SplineMesh Around(PointSet points, double spacing)
     {
-        GridGeometry cells = GridGeometry.Covering(points, spacing, spacing / 100);
-        SplineMesh empty = new(cells.West, cells.South, spacing, cells.Columns + 3, cells.Rows + 3, []);
-        byte[] touched = new byte[empty.Columns * empty.Rows];
+        GridGeometry cells = GridGeometry.Covering(points, spacing, spacing / MarginsPerSpacing);
+        int columns = cells.Columns + ExtraNodes;
+        int rows = cells.Rows + ExtraNodes;
+
+        byte[] touched = new byte[columns * rows];
         for (int i = 0; i < points.Count; i++)
         {
-            for (int row = 0; row < 4; row++)
-            {
-                touched
-                    .AsSpan(
-                        (empty.RowOf(points.Northings[i]) + row) * empty.Columns
-                            + (int)((points.Eastings[i] - cells.West) / spacing),
-                        4
-                    )
-                    .Fill(1);
-            }
+            int firstColumn = (int)((points.Eastings[i] - cells.West) / spacing);
+            int firstRow = (int)Math.Floor((points.Northings[i] - cells.South) / spacing);
+            for (int row = firstRow; row < firstRow + Stencil.Side; row++)
+                touched.AsSpan(row * columns + firstColumn, Stencil.Side).Fill(1);
         }
-        return new(empty.West, empty.South, spacing, empty.Columns, empty.Rows, touched);
+        return new SplineMesh(cells.West, cells.South, spacing, columns, rows, touched);
     }
 
     /// <summary>The first of the four rows of nodes that a position touches.</summary>
     public int RowOf(double northing) => (int)Math.Floor((northing - South) / Spacing);
 
+    /// <summary>Whether all the nodes around a position are numbered, so that the mesh has a value there.</summary>
     public bool Covers(double easting, double northing) => StencilAt(easting, northing) is not null;
 
-    /// <summary>The positions of the numbered nodes.</summary>
-    public IEnumerable<(double X, double Y)> Nodes() =>
-        Enumerable
-            .Range(0, Touched.Length)
-            .Where(place => Touched[place] != 0)
-            .Select(place => (West + (place % Columns - 1) * Spacing, South + (place / Columns - 1) * Spacing));
+    /// <summary>The positions of the numbered nodes, in their order.</summary>
+    public IEnumerable<(double Easting, double Northing)> Nodes()
+    {
+        foreach (int place in Enumerable.Range(0, Touched.Length).Where(place => Touched[place] != 0))
+        {
+            var (row, column) = Math.DivRem(place, Columns);
+            yield return (West + (column - 1) * Spacing, South + (row - 1) * Spacing);
+        }
+    }
 
-    /// <summary>The first <paramref name="count"/> values at a position, from <paramref name="width"/> for each node; null outside the mesh.</summary>
-    public double[]? Evaluate(float[] nodes, int width, int count, double easting, double northing)
+    /// <summary>The parameters at a position, from the values of all the nodes; null outside the mesh.</summary>
+    public double[]? Evaluate(float[] nodes, NodeLayout layout, double easting, double northing)
     {
         if (StencilAt(easting, northing) is not { } stencil)
             return null;
-        double[] values = new double[count];
-        for (int k = 0; k < 16; k++)
+
+        double[] parameters = new double[layout.Count];
+        for (int i = 0; i < Stencil.Nodes; i++)
         {
-            ReadOnlySpan<float> node = nodes.AsSpan((stencil.First[k / 4] + k % 4) * width, count);
-            for (int p = 0; p < count; p++)
-                values[p] += stencil.Across[k / 4] * stencil.Along[k % 4] * node[p];
+            ReadOnlySpan<float> node = nodes.AsSpan(stencil.NumberOf(i) * layout.Width, layout.Count);
+            float weight = stencil.WeightOf(i);
+            for (int parameter = 0; parameter < node.Length; parameter++)
+                parameters[parameter] += weight * node[parameter];
         }
-        return values;
+        return parameters;
     }
 
-    /// <summary>The number of the first node in or after a row.</summary>
-    internal int StartOf(int row) => _before[Math.Clamp(row, 0, Rows) * Columns];
+    /// <summary>The number of the first node in or after a row. A row beyond the mesh counts as at its edge.</summary>
+    public int StartOf(int row) => _numberedBefore[Math.Clamp(row, 0, Rows) * Columns];
 
-    /// <summary>−1 where there is none.</summary>
-    internal int NumberOf(int column, int row) =>
-        column >= 0 && row >= 0 && column < Columns && row < Rows && Touched[row * Columns + column] != 0
-            ? _before[row * Columns + column]
-            : -1;
-
-    internal Stencil? StencilAt(double easting, double northing)
+    /// <summary>The number of a node; null if it has none, or lies outside the rectangle.</summary>
+    public int? NumberOf(int column, int row)
     {
-        double x = (easting - West) / Spacing,
-            y = (northing - South) / Spacing;
-        if (!(x >= 0 && y >= 0 && x < Columns - 3 && y < Rows - 3))
+        if (column < 0 || row < 0 || column >= Columns || row >= Rows)
             return null;
-        Stencil stencil = default;
-        Span<double> along = stackalloc double[4],
-            across = stackalloc double[4];
-        CubicSpline.Weights(x - (int)x, along);
-        CubicSpline.Weights(y - (int)y, across);
-        for (int k = 0; k < 4; k++)
-        {
-            int place = ((int)y + k) * Columns + (int)x;
-            if (_before[place + 4] - _before[place] < 4)
-                return null;
-            (stencil.First[k], stencil.Along[k], stencil.Across[k]) = (
-                _before[place],
-                (float)along[k],
-                (float)across[k]
-            );
-        }
-        return stencil;
+
+        int place = row * Columns + column;
+        return Touched[place] != 0 ? _numberedBefore[place] : null;
     }
 
-    private static int[] Counted(byte[] touched)
+    /// <summary>The nodes around a position; null outside the mesh.</summary>
+    public Stencil? StencilAt(double easting, double northing)
+    {
+        // In spacings, from the south-west corner.
+        double east = (easting - West) / Spacing;
+        double north = (northing - South) / Spacing;
+        if (!(east >= 0 && north >= 0 && east < Columns - ExtraNodes && north < Rows - ExtraNodes))
+            return null;
+
+        int firstColumn = (int)east;
+        int firstRow = (int)north;
+        Span<int> firstOfRow = stackalloc int[Stencil.Side];
+        for (int i = 0; i < Stencil.Side; i++)
+        {
+            int place = (firstRow + i) * Columns + firstColumn;
+            firstOfRow[i] = _numberedBefore[place];
+            if (_numberedBefore[place + Stencil.Side] - firstOfRow[i] < Stencil.Side)
+                return null;
+        }
+        return new Stencil(firstOfRow, east - firstColumn, north - firstRow);
+    }
+
+    private static int[] RunningCount(byte[] touched)
     {
         int[] before = new int[touched.Length + 1];
         for (int place = 0; place < touched.Length; place++)

@@ -2,6 +2,9 @@ using GisAem.GeoEngine.Spatial;
 
 namespace GisAem.GeoEngine.Interpretation;
 
+/// <summary>
+/// What a slice shows: mean conductivity in S/m, its inverse in Ω·m, or conductivity times thickness in S.
+/// </summary>
 internal enum SliceQuantity
 {
     Conductivity,
@@ -9,26 +12,21 @@ internal enum SliceQuantity
     Conductance,
 }
 
-/// <summary>An interval between two depths, or between two elevations; <paramref name="Top"/> is the upper either way.</summary>
-internal readonly record struct Slice(double Top, double Bottom, bool ByElevation)
-{
-    public double Thickness => Math.Abs(Bottom - Top);
-
-    /// <summary>Below ground of this elevation; negative in the air.</summary>
-    public (double Top, double Bottom) Depths(double ground) =>
-        ByElevation ? (ground - Top, ground - Bottom) : (Top, Bottom);
-}
-
 /// <summary>
-/// Brodie and Fisher (2008), section 6.3. They average gridded layers; we average at each sounding and grid the logarithm
-/// of that, which is the same at the soundings, and also serves where layering or ground level varies.
+/// Grids of mean conductivity, after Brodie and Fisher (2008), section 6.3. They average gridded layers. We average at
+/// each sounding and grid the logarithm of that, which is the same at the soundings, and also serves where the layering
+/// or the ground's level varies.
 /// </summary>
 internal static class DepthSlices
 {
+    // Metres: a slice in the air takes the value of this much of the surface.
     private const double ThinnestPart = 0.5;
 
-    public static IReadOnlyList<double> ReportDepths { get; } = [0, 5, 10, 15, 20, 30, 40, 60, 80, 100, 150, 200];
+    /// <summary>The boundaries that Brodie and Fisher (2008) use, in metres.</summary>
+    public static IReadOnlyList<double> DefaultDepths { get; } = [0, 5, 10, 15, 20, 30, 40, 60, 80, 100, 150, 200];
 
+    /// <summary>A grid for each slice, empty where the slice's middle is in the air.</summary>
+    /// <param name="maskBelowDoi">Also empty it where that middle is below the depth of investigation.</param>
     /// <param name="interpolate">Grids fields of values at the models' points.</param>
     public static Grid[] Make(
         ModelSet models,
@@ -38,45 +36,60 @@ internal static class DepthSlices
         Func<IReadOnlyList<double[]>, Grid[]> interpolate
     )
     {
-        bool byElevation = slices[0].ByElevation,
-            mask = maskBelowDoi && models.Models.Any(model => double.IsFinite(model.DepthOfInvestigation));
-        // Every sounding has a value in every slice, so all share one system of equations; cells are emptied afterwards.
+        bool needsGround = slices[0].ByElevation;
+        bool needsDoi = maskBelowDoi && models.Models.Any(model => double.IsFinite(model.DepthOfInvestigation));
+
+        // Every sounding has a value in every slice, so all share one system of equations. Cells are emptied
+        // afterwards.
         List<double[]> fields = [.. slices.Select(slice => models.Field(model => Math.Log10(Mean(model, slice))))];
-        if (byElevation)
+        if (needsGround)
             fields.Add(models.Field(model => model.Elevation));
-        if (mask)
+        if (needsDoi)
             fields.Add(models.Field(model => Math.Log(Math.Max(1, model.DepthOfInvestigation))));
+
         Grid[] grids = interpolate(fields);
-        for (int s = 0; s < slices.Count; s++)
-        {
-            float[] values = grids[s].Values;
-            for (int cell = 0; cell < values.Length; cell++)
-            {
-                var (top, bottom) = slices[s].Depths(byElevation ? grids[slices.Count].Values[cell] : 0);
-                double middle = (top + bottom) / 2,
-                    conductivity = Math.Pow(10, values[cell]);
-                values[cell] =
-                    !(middle > 0) || (mask && middle > Math.Exp(grids[^1].Values[cell]))
-                        ? float.NaN
-                        : (float)(
-                            quantity switch
-                            {
-                                SliceQuantity.Conductivity => conductivity,
-                                SliceQuantity.Resistivity => 1 / conductivity,
-                                _ => conductivity * (bottom - Math.Max(0, top)),
-                            }
-                        );
-            }
-        }
+        Grid? ground = needsGround ? grids[slices.Count] : null;
+        Grid? logDoi = needsDoi ? grids[^1] : null;
+        for (int i = 0; i < slices.Count; i++)
+            Finish(grids[i], slices[i], quantity, ground, logDoi);
         return grids[..slices.Count];
     }
 
-    /// <summary>Over the part of the slice that is in the ground; a slice in the air takes the surface's value.</summary>
+    // Turns gridded log₁₀ conductivities into the quantity, in place.
+    private static void Finish(Grid grid, Slice slice, SliceQuantity quantity, Grid? ground, Grid? logDoi)
+    {
+        float[] values = grid.Values;
+        for (int cell = 0; cell < values.Length; cell++)
+        {
+            var (top, bottom) = slice.Depths(ground?.Values[cell] ?? 0);
+            double middle = (top + bottom) / 2;
+            bool isInGround = middle > 0;
+            bool isUnseen = logDoi is not null && middle > Math.Exp(logDoi.Values[cell]);
+            if (!isInGround || isUnseen)
+            {
+                values[cell] = float.NaN;
+                continue;
+            }
+
+            double conductivity = Math.Pow(10, values[cell]);
+            double value = quantity switch
+            {
+                SliceQuantity.Conductivity => conductivity,
+                SliceQuantity.Resistivity => 1 / conductivity,
+                _ => conductivity * (bottom - Math.Max(0, top)),
+            };
+            values[cell] = (float)value;
+        }
+    }
+
+    // Over the part of the slice that is in the ground.
     private static double Mean(ModelPoint model, Slice slice)
     {
         var (top, bottom) = slice.Depths(model.Elevation);
-        return double.IsNaN(top)
-            ? double.NaN
-            : model.Earth!.MeanConductivity(Math.Max(0, top), top < 0 ? Math.Max(ThinnestPart, bottom) : bottom);
+        if (double.IsNaN(top))
+            return double.NaN;
+        return top < 0
+            ? model.Earth!.MeanConductivity(0, Math.Max(ThinnestPart, bottom))
+            : model.Earth!.MeanConductivity(top, bottom);
     }
 }

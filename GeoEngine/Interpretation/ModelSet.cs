@@ -3,7 +3,24 @@ using GisAem.GeoEngine.Spatial;
 
 namespace GisAem.GeoEngine.Interpretation;
 
+/// <summary>The models of a survey in memory, as maps and sections are made from them.</summary>
+/// <param name="Models">One for each point.</param>
+internal sealed record ModelSet(PointSet Points, ModelPoint[] Models)
+{
+    /// <summary>The flight lines, by their names or else by the order of the points.</summary>
+    public FlightLine[] Lines() => FlightLine.Find(Points, Array.ConvertAll(Models, model => model.Line));
+
+    /// <summary>The unbroken stretches of all the lines.</summary>
+    public FlightLine[] Stretches() => [.. Lines().SelectMany(line => line.Stretches())];
+
+    /// <summary>A value at each point; NaN where there is no model.</summary>
+    public double[] Field(Func<ModelPoint, double> value) =>
+        Array.ConvertAll(Models, model => model.Earth is null ? double.NaN : value(model));
+}
+
 /// <summary>The model at one sounding. What is not known is null or NaN.</summary>
+/// <param name="Elevation">Of the ground, in metres.</param>
+/// <param name="Misfit">Φd.</param>
 internal sealed record ModelPoint(
     LayeredEarth? Earth,
     string? Line,
@@ -13,14 +30,6 @@ internal sealed record ModelPoint(
     double Misfit
 )
 {
-    /// <summary>Of each layer's conductivity, in decades.</summary>
+    /// <summary>The standard deviation of each layer's conductivity, in decades.</summary>
     public double[]? Deviations { get; init; }
-}
-
-internal sealed record ModelSet(PointSet Points, ModelPoint[] Models)
-{
-    public FlightLine[] Lines() => FlightLine.Find(Points, Array.ConvertAll(Models, model => model.Line));
-
-    public double[] Field(Func<ModelPoint, double> value) =>
-        Array.ConvertAll(Models, model => model.Earth is null ? double.NaN : value(model));
 }

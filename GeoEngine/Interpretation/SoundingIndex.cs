@@ -11,9 +11,14 @@ internal sealed class SoundingIndex
     public SoundingIndex(ModelSet models)
     {
         _fitted = [.. Enumerable.Range(0, models.Models.Length).Where(i => models.Models[i].Earth is not null)];
-        _index = new(models.Points.Subset(_fitted));
+        _index = new PointIndex(models.Points.Subset(_fitted));
     }
 
-    public Neighbour? Nearest(double easting, double northing, double radius) =>
-        _index.Nearest(easting, northing, radius) is { } near ? near with { Index = _fitted[near.Index] } : null;
+    /// <summary>Its place among all the models, and its distance; null if none lies within the radius.</summary>
+    public Neighbour? Nearest(double easting, double northing, double radius)
+    {
+        if (_index.Nearest(easting, northing, radius) is not { } nearest)
+            return null;
+        return nearest with { Index = _fitted[nearest.Index] };
+    }
 }

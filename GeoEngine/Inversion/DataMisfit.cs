@@ -4,108 +4,132 @@ using GisAem.GeoEngine.Numerics;
 
 namespace GisAem.GeoEngine.Inversion;
 
-/// <summary>Residuals and their Jacobian, scaled so that the sum of squares is Φd (equation 9). Missing data weigh nothing.</summary>
-internal sealed class DataMisfit(int dataCount, IReadOnlyList<(int X, int Z)> amplitudePairs, bool totalField)
+/// <summary>
+/// A sounding's residuals and their Jacobian, scaled so that their sum of squares is Φd in equation 9 of Brodie and
+/// Fisher (2008). Missing data weigh nothing.
+/// </summary>
+internal sealed class DataMisfit
 {
-    private static readonly double Ln10 = Math.Log(10);
-    private readonly (int X, int Z)[] _pairs = [.. amplitudePairs];
-    private readonly double[] _observed = new double[amplitudePairs.Count > 0 ? amplitudePairs.Count : dataCount];
-    private readonly double[] _weights = new double[amplitudePairs.Count > 0 ? amplitudePairs.Count : dataCount];
-    private readonly double[] _field = new double[dataCount],
-        _derivative = new double[dataCount],
-        _chain = new double[dataCount];
+    private readonly (int X, int Z)[] _amplitudePairs;
+    private readonly bool _totalField;
 
-    public int Count => _observed.Length;
+    // For each value that is fitted: a datum, or the amplitude of a pair.
+    private readonly double[] _observed;
+    private readonly double[] _weights;
 
+    // For each datum of the forward model.
+    private readonly double[] _field;
+    private readonly double[] _derivatives;
+    private readonly double[] _amplitudeSlopes;
+
+    /// <param name="dataCount">Of the forward model.</param>
+    public DataMisfit(int dataCount, InversionSettings settings)
+    {
+        _amplitudePairs = [.. settings.AmplitudePairs];
+        _totalField = settings.TotalField;
+        Count = FitsAmplitudes ? _amplitudePairs.Length : dataCount;
+        _observed = new double[Count];
+        _weights = new double[Count];
+        _field = new double[dataCount];
+        _derivatives = new double[dataCount];
+        _amplitudeSlopes = new double[dataCount];
+    }
+
+    /// <summary>How many values are fitted where none is missing.</summary>
+    public int Count { get; }
+
+    /// <summary>How many of them the loaded sounding has.</summary>
     public int Used { get; private set; }
 
+    private bool FitsAmplitudes => _amplitudePairs.Length > 0;
+
+    /// <summary>Takes the data and the noise of the next sounding.</summary>
     public void Load(Sounding sounding)
     {
-        Combine(sounding.Secondary, sounding.Primary);
+        SetField(sounding.Secondary, sounding.Primary);
         for (int i = 0; i < Count; i++)
         {
-            double noise;
-            if (_pairs.Length == 0)
-            {
-                (_observed[i], noise) = (_field[i], sounding.Noise[i]);
-            }
-            else
-            {
-                var (x, z) = _pairs[i];
-                _observed[i] = double.Hypot(_field[x], _field[z]);
-                noise =
-                    _observed[i] == 0
-                        ? double.Hypot(sounding.Noise[x], sounding.Noise[z]) / Math.Sqrt(2)
-                        : double.Hypot(_field[x] * sounding.Noise[x], _field[z] * sounding.Noise[z]) / _observed[i];
-            }
-            bool usable = double.IsFinite(_observed[i]) && noise > 0 && double.IsFinite(noise);
-            (_observed[i], _weights[i]) = usable ? (_observed[i], 1 / noise) : (0, 0);
+            double observed = FittedValue(i);
+            double noise = FitsAmplitudes ? AmplitudeNoise(i, observed, sounding.Noise) : sounding.Noise[i];
+            bool isUsable = double.IsFinite(observed) && noise > 0 && double.IsFinite(noise);
+            _observed[i] = isUsable ? observed : 0;
+            _weights[i] = isUsable ? 1 / noise : 0;
         }
+
         Used = _weights.Count(weight => weight > 0);
         TensorPrimitives.Divide(_weights, Math.Sqrt(Math.Max(1, Used)), _weights.AsSpan());
     }
 
-    /// <summary>Returns Φd.</summary>
+    /// <summary>Fills in the weighted residuals of a response, and returns Φd.</summary>
     public double Residuals(Response response, Span<double> residuals)
     {
-        Combine(response.Secondary, response.Primary);
+        SetField(response.Secondary, response.Primary);
         for (int i = 0; i < Count; i++)
-        {
-            residuals[i] =
-                _weights[i]
-                * (
-                    _observed[i]
-                    - (_pairs.Length == 0 ? _field[i] : double.Hypot(_field[_pairs[i].X], _field[_pairs[i].Z]))
-                );
-        }
+            residuals[i] = _weights[i] * (_observed[i] - FittedValue(i));
         return TensorPrimitives.SumOfSquares<double>(residuals);
     }
 
-    /// <summary>A row for each parameter: per decade for the earth's, per metre or degree for geometry.</summary>
-    public void Jacobian(Response response, SmallMatrix jacobian)
+    /// <summary>Fills in the weighted Jacobian of a response, with a row for each unknown.</summary>
+    public void Jacobian(Response response, Unknowns unknowns, SmallMatrix jacobian)
     {
-        int rows = response.SecondaryJacobian.Rows,
-            earthRows = rows - response.PrimaryJacobian.Rows;
-        jacobian.Resize(rows, Count);
-        Combine(response.Secondary, response.Primary);
-        for (int i = 0; i < _pairs.Length; i++)
+        jacobian.Resize(unknowns.Count, Count);
+        SetField(response.Secondary, response.Primary);
+        SetAmplitudeSlopes();
+        foreach (UnknownKind kind in unknowns.Kinds)
         {
-            var (x, z) = _pairs[i];
-            double amplitude = double.Hypot(_field[x], _field[z]),
-                scale = amplitude == 0 ? 0 : _weights[i] / amplitude;
-            (_chain[x], _chain[z]) = (scale * _field[x], scale * _field[z]);
-        }
-        for (int row = 0; row < rows; row++)
-        {
-            if (row < earthRows)
+            for (int member = 0; member < kind.Block.Count; member++)
             {
-                TensorPrimitives.Multiply(response.SecondaryDerivative(row), Ln10, _derivative);
-            }
-            else
-            {
-                TensorPrimitives.MultiplyAdd(
-                    response.PrimaryDerivative(row - earthRows),
-                    totalField ? 1 : 0,
-                    response.SecondaryDerivative(row),
-                    _derivative
-                );
-            }
-            Span<double> target = jacobian.Row(row);
-            if (_pairs.Length == 0)
-                TensorPrimitives.Multiply(_derivative, _weights, target);
-            for (int i = 0; i < _pairs.Length; i++)
-            {
-                target[i] =
-                    _chain[_pairs[i].X] * _derivative[_pairs[i].X] + _chain[_pairs[i].Z] * _derivative[_pairs[i].Z];
+                kind.Differentiate(response, member, _derivatives);
+                WeighDerivatives(jacobian.Row(kind.Block[member]));
             }
         }
     }
 
-    private void Combine(double[] secondary, double[] primary)
+    private void SetField(double[] secondary, double[] primary)
     {
-        if (totalField)
+        if (_totalField)
             TensorPrimitives.Add<double>(secondary, primary, _field);
         else
             secondary.CopyTo(_field, 0);
+    }
+
+    private double FittedValue(int i) =>
+        FitsAmplitudes ? double.Hypot(_field[_amplitudePairs[i].X], _field[_amplitudePairs[i].Z]) : _field[i];
+
+    // Each component's noise counts by its share of the amplitude. At zero amplitude they count alike.
+    private double AmplitudeNoise(int pair, double amplitude, double[] noise)
+    {
+        var (x, z) = _amplitudePairs[pair];
+        if (amplitude == 0)
+            return double.Hypot(noise[x], noise[z]) / Math.Sqrt(2);
+        return double.Hypot(_field[x] * noise[x], _field[z] * noise[z]) / amplitude;
+    }
+
+    // How each weighted amplitude changes with each of its two components.
+    private void SetAmplitudeSlopes()
+    {
+        for (int pair = 0; pair < _amplitudePairs.Length; pair++)
+        {
+            var (x, z) = _amplitudePairs[pair];
+            double amplitude = FittedValue(pair);
+            double scale = amplitude == 0 ? 0 : _weights[pair] / amplitude;
+            _amplitudeSlopes[x] = scale * _field[x];
+            _amplitudeSlopes[z] = scale * _field[z];
+        }
+    }
+
+    private void WeighDerivatives(Span<double> row)
+    {
+        if (!FitsAmplitudes)
+        {
+            TensorPrimitives.Multiply(_derivatives, _weights, row);
+            return;
+        }
+
+        for (int pair = 0; pair < _amplitudePairs.Length; pair++)
+        {
+            var (x, z) = _amplitudePairs[pair];
+            row[pair] = _amplitudeSlopes[x] * _derivatives[x] + _amplitudeSlopes[z] * _derivatives[z];
+        }
     }
 }

@@ -2,12 +2,18 @@ using GisAem.GeoEngine.Electromagnetics;
 
 namespace GisAem.GeoEngine.Inversion;
 
-/// <summary>A geometry element to solve for: its prior deviation, and how far it may move from the measured value (m or degrees).</summary>
+/// <summary>
+/// A geometry element to solve for: its prior deviation, and how far it may move from the measured value (m or
+/// degrees).
+/// </summary>
 public readonly record struct SolvedGeometry(GeometryElement Element, double Deviation, double Bound);
 
-/// <summary>The choices of GA-LEI (Brodie and Fisher 2008, Appendix A).</summary>
+/// <summary>The choices of GA-LEI, the layered-earth inversion of Brodie and Fisher (2008), Appendix A.</summary>
 public sealed record InversionSettings
 {
+    // With fewer fixed layers than this, each stands for a distinct unit.
+    private const int FewestSmoothLayers = 10;
+
     /// <summary>Metres, of all layers but the last.</summary>
     public required IReadOnlyList<double> Thicknesses { get; init; }
 
@@ -15,47 +21,86 @@ public sealed record InversionSettings
     public bool SolveThicknesses { get; init; }
 
     /// <summary>
-    /// With <see cref="SolveThicknesses"/>: first fit a smooth model on <see cref="Thicknesses"/>,
-    /// then start from the best division of it into this many layers.
+    /// With <see cref="SolveThicknesses"/>: first fit a smooth model on <see cref="Thicknesses"/>, then start from the
+    /// best division of it into this many layers.
     /// </summary>
     public int? BlockyLayers { get; init; }
 
+    /// <summary>The elements of the geometry that are unknowns too. The rest are taken as measured.</summary>
     public IReadOnlyList<SolvedGeometry> Geometry { get; init; } = [];
 
     /// <summary>Fit primary plus secondary field, instead of the secondary alone.</summary>
     public bool TotalField { get; init; }
 
-    /// <summary>Pairs of data, X and Z of one window, whose amplitude is fitted in place of both. Empty fits every datum.</summary>
+    /// <summary>
+    /// Pairs of data, X and Z of one window, whose amplitude is fitted in place of both. Empty fits every datum.
+    /// </summary>
     public IReadOnlyList<(int X, int Z)> AmplitudePairs { get; init; } = [];
 
-    /// <summary>S/m. Null takes each sounding's best-fitting half-space.</summary>
+    /// <summary>
+    /// S/m: what models start from and are drawn to. Null takes each sounding's best-fitting half-space.
+    /// </summary>
     public double? ReferenceConductivity { get; init; }
 
-    /// <summary>Decades.</summary>
-    public double ReferenceDeviation { get; init; } = 1;
+    /// <summary>Decades: how far conductivity is expected to stray from the reference.</summary>
+    public double ReferenceDeviation { get; init; } = InversionDefaults.ReferenceDeviation;
 
-    /// <summary>Decades.</summary>
-    public double ThicknessDeviation { get; init; } = 1;
+    /// <summary>Decades: how far solved thicknesses are expected to stray from their start.</summary>
+    public double ThicknessDeviation { get; init; } = InversionDefaults.ThicknessDeviation;
 
-    /// <summary>α_g of equation 7; α_c is 1, since λ scales all three.</summary>
-    public double GeometryWeight { get; init; } = 0.1;
+    /// <summary>α_g in equation 7 of Brodie and Fisher (2008). Their α_c is 1 here, since λ scales all three.</summary>
+    public double GeometryWeight { get; init; } = InversionDefaults.GeometryWeight;
 
-    /// <summary>α_v of equation 7.</summary>
-    public double Smoothness { get; init; } = 1e4;
+    /// <summary>α_v in the same equation: the weight of vertical smoothness against the reference model.</summary>
+    public double Smoothness { get; init; } = InversionDefaults.TimeDomainSmoothness;
 
-    public double LowestConductivity { get; init; } = 1e-5;
+    /// <summary>S/m: no layer goes below this.</summary>
+    public double LowestConductivity { get; init; } = InversionDefaults.LowestConductivity;
 
-    public double HighestConductivity { get; init; } = 20;
+    /// <summary>S/m: no layer goes above this.</summary>
+    public double HighestConductivity { get; init; } = InversionDefaults.HighestConductivity;
 
-    public double TargetMisfit { get; init; } = 1;
+    /// <summary>The iterations stop when Φd, the mean squared misfit in units of the noise, falls to this.</summary>
+    public double TargetMisfit { get; init; } = InversionDefaults.TargetMisfit;
 
     /// <summary>The iterations stop when Φd falls by less than this fraction twice running.</summary>
-    public double LeastImprovement { get; init; } = 0.01;
+    public double LeastImprovement { get; init; } = InversionDefaults.LeastImprovement;
 
-    public int MostIterations { get; init; } = 100;
+    /// <summary>Zero only appraises the reference model.</summary>
+    public int MostIterations { get; init; } = InversionDefaults.MostIterations;
 
+    /// <summary>How many layers a fitted model has.</summary>
     public int LayerCount => BlockyLayers ?? Thicknesses.Count + 1;
 
-    /// <summary>Many fixed layers stand for a continuous profile; a few stand for distinct units.</summary>
-    internal static bool IsSmooth(int layers, bool solveThicknesses) => !solveThicknesses && layers >= 10;
+    /// <summary>
+    /// The settings that the <c>invert</c> tool uses when it is given no option, for a survey whose geometry is all
+    /// measured. Change any of them with <c>with</c>. They improve from release to release.
+    /// </summary>
+    /// <param name="channels">Those of the forward model.</param>
+    /// <param name="totalField">Usually <see cref="Instrument.MeasuresOnTime"/>.</param>
+    public static InversionSettings For(
+        IReadOnlyList<EmSystem> systems,
+        IReadOnlyList<Channel> channels,
+        bool totalField
+    )
+    {
+        GeometryElement[] solved = InversionDefaults.SolvedElements(channels, totalField, amplitude: false);
+        return new InversionSettings
+        {
+            Thicknesses = Layering.Geometric(InversionDefaults.SmoothLayers, Layering.DepthFor(systems)),
+            TotalField = totalField,
+            Geometry = Array.ConvertAll(solved, element => InversionDefaults.Solved(element, loosely: false)),
+            ReferenceConductivity = totalField ? InversionDefaults.TotalFieldReference : null,
+            Smoothness =
+                systems[0] is FrequencyDomainSystem
+                    ? InversionDefaults.FrequencyDomainSmoothness
+                    : InversionDefaults.TimeDomainSmoothness,
+        };
+    }
+
+    /// <summary>
+    /// Whether a model of these layers stands for a continuous profile, rather than for distinct units.
+    /// </summary>
+    internal static bool IsSmooth(int layers, bool solveThicknesses) =>
+        !solveThicknesses && layers >= FewestSmoothLayers;
 }

@@ -9,103 +9,107 @@ namespace GisAem.GeoEngine.Inversion;
 public sealed class SoundingInverter
 {
     private const int FewestData = 3;
+
+    // A fit that ends at more than this many times the target is tried from another start.
+    private const double PoorFit = 2;
+
     private readonly IForwardModel _forward;
     private readonly InversionSettings _settings;
     private readonly DataMisfit _data;
     private readonly HalfSpaceSearch _halfSpace;
-    private readonly GaussNewton _first;
+
+    // On the layers of the settings, and then, if a few blocks are wanted, on those.
+    private readonly GaussNewton _layered;
     private readonly GaussNewton? _blocky;
 
+    /// <param name="settings"><see cref="InversionSettings.For"/> gives those that suit a system.</param>
     public SoundingInverter(IForwardModel forward, InversionSettings settings)
     {
-        (_forward, _settings) = (forward, settings);
-        _data = new(forward.DataCount, settings.AmplitudePairs, settings.TotalField);
-        _halfSpace = new(forward);
-        _first = new(
+        _forward = forward;
+        _settings = settings;
+        _data = new DataMisfit(forward.DataCount, settings);
+        _halfSpace = new HalfSpaceSearch(forward);
+
+        bool layersMove = settings.SolveThicknesses && settings.BlockyLayers is null;
+        _layered = new GaussNewton(
             forward,
             settings,
             _data,
-            settings.Thicknesses.Count + 1,
-            settings.SolveThicknesses && settings.BlockyLayers is null
+            new Unknowns(settings, settings.Thicknesses.Count + 1, layersMove)
         );
-        _blocky = settings.BlockyLayers is { } layers
-            ? new(forward, settings, _data, layers, solveThicknesses: true)
-            : null;
+        if (settings.BlockyLayers is { } blocks)
+            _blocky = new GaussNewton(forward, settings, _data, new Unknowns(settings, blocks, solveThicknesses: true));
     }
 
+    /// <summary>Fits a model. Bad data or geometry give a reason in place of one, never an exception.</summary>
     public SoundingResult Invert(Sounding sounding)
     {
-        if (
-            (
-                sounding.Fault
-                ?? _forward.FaultOf(sounding.Geometry)
-                ?? _forward.FaultOf(sounding.ReferenceGeometry ?? sounding.Geometry)
-            ) is
-            { } fault
-        )
-        {
-            return new(null, fault);
-        }
+        if ((sounding.Fault ?? GeometryFault(sounding)) is { } geometryFault)
+            return new SoundingResult(Model: null, geometryFault);
         _data.Load(sounding);
-        if (_data.Used < Math.Min(FewestData, _data.Count))
-            return new(null, _data.Used == 0 ? "no usable data" : $"only {_data.Used} usable data");
-        if (sounding.Secondary.Contains(0) && sounding.Secondary.All(value => !(Math.Abs(value) > 0)))
-            return new(null, "all data are zero");
+        if (DataFault(sounding) is { } dataFault)
+            return new SoundingResult(Model: null, dataFault);
 
-        ReferenceModel reference = sounding.Reference ?? UniformReference(sounding);
-        reference = sounding.Pull?.Apply(reference) ?? reference;
-        FittedModel Fit(double? start) =>
-            _first.Fit(sounding, reference, reference.Thicknesses ?? _settings.Thicknesses, start);
-        FittedModel model = Fit(start: null);
-        if (
-            MayHaveStartedBadly(sounding, model)
-            && Fit(_halfSpace.Conductivity(sounding)) is var again
-            && again.Misfit < model.Misfit
-        )
-        {
-            model = again;
-        }
+        FittedModel model = FitLayers(sounding);
         if (_blocky is not null && double.IsFinite(model.Misfit))
             model = FitBlocks(_blocky, sounding, model);
-        return double.IsFinite(model.Misfit) ? new(model, null) : new(null, "data are out of range");
+        return double.IsFinite(model.Misfit)
+            ? new SoundingResult(model, Fault: null)
+            : new SoundingResult(Model: null, SoundingFaults.OutOfRange);
     }
 
-    /// <summary>S/m: the uniform ground that comes nearest to the secondary field.</summary>
-    internal double HalfSpace(Sounding sounding) => _halfSpace.Conductivity(sounding);
+    private string? GeometryFault(Sounding sounding) =>
+        _forward.FaultOf(sounding.Geometry) ?? _forward.FaultOf(sounding.ReferenceGeometry ?? sounding.Geometry);
 
-    private static double[] Filled(int count, double value) => [.. Enumerable.Repeat(value, count)];
-
-    // From too conductive a start, a fit can quieten the late windows with a false deep conductor, and stay there.
-    private bool MayHaveStartedBadly(Sounding sounding, FittedModel model) =>
-        model.Misfit > 2 * _settings.TargetMisfit
-        && _settings is { TotalField: false, MostIterations: > 0 }
-        && (sounding.Reference is not null || sounding.Pull is not null || _settings.ReferenceConductivity is not null);
-
-    private FittedModel FitBlocks(GaussNewton solver, Sounding sounding, FittedModel smooth)
+    private string? DataFault(Sounding sounding)
     {
-        FittedModel? best = null;
-        foreach (
-            LayeredEarth start in BlockyStart
-                .Candidates(smooth, _settings.LayerCount)
-                .TakeWhile(_ => best?.Stop != StopReason.TargetReached)
-        )
-        {
-            FittedModel fitted = solver.Fit(
-                sounding,
-                new(start.Conductivities, Filled(start.Count, _settings.ReferenceDeviation)),
-                start.Thicknesses
-            );
-            best = best is null || fitted.Misfit < best.Misfit ? fitted : best;
-        }
-        return best!;
+        if (_data.Used < Math.Min(FewestData, _data.Count))
+            return _data.Used == 0 ? SoundingFaults.NoData : SoundingFaults.TooFewData(_data.Used);
+        bool isAllZero =
+            sounding.Secondary.Contains(0) && sounding.Secondary.All(value => value == 0 || double.IsNaN(value));
+        return isAllZero ? SoundingFaults.AllZero : null;
+    }
+
+    private FittedModel FitLayers(Sounding sounding)
+    {
+        ReferenceModel reference = sounding.Reference ?? UniformReference(sounding);
+        reference = sounding.Pull?.Apply(reference) ?? reference;
+        FitStart start = new(sounding, reference, reference.Thicknesses ?? _settings.Thicknesses);
+        FittedModel model = _layered.Fit(start);
+        if (!MayHaveStartedBadly(sounding, model))
+            return model;
+
+        FittedModel fromHalfSpace = _layered.Fit(start, uniformStart: _halfSpace.Conductivity(sounding));
+        return fromHalfSpace.Misfit < model.Misfit ? fromHalfSpace : model;
     }
 
     private ReferenceModel UniformReference(Sounding sounding)
     {
-        int layers = _settings.Thicknesses.Count + 1;
-        return new(
-            Filled(layers, _settings.ReferenceConductivity ?? _halfSpace.Conductivity(sounding)),
-            Filled(layers, _settings.ReferenceDeviation)
-        );
+        double conductivity = _settings.ReferenceConductivity ?? _halfSpace.Conductivity(sounding);
+        return ReferenceModel.Uniform(_settings.Thicknesses.Count + 1, conductivity, _settings.ReferenceDeviation);
+    }
+
+    // From too conductive a start, a fit can quieten the late windows with a false deep conductor, and stay there.
+    private bool MayHaveStartedBadly(Sounding sounding, FittedModel model)
+    {
+        bool fitsPoorly = model.Misfit > PoorFit * _settings.TargetMisfit;
+        bool startWasGiven =
+            sounding.Reference is not null || sounding.Pull is not null || _settings.ReferenceConductivity is not null;
+        return fitsPoorly && startWasGiven && !_settings.TotalField && _settings.MostIterations > 0;
+    }
+
+    private FittedModel FitBlocks(GaussNewton solver, Sounding sounding, FittedModel smooth)
+    {
+        FittedModel? best = null;
+        foreach (LayeredEarth blocks in BlockyStart.Candidates(smooth, _settings.LayerCount))
+        {
+            ReferenceModel reference = ReferenceModel.Of(blocks.Conductivities, _settings.ReferenceDeviation);
+            FittedModel fitted = solver.Fit(new FitStart(sounding, reference, blocks.Thicknesses));
+            if (best is null || fitted.Misfit < best.Misfit)
+                best = fitted;
+            if (best.Stop == StopReason.TargetReached)
+                break;
+        }
+        return best!;
     }
 }

@@ -4,27 +4,31 @@ using GisAem.GeoEngine.Spatial;
 
 namespace GisAem.GeoEngine.Levelling;
 
-/// <param name="AlongLength">Metres: the length of the filters along the lines. Null takes six line spacings, as at Billabong Creek.</param>
-/// <param name="AcrossCutoff">Metres: shorter wavelengths across the lines count as stripes. Null takes four line spacings.</param>
-/// <param name="ZeroOverLimit">A stripe over the limit is taken for geology and left whole, instead of being cut to the limit.</param>
-internal sealed record LevellingSettings(
-    double? AlongLength = null,
-    double? AcrossCutoff = null,
-    bool ZeroOverLimit = false
-);
-
 /// <summary>
-/// Minty (1991): a high-pass across the lines, a limit on amplitude, and a robust low-pass along each line.
-/// The filters act on narrow strips of the line data instead of a grid, so no interpolation error enters the correction.
-/// It cannot tell a stripe from geology that runs along one line: protect that.
+/// Removes the stripes that follow flight lines, after Minty (1991): a high-pass across the lines, a limit on
+/// amplitude, and a robust low-pass along each line. The filters act on narrow strips of the line data instead of a
+/// grid, so no interpolation error enters the correction. It cannot tell a stripe from geology that runs along one
+/// line: protect that.
 /// </summary>
 internal sealed class MicroLevelling
 {
-    private readonly PointSet _points;
+    /// <summary>
+    /// The cutoff along the lines, in line spacings: 1,200 m for lines 200 m apart at Billabong Creek (section 6.2 of
+    /// Brodie and Fisher 2008).
+    /// </summary>
+    private const double DefaultAlongInSpacings = 6;
+
+    private const double DefaultCutoffInSpacings = 4;
+
+    /// <summary>No filter reaches across a gap between lines that is wider than this.</summary>
+    private const double WidestGapInCutoffs = 2;
+
+    private readonly int _pointCount;
     private readonly LevellingSettings _settings;
     private readonly List<LineFamily> _families;
     private readonly bool[]? _protected;
 
+    /// <summary>Finds the traverses. Throws <see cref="InputException"/> if they cannot be levelled.</summary>
     /// <param name="isProtected">Points that are neither used nor changed.</param>
     public MicroLevelling(
         PointSet points,
@@ -33,162 +37,124 @@ internal sealed class MicroLevelling
         bool[]? isProtected = null
     )
     {
-        (_points, _settings, _protected) = (points, settings, isProtected);
+        _pointCount = points.Count;
+        _settings = settings;
+        _protected = isProtected;
         _families = LineFamily.Traverses(points, lines);
         if (_families.Count == 0)
         {
             throw new InputException(
-                $"Micro-levelling needs at least {LineFamily.FewestLines} parallel lines. Check that the layer's line column tells them apart."
+                $"Micro-levelling needs at least {LineFamily.FewestLines} parallel lines. "
+                    + "Check that the layer's line column tells them apart."
             );
         }
         if (AcrossCutoff < 2 * Spacing)
         {
             throw new InputException(
-                $"Lines are {Spacing:F0} m apart, so no stripe is narrower than {2 * Spacing:F0} m. Give a longer --across."
+                $"Lines are {Spacing:F0} m apart, so no stripe is narrower than {2 * Spacing:F0} m. "
+                    + "Give a longer --across."
             );
         }
     }
 
+    /// <summary>Metres between the lines of the main block.</summary>
     public double Spacing => _families[0].Spacing;
 
-    /// <summary>Degrees east of north, below 180.</summary>
-    public double Azimuth =>
-        (Math.Round(double.RadiansToDegrees(Math.Atan2(_families[0].Axis.East, _families[0].Axis.North)), 1) + 180)
-        % 180;
+    /// <summary>The direction of the main block's lines, in degrees east of north, below 180.</summary>
+    public double Azimuth
+    {
+        get
+        {
+            LineAxis axis = _families[0].Axis;
+            double degrees = Math.Round(double.RadiansToDegrees(Math.Atan2(axis.East, axis.North)), digits: 1);
+            return (degrees + 180) % 180;
+        }
+    }
 
+    /// <summary>The number of lines that are levelled, in all blocks.</summary>
     public int TraverseCount => _families.Sum(family => family.Lines.Length);
 
-    public double AlongLength => _settings.AlongLength ?? 6 * Spacing;
+    /// <summary>Metres: the length of the filters along the lines.</summary>
+    public double AlongLength => _settings.AlongLength ?? DefaultAlongInSpacings * Spacing;
 
-    public double AcrossCutoff => _settings.AcrossCutoff ?? 4 * Spacing;
+    /// <summary>Metres, in the main block. In any other block it is as many line spacings.</summary>
+    public double AcrossCutoff => _settings.AcrossCutoff ?? DefaultCutoffInSpacings * Spacing;
 
     /// <summary>For each field, what to subtract at each point. It is zero on tie lines.</summary>
+    /// <param name="limits">For each field, the size of the largest stripe, in its own units.</param>
     public double[][] Corrections(IReadOnlyList<double[]> fields, IReadOnlyList<double> limits, Work work)
     {
-        double[][] corrections = [.. fields.Select(_ => new double[_points.Count])];
+        double[][] corrections = [.. fields.Select(_ => new double[_pointCount])];
         foreach (LineFamily family in _families)
         {
-            double width = Math.Max(
-                Math.Min(family.Spacing / 2, AlongLength / 4),
-                Robust.Median(family.Lines.Select(line => line.Step))
-            );
+            double width = StripWidth(family);
             foreach (int[] group in FieldGroups.WithSamePoints(fields))
             {
-                LineFamily.Piece[][] blocks =
-                [
-                    .. family
-                        .Strips(_points, width, i => double.IsFinite(fields[group[0]][i]) && _protected?[i] != true)
-                        .SelectMany(Unbroken),
-                ];
-                StripeFilter[] filters =
-                [
-                    .. blocks.Select(block => new StripeFilter(
-                        [.. block.Select(piece => piece.Across)],
-                        family.Spacing,
-                        AcrossCutoff * family.Spacing / Spacing
-                    )),
-                ];
+                List<StripBlock> blocks = Blocks(family, width, fields[group[0]]);
                 work.For(group.Length, member =>
                 {
-                    int f = group[member];
-                    var stripes = blocks.SelectMany(
-                        (block, b) =>
-                            block.Zip(
-                                filters[b].Stripes([.. block.Select(piece => Centred(family, piece, fields[f], width))])
-                            )
+                    int field = group[member];
+                    IEnumerable<Stripe> stripes = blocks.SelectMany(block => block.Stripes(fields[field]));
+                    Correct(
+                        family,
+                        width,
+                        stripes.Select(stripe => Limited(stripe, limits[field])),
+                        corrections[field]
                     );
-                    foreach (var line in stripes.GroupBy(stripe => stripe.First.Line))
-                    {
-                        SmoothAlong(
-                            family,
-                            family.Lines[line.Key],
-                            [.. line.Select(stripe => (stripe.First.Strip, Limited(stripe.Second, limits[f])))],
-                            width,
-                            corrections[f]
-                        );
-                    }
                 });
             }
         }
         return corrections;
     }
 
-    // No filter reaches across a wide gap between lines.
-    private IEnumerable<LineFamily.Piece[]> Unbroken(LineFamily.Piece[] strip)
+    private bool IsFree(int point) => _protected is null || !_protected[point];
+
+    /// <summary>Narrow beside the line spacing and the along-line filter, but wide enough to hold a point.</summary>
+    private double StripWidth(LineFamily family)
     {
-        int block = 0;
-        return strip
-            .Select(
-                (piece, i) =>
-                    (
-                        Piece: piece,
-                        Block: block += i > 0 && piece.Across - strip[i - 1].Across > 2 * AcrossCutoff ? 1 : 0
-                    )
-            )
-            .GroupBy(entry => entry.Block, entry => entry.Piece)
-            .Select(pieces => pieces.ToArray())
-            .Where(pieces => pieces.Length >= LineFamily.FewestLines);
+        double narrow = Math.Min(family.Spacing / 2, AlongLength / 4);
+        double step = Robust.Median(family.Lines.Select(line => line.Step));
+        return Math.Max(narrow, step);
     }
 
-    /// <summary>The value at the middle of the strip, so that a piece which stops short of it shows no false step on a slope.</summary>
-    private double Centred(LineFamily family, LineFamily.Piece piece, double[] field, double width)
+    /// <summary>The strips of the points at which a field has values, parted at wide gaps between lines.</summary>
+    private List<StripBlock> Blocks(LineFamily family, double width, double[] field)
     {
-        double x = 0,
-            y = 0,
-            xx = 0,
-            xy = 0,
-            count = piece.Indices.Length;
-        foreach (int i in piece.Indices)
+        double cutoff = AcrossCutoff * family.Spacing / Spacing;
+        double widestGap = WidestGapInCutoffs * AcrossCutoff;
+        List<StripBlock> blocks = [];
+        foreach (LinePiece[] strip in family.Strips(width, point => double.IsFinite(field[point]) && IsFree(point)))
         {
-            double offset = family.Along(_points, i) / width - piece.Strip - 0.5;
-            (x, y, xx, xy) = (
-                x + offset / count,
-                y + field[i] / count,
-                xx + offset * offset / count,
-                xy + offset * field[i] / count
-            );
+            int first = 0;
+            for (int end = 1; end <= strip.Length; end++)
+            {
+                bool endsBlock = end == strip.Length || strip[end].Across - strip[end - 1].Across > widestGap;
+                if (!endsBlock)
+                    continue;
+                if (end - first >= LineFamily.FewestLines)
+                    blocks.Add(new StripBlock(family, strip[first..end], width, cutoff));
+                first = end;
+            }
         }
-        return xx - x * x > 0.01 ? y - x * (xy - x * y) / (xx - x * x) : y;
+        return blocks;
     }
 
-    private double Limited(double stripe, double limit) =>
-        Math.Abs(stripe) <= limit ? stripe
-        : _settings.ZeroOverLimit ? 0
-        : Math.CopySign(limit, stripe);
-
-    private void SmoothAlong(
-        LineFamily family,
-        FlightLine line,
-        (double Strip, double Stripe)[] stripes,
-        double width,
-        double[] corrections
-    )
+    private Stripe Limited(Stripe stripe, double limit)
     {
-        double first = stripes[0].Strip;
-        double[] series = [.. Enumerable.Repeat(double.NaN, (int)(stripes[^1].Strip - first) + 1)];
-        foreach (var (strip, stripe) in stripes)
-            series[(int)(strip - first)] = stripe;
+        if (Math.Abs(stripe.Size) <= limit)
+            return stripe;
+        return stripe with { Size = _settings.ZeroOverLimit ? 0 : Math.CopySign(limit, stripe.Size) };
+    }
 
-        // Mirrored ends keep the filters at full length, where a shorter one would let geology in.
-        int window = Math.Min(RunningFilters.Window(AlongLength, width), 2 * series.Length + 1);
-        double[] padded =
-        [
-            .. Enumerable
-                .Range(0, series.Length + 2 * window)
-                .Select(i => (i + 6 * series.Length - window) % (2 * series.Length))
-                .Select(i => series[Math.Min(i, 2 * series.Length - 1 - i)]),
-        ];
-        double[] smooth = RunningFilters.Mean(RunningFilters.Median(padded, window), window);
-        foreach (int i in line.Indices.Where(i => _protected?[i] != true))
+    /// <summary>Smooths the stripes along each line, and writes them at that line's points.</summary>
+    private void Correct(LineFamily family, double width, IEnumerable<Stripe> stripes, double[] corrections)
+    {
+        int window = RunningFilters.Window(AlongLength, width);
+        foreach (IGrouping<int, Stripe> ofLine in stripes.GroupBy(stripe => stripe.Piece.Line))
         {
-            double place = Math.Clamp(family.Along(_points, i) / width - 0.5 - first, 0, series.Length - 1) + window;
-            double before = smooth[(int)place],
-                after = smooth[(int)place + 1],
-                either = double.MaxNumber(before, after);
-            corrections[i] =
-                double.IsFinite(before + after) ? double.Lerp(before, after, place % 1)
-                : double.IsFinite(either) ? either
-                : 0;
+            SmoothStripe smooth = new([.. ofLine], window);
+            foreach (int point in family.Lines[ofLine.Key].Indices.Where(IsFree))
+                corrections[point] = smooth.At(family.Along(point) / width);
         }
     }
 }

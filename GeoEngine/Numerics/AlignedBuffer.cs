@@ -6,15 +6,22 @@ namespace GisAem.GeoEngine.Numerics;
 internal sealed unsafe class AlignedBuffer<T>
     where T : unmanaged
 {
-    private const int Alignment = 64;
+    private const int CacheLineBytes = 64;
+
     private byte[] _bytes = [];
 
-    /// <summary>Room for <paramref name="count"/> items. Growing forgets the content.</summary>
+    /// <summary>
+    /// Room for <paramref name="count"/> items. Growing replaces the content by zeros. The pointer is good until the
+    /// buffer grows again, and only while the buffer is alive.
+    /// </summary>
     public T* Reserve(int count)
     {
-        int needed = checked(count * sizeof(T) + Alignment);
+        int needed = checked(count * sizeof(T) + CacheLineBytes);
         if (_bytes.Length < needed)
             _bytes = GC.AllocateArray<byte>(needed, pinned: true);
-        return (T*)(((nint)Unsafe.AsPointer(ref _bytes[0]) + Alignment - 1) & ~(nint)(Alignment - 1));
+
+        nint address = (nint)Unsafe.AsPointer(ref _bytes[0]);
+        nint roundedUp = (address + CacheLineBytes - 1) & ~(nint)(CacheLineBytes - 1);
+        return (T*)roundedUp;
     }
 }

@@ -24,7 +24,7 @@ internal readonly record struct ParameterBlock(int Start, int Count)
     /// <summary>The first place after the block.</summary>
     public int End => Start + Count;
 
-    /// <summary>For cutting this block out of a vector, as in <c>model[block.Range]</c>.</summary>
+    /// <summary>The block's places, for cutting it out of a vector, as in <c>model[block.Range]</c>.</summary>
     public Range Range => Start..End;
 
     /// <summary>The place in the whole vector of a member of this block, which counts from zero.</summary>

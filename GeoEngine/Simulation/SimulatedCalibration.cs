@@ -2,42 +2,69 @@ using GisAem.GeoEngine.Holistic;
 
 namespace GisAem.GeoEngine.Simulation;
 
-/// <summary>The errors of a raw frequency-domain survey: gains out by up to 10%, phases by up to 3° a day, and biases that drift through each flight.</summary>
+/// <summary>
+/// The errors of a raw frequency-domain survey: a gain for each coil pair, a phase for each pair and day, and biases
+/// that drift through each flight.
+/// </summary>
 internal sealed class SimulatedCalibration
 {
+    /// <summary>The times in each flight, evenly spaced, between which the biases are linear.</summary>
     public const int Knots = 4;
+
+    private const int FlightsPerDay = 2;
+
+    // Each error is drawn evenly from within this much to either side of none.
+    private const double LargestGainError = 0.1;
+    private const double LargestPhaseDegrees = 3;
+    private const double LargestFirstBiasPpm = 80;
+    private const double LargestDriftPpm = 25;
 
     public SimulatedCalibration(int pairs, int flights, int seed)
     {
-        Layout = new(
-            pairs,
-            DayOf(flights - 1) + 1,
-            [.. Enumerable.Range(0, flights + 1).Select(flight => flight * Knots)]
-        );
-        Random random = new(seed);
+        int days = DayOf(flights - 1) + 1;
+        int[] flightStarts = [.. Enumerable.Range(0, flights + 1).Select(flight => flight * Knots)];
+        Layout = new Calibration(pairs, days, flightStarts);
         Parameters = new float[Layout.Count];
-        for (int k = 1; k < Parameters.Length; k++)
+
+        Random random = new(seed);
+        for (int pair = 0; pair < pairs; pair++)
+            Parameters[Layout.Gain(pair)] = (float)Math.Log(1 + Draw(random, LargestGainError));
+        for (int day = 0; day < days; day++)
         {
-            double any = 2 * random.NextDouble() - 1;
-            bool drifting = k >= Layout.Bias(0, 0) && (k - Layout.Bias(0, 0)) / (2 * pairs) % Knots > 0;
-            Parameters[k] = (float)(
-                k < Layout.Phase(0, 0) ? Math.Log(1 + 0.1 * any)
-                : k < Layout.Bias(0, 0) ? double.DegreesToRadians(3 * any)
-                : drifting ? Parameters[k - 2 * pairs] + 25 * any
-                : 80 * any
-            );
+            for (int pair = 0; pair < pairs; pair++)
+                Parameters[Layout.Phase(day, pair)] = (float)double.DegreesToRadians(Draw(random, LargestPhaseDegrees));
+        }
+        for (int knot = 0; knot < flights * Knots; knot++)
+        {
+            for (int datum = 0; datum < Layout.BiasesPerKnot; datum++)
+                Parameters[Layout.Bias(knot, datum)] = (float)DrawBias(random, knot, datum);
         }
     }
 
     public Calibration Layout { get; }
 
+    /// <summary>The errors, in the order of <see cref="Layout"/>. The error in height is zero.</summary>
     public float[] Parameters { get; }
 
-    public static int DayOf(int flight) => flight / 2;
+    /// <summary>The day of a flight; both count from zero.</summary>
+    public static int DayOf(int flight) => flight / FlightsPerDay;
 
+    /// <summary>Which phase and which biases apply at a moment of a flight.</summary>
     /// <param name="progress">From 0 to 1 through the flight.</param>
-    public static CalibrationPlace Place(int flight, double progress) =>
-        Math.Min(Knots - 2, (int)(progress * (Knots - 1))) is var knot
-            ? new(DayOf(flight), flight * Knots + knot, (float)(progress * (Knots - 1) - knot))
-            : default;
+    public static CalibrationPlace Place(int flight, double progress)
+    {
+        double position = progress * (Knots - 1);
+        int knotBefore = Math.Min(Knots - 2, (int)position);
+        return new CalibrationPlace(DayOf(flight), flight * Knots + knotBefore, (float)(position - knotBefore));
+    }
+
+    private static double Draw(Random random, double largest) => largest * (2 * random.NextDouble() - 1);
+
+    /// <summary>A flight starts with a new bias, which then drifts from knot to knot.</summary>
+    private double DrawBias(Random random, int knot, int datum)
+    {
+        if (knot % Knots == 0)
+            return Draw(random, LargestFirstBiasPpm);
+        return Parameters[Layout.Bias(knot - 1, datum)] + Draw(random, LargestDriftPpm);
+    }
 }

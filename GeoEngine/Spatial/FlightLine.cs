@@ -3,117 +3,114 @@ using GisAem.GeoEngine.Numerics;
 namespace GisAem.GeoEngine.Spatial;
 
 /// <summary>The points of one line, in order along it.</summary>
+/// <param name="Indices">Into the survey's points.</param>
 /// <param name="Distances">Metres flown from the first point.</param>
 internal sealed record FlightLine(string? Name, int[] Indices, double[] Distances)
 {
+    /// <summary>A hole in a line is a gap only if it is longer than this many typical steps.</summary>
+    private const double StepsInGap = 8;
+
+    /// <summary>Among points without names, a move of more typical steps than this starts a new line.</summary>
+    private const double StepsInJump = 3;
+
+    /// <summary>A track has turned back where three steps end nearer their start than this share of the way.</summary>
+    private const double LeastHeadway = 0.6;
+
+    /// <summary>Rows are out of order if their path is this many times as long as the one along the axis.</summary>
+    private const double MostDetour = 1.2;
+
+    /// <summary>Metres flown.</summary>
     public double Length => Distances[^1];
 
-    /// <summary>The typical distance between neighbours; 1 where there is none.</summary>
-    public double Step =>
-        Robust.Median(Distances.Zip(Distances.Skip(1), (from, to) => to > from ? to - from : double.NaN))
-            is > 0
-                and var step
-            ? step
-            : 1;
+    /// <summary>The typical distance between neighbours, in metres; 1 where there is none.</summary>
+    public double Step
+    {
+        get
+        {
+            IEnumerable<double> steps = Distances.Zip(Distances.Skip(1), (from, to) => to - from);
+            double median = Robust.Median(steps.Where(step => step > 0));
+            return median > 0 ? median : 1;
+        }
+    }
 
-    /// <summary>Points of one name make a line. Points without names are parted where their order jumps or doubles back.</summary>
-    public static FlightLine[] Find(PointSet points, IReadOnlyList<string?> names) =>
-        [
-            .. Enumerable
-                .Range(0, points.Count)
-                .GroupBy(i => names[i])
-                .SelectMany(group =>
-                    group.Key is null ? Unnamed(points, [.. group]) : [InOrder(points, group.Key, [.. group])]
-                ),
-        ];
+    /// <summary>
+    /// Points of one name make a line. Points without names are parted where their order jumps or doubles back.
+    /// </summary>
+    public static FlightLine[] Find(PointSet points, IReadOnlyList<string?> names)
+    {
+        List<FlightLine> lines = [];
+        foreach (IGrouping<string?, int> group in Enumerable.Range(0, points.Count).GroupBy(i => names[i]))
+        {
+            if (group.Key is null)
+                lines.AddRange(SplitUnnamed(points, [.. group]));
+            else
+                lines.Add(InOrder(points, group.Key, [.. group]));
+        }
+        return [.. lines];
+    }
 
     /// <summary>The stretches between gaps, across which no filter may reach.</summary>
+    /// <param name="leastGap">Metres. Where the points are far apart, a gap must be longer still.</param>
     public IEnumerable<FlightLine> Stretches(double leastGap = 100)
     {
-        double gap = Math.Max(leastGap, 8 * Step);
-        return SplitBefore(i => Distances[i] - Distances[i - 1] > gap);
+        double gap = Math.Max(leastGap, StepsInGap * Step);
+        return SplitBefore(i => StepTo(i) > gap);
     }
 
     /// <summary>The line of best fit, pointing east or else north.</summary>
     public LineAxis Fit(PointSet points) => LineAxis.Fit(points, Indices);
 
-    private static FlightLine Along(PointSet points, string? name, int[] indices)
+    private static FlightLine Through(PointSet points, string? name, int[] indices)
     {
         double[] distances = new double[indices.Length];
         for (int i = 1; i < indices.Length; i++)
             distances[i] = distances[i - 1] + points.Distance(indices[i - 1], indices[i]);
-        return new(name, indices, distances);
+        return new FlightLine(name, indices, distances);
     }
 
-    // The order of the rows follows a curved line too, unless the table has been sorted by something else.
+    /// <summary>Keeps the rows' order, which follows a curve too, unless they were sorted by something else.</summary>
     private static FlightLine InOrder(PointSet points, string name, int[] indices)
     {
         LineAxis axis = LineAxis.Fit(points, indices);
-        FlightLine asGiven = Along(points, name, indices),
-            sorted = Along(
-                points,
-                name,
-                [.. indices.OrderBy(i => axis.Along(points.Eastings[i], points.Northings[i]))]
-            );
-        return asGiven.Length > 1.2 * sorted.Length ? sorted : asGiven;
+        int[] alongAxis = [.. indices.OrderBy(i => axis.Along(points.Eastings[i], points.Northings[i]))];
+        FlightLine asGiven = Through(points, name, indices);
+        FlightLine sorted = Through(points, name, alongAxis);
+        return asGiven.Length > MostDetour * sorted.Length ? sorted : asGiven;
     }
 
-    private static IEnumerable<FlightLine> Unnamed(PointSet points, int[] indices)
+    private static IEnumerable<FlightLine> SplitUnnamed(PointSet points, int[] indices)
     {
-        FlightLine all = Along(points, null, indices);
-        double step = all.Step;
-        return all.SplitBefore(i =>
-            all.Distances[i] - all.Distances[i - 1] > 3 * step
-            || (
-                i > 1
-                && i + 1 < indices.Length
-                && points.Distance(indices[i - 2], indices[i + 1]) < 0.6 * (all.Distances[i + 1] - all.Distances[i - 2])
-            )
-        );
+        FlightLine track = Through(points, name: null, indices);
+        double jump = StepsInJump * track.Step;
+        return track.SplitBefore(i => track.StepTo(i) > jump || track.TurnsBackBefore(i, points));
     }
 
-    private IEnumerable<FlightLine> SplitBefore(Func<int, bool> breaks)
+    private double StepTo(int i) => Distances[i] - Distances[i - 1];
+
+    private bool TurnsBackBefore(int i, PointSet points)
     {
-        for (int first = 0, end = 1; end <= Indices.Length; end++)
+        if (i < 2 || i + 1 >= Indices.Length)
+            return false;
+        double headway = points.Distance(Indices[i - 2], Indices[i + 1]);
+        double flown = Distances[i + 1] - Distances[i - 2];
+        return headway < LeastHeadway * flown;
+    }
+
+    private IEnumerable<FlightLine> SplitBefore(Func<int, bool> startsPiece)
+    {
+        int first = 0;
+        for (int end = 1; end <= Indices.Length; end++)
         {
-            if (end < Indices.Length && !breaks(end))
+            if (end < Indices.Length && !startsPiece(end))
                 continue;
-            yield return new(
-                Name,
-                Indices[first..end],
-                [.. Distances[first..end].Select(distance => distance - Distances[first])]
-            );
+            yield return Piece(first..end);
             first = end;
         }
     }
-}
 
-/// <summary>A straight line through a point, with a unit direction.</summary>
-internal readonly record struct LineAxis(double Easting, double Northing, double East, double North)
-{
-    public double Along(double easting, double northing) => (easting - Easting) * East + (northing - Northing) * North;
-
-    /// <summary>Positive to the left.</summary>
-    public double Across(double easting, double northing) => (northing - Northing) * East - (easting - Easting) * North;
-
-    public (double X, double Y) At(double along) => (Easting + along * East, Northing + along * North);
-
-    internal static LineAxis Fit(PointSet points, int[] indices)
+    private FlightLine Piece(Range range)
     {
-        double x = indices.Average(i => points.Eastings[i]),
-            y = indices.Average(i => points.Northings[i]),
-            spread = 0,
-            product = 0;
-        foreach (int i in indices)
-        {
-            double dx = points.Eastings[i] - x,
-                dy = points.Northings[i] - y;
-            (spread, product) = (spread + dx * dx - dy * dy, product + dx * dy);
-        }
-
-        // The turn is put at south-south-east, so that the lines of a north-south survey all point one way.
-        double angle = Math.Atan2(2 * product, spread) / 2;
-        var (sin, cos) = Math.SinCos(angle < -0.4 * Math.PI ? angle + Math.PI : angle);
-        return new(x, y, cos, sin);
+        double start = Distances[range.Start];
+        return new FlightLine(Name, Indices[range], Array.ConvertAll(Distances[range], distance => distance - start));
     }
 }

@@ -3,61 +3,98 @@ using System.Runtime.InteropServices;
 
 namespace GisAem.GeoEngine.Spatial;
 
-/// <summary>Points gathered by place: those that coincide, or those that share a square block.</summary>
+/// <summary>
+/// Points gathered by place: those that coincide, or those that share a square block. Groups are numbered in the order
+/// of their first points.
+/// </summary>
 internal sealed class PointGroups
 {
-    private readonly int[] _members,
-        _starts;
+    /// <summary>The size of block that gathers only points in the same place.</summary>
+    public const double SamePlaceOnly = 0;
 
-    /// <param name="block">The side of a block in metres; zero gathers only points in the same place.</param>
+    /// <summary>Metres. A millimetre apart is the same place to any survey.</summary>
+    private const double SmallestBlock = 1e-3;
+
+    // The members of group i are those from _starts[i] up to _starts[i + 1].
+    private readonly int[] _starts;
+    private readonly int[] _members;
+
+    /// <param name="block">The side of a block in metres, or <see cref="SamePlaceOnly"/>.</param>
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     public PointGroups(PointSet points, double block)
     {
-        Dictionary<Place, int> numbers = new(block > 0 ? 0 : points.Count);
-        int[] groupOf = new int[points.Count];
+        int[] groupOf = NumberPlaces(points, block, out int count);
+
+        _starts = new int[count + 1];
+        foreach (int group in groupOf)
+            _starts[group + 1]++;
+        for (int group = 0; group < count; group++)
+            _starts[group + 1] += _starts[group];
+
+        _members = new int[points.Count];
+        int[] nextFree = _starts[..count];
         for (int i = 0; i < groupOf.Length; i++)
         {
-            // A millimetre apart is the same place to any survey.
-            Place place = new(
-                (long)Math.Floor(points.Eastings[i] / Math.Max(block, 1e-3)),
-                (long)Math.Floor(points.Northings[i] / Math.Max(block, 1e-3))
-            );
-            ref int number = ref CollectionsMarshal.GetValueRefOrAddDefault(numbers, place, out bool known);
-            groupOf[i] = number = known ? number : numbers.Count - 1;
+            _members[nextFree[groupOf[i]]] = i;
+            nextFree[groupOf[i]]++;
         }
-        (_members, _starts) = (new int[points.Count], new int[numbers.Count + 2]);
-        foreach (int group in groupOf)
-            _starts[group + 2]++;
-        for (int group = 2; group < _starts.Length; group++)
-            _starts[group] += _starts[group - 1];
-        for (int i = 0; i < groupOf.Length; i++)
-            _members[_starts[groupOf[i] + 1]++] = i;
-        Centres = Count == points.Count ? points : new(Means(points.Eastings), Means(points.Northings));
+
+        Centres = count == points.Count ? points : new PointSet(Means(points.Eastings), Means(points.Northings));
     }
 
-    public int Count => _starts.Length - 2;
+    public int Count => _starts.Length - 1;
 
+    /// <summary>The mean position of each group.</summary>
     public PointSet Centres { get; }
 
+    /// <summary>The indices of a group's points, rising.</summary>
     public ReadOnlySpan<int> this[int group] => _members.AsSpan(_starts[group].._starts[group + 1]);
 
-    /// <summary>Over the members that have a value; NaN where none has.</summary>
+    /// <summary>For each group, the mean over the members that have a value; NaN where none has.</summary>
     public double[] Means(double[] field)
     {
         double[] means = new double[Count];
         for (int group = 0; group < means.Length; group++)
         {
-            double sum = 0,
-                count = 0;
+            double sum = 0;
+            int present = 0;
             foreach (int member in this[group])
-                (sum, count) = double.IsFinite(field[member]) ? (sum + field[member], count + 1) : (sum, count);
-            means[group] = sum / count;
+            {
+                if (!double.IsFinite(field[member]))
+                    continue;
+                sum += field[member];
+                present++;
+            }
+            means[group] = sum / present;
         }
         return means;
     }
 
-    private readonly record struct Place(long X, long Y)
+    /// <summary>The number of each point's group.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
+    private static int[] NumberPlaces(PointSet points, double block, out int count)
     {
-        public override int GetHashCode() => (int)((X * 0x2545F4914F6CDD1D + Y * 0x5851F42D4C957F2D) >> 32);
+        double side = Math.Max(block, SmallestBlock);
+        Dictionary<Place, int> numbers = new(capacity: block > 0 ? 0 : points.Count);
+        int[] groupOf = new int[points.Count];
+        for (int i = 0; i < groupOf.Length; i++)
+        {
+            Place place = new(
+                (long)Math.Floor(points.Eastings[i] / side),
+                (long)Math.Floor(points.Northings[i] / side)
+            );
+            ref int number = ref CollectionsMarshal.GetValueRefOrAddDefault(numbers, place, out bool isKnown);
+            if (!isKnown)
+                number = numbers.Count - 1;
+            groupOf[i] = number;
+        }
+        count = numbers.Count;
+        return groupOf;
+    }
+
+    private readonly record struct Place(long Column, long Row)
+    {
+        // Large odd multipliers scatter places that lie on a regular lattice.
+        public override int GetHashCode() => (int)((Column * 0x2545F4914F6CDD1D + Row * 0x5851F42D4C957F2D) >> 32);
     }
 }

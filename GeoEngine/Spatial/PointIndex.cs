@@ -6,139 +6,180 @@ namespace GisAem.GeoEngine.Spatial;
 /// <summary>A k-d tree for exact nearest-neighbour searches. It is immutable, so threads may share it.</summary>
 internal sealed class PointIndex
 {
+    /// <summary>So few points are scanned rather than split.</summary>
     private const int LeafSize = 24;
 
-    private readonly Entry[] _entries;
+    /// <summary>Nodes are numbered as in a heap: the lower half of node n is 2n, and the upper half 2n + 1.</summary>
+    private const int Root = 1;
 
-    // By node, numbered as in a heap: the coordinate that divides its halves, and whether that is an easting.
-    private readonly (double At, bool ByEasting)[] _splits;
+    /// <summary>Ordered so that each node's points lie together, its lower half first.</summary>
+    private readonly Entry[] _entries;
+    private readonly Split[] _splits;
 
     public PointIndex(PointSet points)
     {
         _entries = new Entry[points.Count];
         for (int i = 0; i < _entries.Length; i++)
-            _entries[i] = new(points.Eastings[i], points.Northings[i], i);
-        _splits = new (double, bool)[4 * (points.Count / LeafSize + 1)];
+            _entries[i] = new Entry(points.Eastings[i], points.Northings[i], i);
+        _splits = new Split[4 * (points.Count / LeafSize + 1)];
         if (points.Count > 0)
-        {
-            Build(
-                1,
-                _entries,
-                TensorPrimitives.Max<double>(points.Eastings) - TensorPrimitives.Min<double>(points.Eastings),
-                TensorPrimitives.Max<double>(points.Northings) - TensorPrimitives.Min<double>(points.Northings)
-            );
-        }
+            Build(Root, _entries, Spread(points.Eastings), Spread(points.Northings));
     }
 
-    /// <summary>Fills <paramref name="found"/> with the points within the radius, nearest and then earliest first, and returns how many.</summary>
+    /// <summary>
+    /// Fills <paramref name="found"/> with the points within the radius, nearest and then earliest first, and returns
+    /// how many it holds. It must have room for at least one.
+    /// </summary>
     public int Nearest(double easting, double northing, double radius, Span<Neighbour> found)
     {
-        Search search = new()
-        {
-            X = easting,
-            Y = northing,
-            Reach = radius * radius,
-            Found = found,
-        };
-        Visit(1, _entries, ref search);
+        Search search = new(easting, northing, radius, found);
+        Visit(Root, _entries, ref search, gapEast: 0, gapNorth: 0);
         return search.Count;
     }
 
+    /// <summary>The nearest point within the radius, if there is one.</summary>
     public Neighbour? Nearest(double easting, double northing, double radius = double.PositiveInfinity)
     {
         Span<Neighbour> found = stackalloc Neighbour[1];
         return Nearest(easting, northing, radius, found) > 0 ? found[0] : null;
     }
 
+    private static double Spread(double[] values) =>
+        TensorPrimitives.Max<double>(values) - TensorPrimitives.Min<double>(values);
+
+    /// <summary>Hoare's selection: puts the median in the middle, with nothing larger before it.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
+    private static void SelectMedian(Span<Entry> entries, bool byEasting)
+    {
+        int middle = entries.Length / 2;
+        int low = 0;
+        int high = entries.Length - 1;
+        while (low < high)
+        {
+            double pivot = entries[(low + high) / 2].Coordinate(byEasting);
+            int i = low;
+            int j = high;
+            while (i <= j)
+            {
+                while (entries[i].Coordinate(byEasting) < pivot)
+                    i++;
+                while (entries[j].Coordinate(byEasting) > pivot)
+                    j--;
+                if (i > j)
+                    break;
+                (entries[i], entries[j]) = (entries[j], entries[i]);
+                i++;
+                j--;
+            }
+
+            // Carry on in the part that holds the middle.
+            if (j < middle)
+                low = i;
+            if (middle < i)
+                high = j;
+        }
+    }
+
+    /// <summary>Halves a node across its longer side. The sides are estimates, which affect only the speed.</summary>
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     private void Build(int node, Span<Entry> entries, double width, double height)
     {
         if (entries.Length <= LeafSize)
             return;
         bool byEasting = width >= height;
+        SelectMedian(entries, byEasting);
         int middle = entries.Length / 2;
+        _splits[node] = new Split(entries[middle].Coordinate(byEasting), byEasting);
 
-        // Hoare's selection puts the median in place, with nothing larger before it.
-        for (int low = 0, high = entries.Length - 1; low < high; )
-        {
-            double pivot = entries[(low + high) / 2].Along(byEasting);
-            int i = low,
-                j = high;
-            while (i <= j)
-            {
-                while (entries[i].Along(byEasting) < pivot)
-                    i++;
-                while (entries[j].Along(byEasting) > pivot)
-                    j--;
-                if (i <= j)
-                    (entries[i], entries[j], i, j) = (entries[j], entries[i], i + 1, j - 1);
-            }
-            (low, high) = (j < middle ? i : low, middle < i ? j : high);
-        }
-        _splits[node] = (entries[middle].Along(byEasting), byEasting);
-        (width, height) = byEasting ? (width / 2, height) : (width, height / 2);
+        if (byEasting)
+            width /= 2;
+        else
+            height /= 2;
         Build(2 * node, entries[..middle], width, height);
         Build(2 * node + 1, entries[middle..], width, height);
     }
 
-    /// <summary>The gaps are the distances from the target to this node's box.</summary>
+    /// <summary>Searches a node. The gaps are the distances from the target to the node's box.</summary>
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
-    private void Visit(int node, ReadOnlySpan<Entry> entries, ref Search search, double gapX = 0, double gapY = 0)
+    private void Visit(int node, ReadOnlySpan<Entry> entries, ref Search search, double gapEast, double gapNorth)
     {
         if (entries.Length <= LeafSize)
         {
-            foreach (ref readonly Entry entry in entries)
-            {
-                double dx = entry.X - search.X,
-                    dy = entry.Y - search.Y,
-                    squared = dx * dx + dy * dy;
-                if (squared <= search.Reach)
-                    search.Offer(new(entry.Index, squared));
-            }
+            search.Scan(entries);
             return;
         }
-        var (at, byEasting) = _splits[node];
-        double beyond = (byEasting ? search.X : search.Y) - at;
-        ReadOnlySpan<Entry> low = entries[..(entries.Length / 2)],
-            high = entries[(entries.Length / 2)..];
-        Visit(beyond < 0 ? 2 * node : 2 * node + 1, beyond < 0 ? low : high, ref search, gapX, gapY);
-        (gapX, gapY) = byEasting ? (beyond, gapY) : (gapX, beyond);
-        if (gapX * gapX + gapY * gapY <= search.Reach)
-            Visit(beyond < 0 ? 2 * node + 1 : 2 * node, beyond < 0 ? high : low, ref search, gapX, gapY);
+
+        Split split = _splits[node];
+        double beyond = (split.ByEasting ? search.Easting : search.Northing) - split.At;
+        bool isInLower = beyond < 0;
+        ReadOnlySpan<Entry> lower = entries[..(entries.Length / 2)];
+        ReadOnlySpan<Entry> upper = entries[(entries.Length / 2)..];
+        int nearHalf = isInLower ? 2 * node : 2 * node + 1;
+        int farHalf = isInLower ? 2 * node + 1 : 2 * node;
+        Visit(nearHalf, isInLower ? lower : upper, ref search, gapEast, gapNorth);
+
+        // What the near half held has often put the far half out of reach.
+        if (split.ByEasting)
+            gapEast = beyond;
+        else
+            gapNorth = beyond;
+        if (gapEast * gapEast + gapNorth * gapNorth <= search.SquaredReach)
+            Visit(farHalf, isInLower ? upper : lower, ref search, gapEast, gapNorth);
     }
 
-    private readonly record struct Entry(double X, double Y, int Index)
+    private readonly record struct Entry(double Easting, double Northing, int Index)
     {
-        public double Along(bool easting) => easting ? X : Y;
+        internal double Coordinate(bool easting) => easting ? Easting : Northing;
     }
 
-    private ref struct Search
+    /// <summary>The coordinate that divides a node's halves, and whether that is an easting.</summary>
+    private readonly record struct Split(double At, bool ByEasting);
+
+    /// <summary>A target, and the nearest points to it so far, in order.</summary>
+    private ref struct Search(double easting, double northing, double radius, Span<Neighbour> found)
     {
-        public double X,
-            Y,
-            Reach;
-        public Span<Neighbour> Found;
-        public int Count;
+        private readonly Span<Neighbour> _found = found;
+
+        public double Easting { get; } = easting;
+
+        public double Northing { get; } = northing;
+
+        /// <summary>No farther point can be wanted. It shrinks once the list is full.</summary>
+        public double SquaredReach { get; private set; } = radius * radius;
+
+        public int Count { get; private set; }
 
         [MethodImpl(MethodImplOptions.AggressiveInlining)]
-        public void Offer(Neighbour candidate)
+        internal void Scan(ReadOnlySpan<Entry> entries)
         {
-            Span<Neighbour> found = Found;
-            if (Count == found.Length && !candidate.Precedes(found[^1]))
+            foreach (ref readonly Entry entry in entries)
+            {
+                double dx = entry.Easting - Easting;
+                double dy = entry.Northing - Northing;
+                double squared = dx * dx + dy * dy;
+                if (squared <= SquaredReach)
+                    Offer(new Neighbour(entry.Index, squared));
+            }
+        }
+
+        [MethodImpl(MethodImplOptions.AggressiveInlining)]
+        private void Offer(Neighbour candidate)
+        {
+            Span<Neighbour> list = _found;
+            if (Count < list.Length)
+                Count++;
+            else if (!candidate.Precedes(list[^1]))
                 return;
-            int place = Count < found.Length ? Count++ : Count - 1;
-            for (; place > 0 && candidate.Precedes(found[place - 1]); place--)
-                found[place] = found[place - 1];
-            found[place] = candidate;
-            Reach = Count == found.Length ? found[^1].SquaredDistance : Reach;
+
+            int place = Count - 1;
+            while (place > 0 && candidate.Precedes(list[place - 1]))
+            {
+                list[place] = list[place - 1];
+                place--;
+            }
+            list[place] = candidate;
+            if (Count == list.Length)
+                SquaredReach = list[^1].SquaredDistance;
         }
     }
-}
-
-internal readonly record struct Neighbour(int Index, double SquaredDistance)
-{
-    public double Distance => Math.Sqrt(SquaredDistance);
-
-    internal bool Precedes(Neighbour other) =>
-        SquaredDistance < other.SquaredDistance || (SquaredDistance == other.SquaredDistance && Index < other.Index);
 }

@@ -8,12 +8,15 @@ internal sealed record PointSet(double[] Eastings, double[] Northings)
 
     public int Count => Eastings.Length;
 
+    /// <summary>Metres between the points at two indices.</summary>
     public double Distance(int first, int second) =>
         double.Hypot(Eastings[first] - Eastings[second], Northings[first] - Northings[second]);
 
-    public PointSet Subset(int[] indices) =>
-        new([.. indices.Select(i => Eastings[i])], [.. indices.Select(i => Northings[i])])
-        {
-            Name = index => Name(indices[index]),
-        };
+    /// <summary>Some of the points, in the order given. They keep their names.</summary>
+    public PointSet Subset(int[] indices)
+    {
+        double[] eastings = Array.ConvertAll(indices, i => Eastings[i]);
+        double[] northings = Array.ConvertAll(indices, i => Northings[i]);
+        return new PointSet(eastings, northings) { Name = index => Name(indices[index]) };
+    }
 }

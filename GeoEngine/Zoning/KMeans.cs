@@ -1,154 +1,75 @@
 using System.Numerics.Tensors;
 using System.Runtime.CompilerServices;
-using GisAem.GeoEngine.Simulation;
+using GisAem.GeoEngine.Numerics;
 
 namespace GisAem.GeoEngine.Zoning;
 
-/// <summary>Seeded k-means++ (Arthur and Vassilvitskii 2007) with restarts, batch iterations, and then Hartigan's sequential pass.</summary>
-/// <param name="Inertia">The sum of squared distances to the centres.</param>
+/// <summary>
+/// Points divided into zones by k-means. It starts several times by k-means++ (Arthur and Vassilvitskii 2007), moves
+/// points in batches, and finishes the best start by Hartigan's method, one point at a time. The result is a local
+/// minimum, which depends on the seed but not on the threads.
+/// </summary>
+/// <param name="Labels">The zone of each point, from zero.</param>
+/// <param name="Centres">The mean of each zone's points.</param>
+/// <param name="Inertia">The sum of the squared distances from the points to their centres.</param>
 internal sealed record KMeans(int[] Labels, double[][] Centres, double Inertia)
 {
+    /// <summary>Divides some points. A zone may stay empty if there are fewer different points than zones.</summary>
     /// <param name="points">One point after another, each of <paramref name="dimensions"/> values.</param>
-    public static KMeans Fit(double[] points, int dimensions, int clusters, int seed, int restarts, Work work)
+    public static KMeans Fit(double[] points, int dimensions, int zones, int seed, int restarts, Work work)
     {
-        var fits = new (double Inertia, double[] Centres)[restarts];
-        work.For(restarts, restart =>
-        {
-            Partition trial = new(
-                points,
-                dimensions,
-                Seeds(points, dimensions, clusters, new(SurveySimulator.Scramble(seed, restart)))
-            );
-            trial.Settle(sequential: false, work.Cancellation);
-            fits[restart] = (trial.Inertia(), trial.Centres);
-        });
-        Partition best = new(points, dimensions, fits.MinBy(fit => fit.Inertia).Centres);
-        best.Settle(sequential: true, work.Cancellation);
-        return new(best.Labels, [.. best.Centres.Chunk(dimensions)], best.Inertia());
-    }
+        var trials = new Trial[restarts];
+        work.For(restarts, TryStart);
 
-    [MethodImpl(MethodImplOptions.AggressiveInlining)]
-    private static double Distance(double[] points, int point, double[] centres, int centre, int dimensions)
-    {
-        double sum = 0;
-        for (int d = 0; d < dimensions; d++)
+        Partition best = new(points, dimensions, trials.MinBy(trial => trial.Inertia)!.Centres);
+        best.SettleInBatches(work.Cancellation);
+        best.SettlePointByPoint(work.Cancellation);
+        return new KMeans(best.Labels, [.. best.Centres.Chunk(dimensions)], best.Inertia());
+
+        void TryStart(int restart)
         {
-            double difference = points[point * dimensions + d] - centres[centre * dimensions + d];
-            sum += difference * difference;
+            Random random = new(Seeds.Scramble(seed, restart));
+            Partition partition = new(points, dimensions, DrawCentres(points, dimensions, zones, random));
+            partition.SettleInBatches(work.Cancellation);
+            trials[restart] = new Trial(partition.Centres, partition.Inertia());
         }
-        return sum;
     }
 
+    /// <summary>
+    /// k-means++: any point may be the first centre. After that, a point's chance is in proportion to its squared
+    /// distance from the nearest centre so far.
+    /// </summary>
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
-    private static double[] Seeds(double[] points, int dimensions, int clusters, Random random)
+    private static double[] DrawCentres(double[] points, int dimensions, int zones, Random random)
     {
-        double[] centres = new double[clusters * dimensions],
-            nearest = [.. Enumerable.Repeat(1.0, points.Length / dimensions)];
-        for (int c = 0; c < clusters; c++)
+        double[] centres = new double[zones * dimensions];
+        double[] chances = new double[points.Length / dimensions];
+        Array.Fill(chances, 1);
+        for (int zone = 0; zone < zones; zone++)
         {
-            int chosen = 0;
-            for (
-                double left = random.NextDouble() * TensorPrimitives.Sum<double>(nearest);
-                chosen < nearest.Length - 1 && (left -= nearest[chosen]) > 0;
-
-            )
+            int chosen = Draw(chances, random);
+            Array.Copy(points, chosen * dimensions, centres, zone * dimensions, dimensions);
+            for (int point = 0; point < chances.Length; point++)
             {
-                chosen++;
-            }
-            Array.Copy(points, chosen * dimensions, centres, c * dimensions, dimensions);
-            for (int i = 0; i < nearest.Length; i++)
-            {
-                nearest[i] = Math.Min(
-                    c == 0 ? double.MaxValue : nearest[i],
-                    Distance(points, i, centres, c, dimensions)
-                );
+                double squared = Partition.SquaredDistance(points, point, centres, zone, dimensions);
+                chances[point] = zone == 0 ? squared : Math.Min(chances[point], squared);
             }
         }
         return centres;
     }
 
-    private sealed class Partition(double[] points, int dimensions, double[] centres)
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
+    private static int Draw(double[] chances, Random random)
     {
-        private readonly int[] _sizes = new int[centres.Length / dimensions];
-
-        public int[] Labels { get; } = new int[points.Length / dimensions];
-
-        public double[] Centres => centres;
-
-        public double Inertia() => Labels.Select((label, i) => Distance(points, i, centres, label, dimensions)).Sum();
-
-        public void Settle(bool sequential, CancellationToken cancellation)
+        double left = random.NextDouble() * TensorPrimitives.Sum<double>(chances);
+        for (int point = 0; point < chances.Length; point++)
         {
-            // The sequential pass finishes what the batches leave, so they stop when few points still move.
-            for (int round = 0; round < 100 && (Batch() > Labels.Length / 2000 || round == 0); round++)
-                cancellation.ThrowIfCancellationRequested();
-            for (int round = 0; sequential && round < 300 && Sequential() > 0; round++)
-                cancellation.ThrowIfCancellationRequested();
+            left -= chances[point];
+            if (left <= 0)
+                return point;
         }
-
-        [MethodImpl(MethodImplOptions.AggressiveOptimization)]
-        private int Batch()
-        {
-            double[] sums = new double[centres.Length];
-            int moved = 0;
-            Array.Clear(_sizes);
-            for (int i = 0; i < Labels.Length; i++)
-            {
-                var (best, least) = (0, double.MaxValue);
-                for (int c = 0; c < _sizes.Length; c++)
-                {
-                    (best, least) =
-                        Distance(points, i, centres, c, dimensions) is var distance && distance < least
-                            ? (c, distance)
-                            : (best, least);
-                }
-                (moved, Labels[i]) = (moved + (best == Labels[i] ? 0 : 1), best);
-                _sizes[best]++;
-                for (int d = 0; d < dimensions; d++)
-                    sums[best * dimensions + d] += points[i * dimensions + d];
-            }
-            for (int k = 0; k < centres.Length; k++)
-                centres[k] = _sizes[k / dimensions] > 0 ? sums[k] / _sizes[k / dimensions] : centres[k];
-            return moved;
-        }
-
-        // A point moves if that lowers the inertia once both centres have followed it.
-        [MethodImpl(MethodImplOptions.AggressiveOptimization)]
-        private int Sequential()
-        {
-            int moved = 0;
-            for (int i = 0; i < Labels.Length; i++)
-            {
-                int from = Labels[i],
-                    to = from;
-                double least =
-                    _sizes[from] > 1
-                        ? (1 - 1e-12)
-                            * Distance(points, i, centres, from, dimensions)
-                            * _sizes[from]
-                            / (_sizes[from] - 1)
-                        : 0;
-                for (int c = 0; c < _sizes.Length; c++)
-                {
-                    (to, least) =
-                        c != from
-                        && Distance(points, i, centres, c, dimensions) * _sizes[c] / (_sizes[c] + 1) is var cost
-                        && cost < least
-                            ? (c, cost)
-                            : (to, least);
-                }
-                if (to == from)
-                    continue;
-                (Labels[i], moved, _sizes[from], _sizes[to]) = (to, moved + 1, _sizes[from] - 1, _sizes[to] + 1);
-                for (int d = 0; d < dimensions; d++)
-                {
-                    centres[from * dimensions + d] -=
-                        (points[i * dimensions + d] - centres[from * dimensions + d]) / _sizes[from];
-                    centres[to * dimensions + d] +=
-                        (points[i * dimensions + d] - centres[to * dimensions + d]) / _sizes[to];
-                }
-            }
-            return moved;
-        }
+        return chances.Length - 1;
     }
+
+    private sealed record Trial(double[] Centres, double Inertia);
 }

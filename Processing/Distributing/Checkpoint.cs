@@ -1,5 +1,6 @@
 using System.Security.Cryptography;
 using GisAem.Processing.Layers;
+using GisAem.Processing.Parameters;
 using GisAem.Processing.Schema;
 
 namespace GisAem.Processing.Distributing;
@@ -10,66 +11,47 @@ namespace GisAem.Processing.Distributing;
 /// </summary>
 internal sealed class Checkpoint : IDisposable
 {
-    private const int DigestLength = 32,
-        HeaderLength = 2 * DigestLength + sizeof(int);
+    // A record is its key, the hash of its content, the content's length, and the content.
+    private const int HashLength = SHA256.HashSizeInBytes;
+    private const int HashOffset = HashLength;
+    private const int LengthOffset = HashOffset + HashLength;
+    private const int HeaderLength = LengthOffset + sizeof(int);
+
     private readonly string _path;
     private readonly Action<string> _warn;
-    private readonly Dictionary<string, long> _places = [];
+    private readonly Dictionary<string, long> _placesByKey = [];
     private FileStream? _file;
-    private bool _failed;
+    private bool _hasFailed;
 
+    /// <summary>Takes up what an earlier run left for the same output of the same workspace, if anything.</summary>
     public Checkpoint(string workspace, string output, Action<string> warn)
     {
-        string? folder = Environment.GetEnvironmentVariable("GISAEM_CHECKPOINTS");
-        bool file = !Workspaces.IsDatabase(workspace);
-        _path =
-            file && folder is null
-                ? $"{workspace}.{LayerNames.Plain(output)}.checkpoint"
-                : Path.Combine(
-                    folder
-                        ?? Path.Combine(
-                            Environment.GetFolderPath(
-                                Environment.SpecialFolder.LocalApplicationData,
-                                Environment.SpecialFolderOption.DoNotVerify
-                            ),
-                            "gisaem"
-                        ),
-                    Digests.OfText($"{(file ? Path.GetFullPath(workspace) : workspace)}\n{output}") + ".checkpoint"
-                );
+        _path = PathFor(workspace, output);
         _warn = warn;
         if (File.Exists(_path))
-            Guarded(Scan);
+            UseFile(IndexRecords);
     }
 
-    /// <summary>The last that was saved under this key; null if there is none, or if it is damaged.</summary>
+    /// <summary>What an earlier run last saved under a key; null if there is nothing, or if it is damaged.</summary>
     public byte[]? Find(byte[] key)
     {
-        byte[]? found = null;
-        if (_places.TryGetValue(Convert.ToHexString(key), out long place))
-        {
-            Guarded(file =>
-            {
-                file.Position = place;
-                byte[] header = new byte[HeaderLength];
-                file.ReadExactly(header);
-                byte[] content = new byte[BitConverter.ToInt32(header, 2 * DigestLength)];
-                file.ReadExactly(content);
-                found = SHA256.HashData(content).AsSpan().SequenceEqual(header.AsSpan(DigestLength, DigestLength))
-                    ? content
-                    : null;
-            });
-        }
-        return found;
+        byte[]? content = null;
+        if (_placesByKey.TryGetValue(Convert.ToHexString(key), out long place))
+            UseFile(file => content = ReadRecord(file, place));
+        return content;
     }
 
+    /// <summary>Adds a record.</summary>
+    /// <param name="key">A SHA-256 digest of all that the content was computed from.</param>
     public void Save(byte[] key, byte[] content) =>
-        Guarded(file =>
+        UseFile(file =>
         {
             file.Seek(0, SeekOrigin.End);
             file.Write([.. key, .. SHA256.HashData(content), .. BitConverter.GetBytes(content.Length)]);
             file.Write(content);
         });
 
+    /// <summary>Removes the file, once its work is safely in the workspace.</summary>
     public void Delete()
     {
         Dispose();
@@ -79,41 +61,76 @@ internal sealed class Checkpoint : IDisposable
 
     public void Dispose() => _file?.Dispose();
 
-    // A kill may have cut the last record short.
-    private void Scan(FileStream file)
+    // Beside a GeoPackage; for a database, in the user's data folder. GISAEM_CHECKPOINTS overrides both.
+    private static string PathFor(string workspace, string output)
+    {
+        string? folder = Environment.GetEnvironmentVariable("GISAEM_CHECKPOINTS");
+        bool isDatabase = WorkspaceLocation.IsDatabase(workspace);
+        if (folder is null && !isDatabase)
+            return $"{workspace}.{LayerNames.Plain(output)}.checkpoint";
+
+        folder ??= Path.Combine(UserDataFolder(), "gisaem");
+        string location = isDatabase ? workspace : Path.GetFullPath(workspace);
+        return Path.Combine(folder, Digests.OfText($"{location}\n{output}") + ".checkpoint");
+    }
+
+    private static string UserDataFolder() =>
+        Environment.GetFolderPath(
+            Environment.SpecialFolder.LocalApplicationData,
+            Environment.SpecialFolderOption.DoNotVerify
+        );
+
+    private static byte[]? ReadRecord(FileStream file, long place)
+    {
+        file.Position = place;
+        byte[] header = new byte[HeaderLength];
+        file.ReadExactly(header);
+        byte[] content = new byte[BitConverter.ToInt32(header, LengthOffset)];
+        file.ReadExactly(content);
+        bool isIntact = header.AsSpan(HashOffset, HashLength).SequenceEqual(SHA256.HashData(content));
+        return isIntact ? content : null;
+    }
+
+    // A kill may have cut the last record short, so the file is cut back to its last whole one.
+    private void IndexRecords(FileStream file)
     {
         byte[] header = new byte[HeaderLength];
         long end = 0;
-        while (
-            file.ReadAtLeast(header, HeaderLength, throwOnEndOfStream: false) == HeaderLength
-            && BitConverter.ToInt32(header, 2 * DigestLength) is > 0 and var length
-            && file.Position + length <= file.Length
-        )
+        while (file.ReadAtLeast(header, HeaderLength, throwOnEndOfStream: false) == HeaderLength)
         {
-            _places[Convert.ToHexString(header, 0, DigestLength)] = end;
+            int length = BitConverter.ToInt32(header, LengthOffset);
+            if (length <= 0 || file.Position + length > file.Length)
+                break;
+            _placesByKey[Convert.ToHexString(header, 0, HashLength)] = end;
             end = file.Seek(length, SeekOrigin.Current);
         }
         file.SetLength(end);
     }
 
-    // A run without checkpoints is better than no run.
-    private void Guarded(Action<FileStream> action)
+    // A run without checkpoints is better than no run, so a failure here is only a warning.
+    private void UseFile(Action<FileStream> action)
     {
+        if (_hasFailed)
+            return;
         try
         {
-            if (_failed)
-                return;
-            if (_file is null)
-                Directory.CreateDirectory(Path.GetDirectoryName(Path.GetFullPath(_path))!);
-            action(_file ??= new(_path, FileMode.OpenOrCreate, FileAccess.ReadWrite, FileShare.None, bufferSize: 0));
+            _file ??= OpenFile();
+            action(_file);
         }
         catch (Exception error)
             when (error is IOException or UnauthorizedAccessException or ArgumentOutOfRangeException)
         {
-            _failed = true;
+            _hasFailed = true;
             _warn(
-                $"This run cannot keep a checkpoint, so it could not be resumed. {error.Message} GISAEM_CHECKPOINTS names another folder."
+                "This run cannot keep a checkpoint, so it could not be resumed. "
+                    + $"{error.Message} GISAEM_CHECKPOINTS names another folder."
             );
         }
+    }
+
+    private FileStream OpenFile()
+    {
+        Directory.CreateDirectory(Path.GetDirectoryName(Path.GetFullPath(_path))!);
+        return new FileStream(_path, FileMode.OpenOrCreate, FileAccess.ReadWrite, FileShare.None, bufferSize: 0);
     }
 }

@@ -1,131 +1,94 @@
 using System.Diagnostics;
-using System.Runtime.InteropServices;
 using GisAem.GeoEngine;
 
 namespace GisAem.Processing.Distributing;
 
-/// <summary>The few calls that we need of the system's MPI library. Open MPI's handles are addresses; those of the MPICH family are fixed numbers.</summary>
+/// <summary>The ranks of an MPI job, through the few calls that we need of the system's library.</summary>
 internal sealed unsafe class Mpi : IRanks
 {
-    private const int Funneled = 1,
-        Tag = 0;
-    private static readonly string[] OpenNames = ["libmpi.so.40", "libmpi.so", "libmpi.dylib"],
-        MpichNames = ["libmpi.so.12", "libmpich.so.12", "msmpi.dll", "impi.dll"];
-    private readonly nint _library,
-        _world,
-        _byte,
-        _double,
-        _sum;
-    private readonly bool _open;
+    // MPI_THREAD_FUNNELED: there may be other threads, but only this one calls MPI.
+    private const int Funneled = 1;
+    private const int Tag = 0;
+
+    // More than an MPI_Status takes in either family.
+    private const int StatusIntegers = 16;
+
+    // How long a waiting rank asks without pause, before it sleeps between tries.
+    private const int EagerMilliseconds = 20;
+
+    private readonly MpiLibrary _library = new();
 
     public Mpi()
     {
-        string[] names =
-            Environment.GetEnvironmentVariable("GISAEM_MPI_LIBRARY") is { } named ? [named]
-            : Environment.GetEnvironmentVariable("PMI_SIZE") is null ? [.. OpenNames, .. MpichNames]
-            : [.. MpichNames, .. OpenNames];
-        _library = names
-            .Select(name => NativeLibrary.TryLoad(name, out nint handle) ? handle : 0)
-            .FirstOrDefault(handle => handle != 0);
-        if (_library == 0)
-        {
-            throw new IOException(
-                $"This was started by an MPI launcher, but no MPI library could be loaded ({string.Join(", ", names)}). Load the cluster's MPI module, or name the library in GISAEM_MPI_LIBRARY."
-            );
-        }
-        _open = NativeLibrary.TryGetExport(_library, "ompi_mpi_comm_world", out _world);
-        (_world, _byte, _double, _sum) = _open
-            ? (_world, Export("ompi_mpi_byte"), Export("ompi_mpi_double"), Export("ompi_mpi_op_sum"))
-            : (0x44000000, 0x4c00010d, 0x4c00080b, 0x58000003);
-        int provided,
-            rank,
-            count;
-        Check(((delegate* unmanaged<nint, nint, int, int*, int>)Export("MPI_Init_thread"))(0, 0, Funneled, &provided));
-        Check(((delegate* unmanaged<nint, int*, int>)Export("MPI_Comm_rank"))(_world, &rank));
-        Check(((delegate* unmanaged<nint, int*, int>)Export("MPI_Comm_size"))(_world, &count));
-        (Rank, Count) = (rank, count);
+        var initialise = (delegate* unmanaged<nint, nint, int, int*, int>)_library.Export("MPI_Init_thread");
+        int provided;
+        Check(initialise(0, 0, Funneled, &provided));
+        Rank = AskOfWorld("MPI_Comm_rank");
+        Count = AskOfWorld("MPI_Comm_size");
     }
 
     public int Rank { get; }
 
     public int Count { get; }
 
+    /// <inheritdoc/>
     public void Sum(Span<double> values)
     {
-        fixed (
-            double* own = values.ToArray(),
-                total = values
-        )
-        {
-            Check(
-                ((delegate* unmanaged<double*, double*, int, nint, nint, nint, int>)Export("MPI_Allreduce"))(
-                    own,
-                    total,
-                    values.Length,
-                    _double,
-                    _sum,
-                    _world
-                )
-            );
-        }
+        var allReduce = (delegate* unmanaged<double*, double*, int, nint, nint, nint, int>)
+            _library.Export("MPI_Allreduce");
+        fixed (double* own = values.ToArray())
+        fixed (double* total = values)
+            Check(allReduce(own, total, values.Length, _library.DoubleType, _library.SumOperation, _library.World));
     }
 
+    /// <inheritdoc/>
     public void Send(int rank, ReadOnlySpan<byte> message)
     {
+        var send = (delegate* unmanaged<byte*, int, nint, int, int, nint, int>)_library.Export("MPI_Send");
         fixed (byte* start = message)
-        {
-            Check(
-                ((delegate* unmanaged<byte*, int, nint, int, int, nint, int>)Export("MPI_Send"))(
-                    start,
-                    message.Length,
-                    _byte,
-                    rank,
-                    Tag,
-                    _world
-                )
-            );
-        }
+            Check(send(start, message.Length, _library.ByteType, rank, Tag, _library.World));
     }
 
+    /// <inheritdoc/>
     public byte[] Receive(int rank)
     {
-        // MPI's own waiting keeps a core busy, which an idle rank must not.
-        int* status = stackalloc int[16];
-        for (long start = Stopwatch.GetTimestamp(); !Probe(rank, status); )
-            Thread.Sleep(Stopwatch.GetElapsedTime(start).TotalMilliseconds < 20 ? 0 : 1);
+        int* status = stackalloc int[StatusIntegers];
+        WaitForMessage(rank, status);
+
+        var getCount = (delegate* unmanaged<int*, nint, int*, int>)_library.Export("MPI_Get_count");
         int length;
-        Check(((delegate* unmanaged<int*, nint, int*, int>)Export("MPI_Get_count"))(status, _byte, &length));
+        Check(getCount(status, _library.ByteType, &length));
+
+        var receive = (delegate* unmanaged<byte*, int, nint, int, int, nint, int*, int>)_library.Export("MPI_Recv");
         byte[] message = new byte[length];
         fixed (byte* start = message)
-        {
-            Check(
-                ((delegate* unmanaged<byte*, int, nint, int, int, nint, int*, int>)Export("MPI_Recv"))(
-                    start,
-                    length,
-                    _byte,
-                    rank,
-                    Tag,
-                    _world,
-                    status
-                )
-            );
-        }
+            Check(receive(start, length, _library.ByteType, rank, Tag, _library.World, status));
         return message;
     }
 
+    /// <inheritdoc/>
     public int? Waiting()
     {
-        int* status = stackalloc int[16];
-        return Probe(_open ? -1 : -2, status) ? status[_open ? 0 : 2] : null;
+        int* status = stackalloc int[StatusIntegers];
+        return HasMessage(_library.AnySource, status) ? status[_library.SourceInStatus] : null;
     }
 
-    /// <summary>A failure takes the other ranks with it, since they may be waiting for this one.</summary>
-    public void End(int exitCode) =>
-        Check(
-            exitCode == 0
-                ? ((delegate* unmanaged<int>)Export("MPI_Finalize"))()
-                : ((delegate* unmanaged<nint, int, int>)Export("MPI_Abort"))(_world, exitCode)
-        );
+    /// <summary>
+    /// Leaves the job. A failure takes the other ranks with it, since they may be waiting for this one.
+    /// </summary>
+    public void End(int exitCode)
+    {
+        if (exitCode == 0)
+        {
+            var finalise = (delegate* unmanaged<int>)_library.Export("MPI_Finalize");
+            Check(finalise());
+        }
+        else
+        {
+            var abort = (delegate* unmanaged<nint, int, int>)_library.Export("MPI_Abort");
+            Check(abort(_library.World, exitCode));
+        }
+    }
 
     private static void Check(int code)
     {
@@ -133,20 +96,30 @@ internal sealed unsafe class Mpi : IRanks
             throw new IOException($"An MPI call failed with code {code}. Run the same command again to resume.");
     }
 
-    private bool Probe(int source, int* status)
+    private int AskOfWorld(string function)
     {
-        int found;
-        Check(
-            ((delegate* unmanaged<int, int, nint, int*, int*, int>)Export("MPI_Iprobe"))(
-                source,
-                Tag,
-                _world,
-                &found,
-                status
-            )
-        );
-        return found != 0;
+        var ask = (delegate* unmanaged<nint, int*, int>)_library.Export(function);
+        int answer;
+        Check(ask(_library.World, &answer));
+        return answer;
     }
 
-    private nint Export(string name) => NativeLibrary.GetExport(_library, name);
+    // MPI's own waiting keeps a core busy, which an idle rank must not.
+    private void WaitForMessage(int rank, int* status)
+    {
+        long start = Stopwatch.GetTimestamp();
+        while (!HasMessage(rank, status))
+        {
+            bool isEager = Stopwatch.GetElapsedTime(start).TotalMilliseconds < EagerMilliseconds;
+            Thread.Sleep(isEager ? 0 : 1);
+        }
+    }
+
+    private bool HasMessage(int source, int* status)
+    {
+        var probe = (delegate* unmanaged<int, int, nint, int*, int*, int>)_library.Export("MPI_Iprobe");
+        int found;
+        Check(probe(source, Tag, _library.World, &found, status));
+        return found != 0;
+    }
 }

@@ -7,111 +7,138 @@ using NetTopologySuite.Geometries;
 
 namespace GisAem.Processing.Layers;
 
-/// <summary>Bores as stored: collars keyed by borehole_id, with tables of lithology and of log samples on that key.</summary>
+/// <summary>Reads bores as stored: collars, with tables of lithology and of log samples on the same key.</summary>
 internal static partial class BoreholeLayer
 {
-    public const string Kind = "boreholes",
-        LogsKind = "logs",
-        LithologyKind = "lithology",
-        SamplesKind = "samples";
-    public const string Id = "borehole_id",
-        Top = "top",
-        Bottom = "bottom",
-        Code = "lithology",
-        Uncertainty = "uncertainty";
+    private const int FewestLogSamples = 3;
 
-    /// <summary>A DGU number loses its spaces. It is never a decimal: 193.10 and 193.100 are different bores.</summary>
-    public static string? Key(string? text) =>
-        text is not null && DguNumber().IsMatch(text)
-            ? text.Replace(" ", "", StringComparison.Ordinal).Replace(',', '.').ToUpperInvariant()
-            : text?.Trim();
+    /// <summary>
+    /// A bore's name as it is stored. A Danish DGU number loses its spaces. It is never a decimal: 193.10 and 193.100
+    /// are different bores.
+    /// </summary>
+    public static string? Key(string? text)
+    {
+        if (text is null || !DguNumber().IsMatch(text))
+            return text?.Trim();
+        return text.Replace(" ", "", StringComparison.Ordinal).Replace(',', '.').ToUpperInvariant();
+    }
 
-    /// <summary>The table that was written with the collars, or that is named after them; null if there is none.</summary>
-    public static InputLayer? TableOf(InputLayer collars, string kind)
+    /// <summary>
+    /// The table that was written with the collars, or that is named after them; null if there is none.
+    /// </summary>
+    public static InputLayer? TableOf(InputLayer collars, LayerKind kind)
     {
         IReadOnlyList<LayerInfo> all = collars.Workspace.Layers();
-        LayerInfo? table = all.FirstOrDefault(layer => layer.Kind == kind && layer.Output == collars.Info.Output)
-            ?? all.FirstOrDefault(layer =>
-                layer.Name.Equals($"{collars.Name}_{kind}", StringComparison.OrdinalIgnoreCase)
-            );
-        return table is null ? null : collars.Context.Inputs.Beside(collars, table);
+        string usualName = UsualName(collars, kind);
+        LayerInfo? table = all.FirstOrDefault(layer => layer.Is(kind) && layer.Output == collars.Info.Output)
+            ?? all.FirstOrDefault(layer => layer.Name.Equals(usualName, StringComparison.OrdinalIgnoreCase));
+        return table is null ? null : collars.Beside(table);
     }
 
-    public static InputLayer RequireTable(InputLayer collars, string kind) =>
-        TableOf(collars, kind)
-        ?? throw new InputException(
-            $"'{collars.Name}' has no table of {kind}, which would be called '{collars.Name}_{kind}'. Give a layer made by {(kind == SamplesKind ? "import-logs" : "import-boreholes")}."
+    /// <summary>The collars' table of lithology or of samples, which must be there.</summary>
+    public static InputLayer RequireTable(InputLayer collars, LayerKind kind)
+    {
+        if (TableOf(collars, kind) is { } table)
+            return table;
+        string maker = kind == LayerKind.Samples ? "import-logs" : "import-boreholes";
+        throw new InputException(
+            $"'{collars.Name}' has no table of {kind.Name}, which would be called '{UsualName(collars, kind)}'. "
+                + $"Give a layer made by {maker}."
         );
+    }
 
-    public static Dictionary<string, LithologyInterval[]> Intervals(InputLayer table) =>
-        table
-            .Read([table.Column(Id), table.Column(Top), table.Column(Bottom), table.Column(Code)])
-            .Where(row => row.Values[2].Number > row.Values[1].Number)
-            .GroupBy(
-                row => row.Values[0].ToString(),
-                row => new LithologyInterval(row.Values[1].Number, row.Values[2].Number, row.Values[3].Text)
+    /// <summary>Each bore's intervals from the top down, by its name. Those with no thickness are left out.</summary>
+    public static Dictionary<string, LithologyInterval[]> Intervals(InputLayer table)
+    {
+        ColumnPicker picker = new(table);
+        int id = picker.Required(BoreholeColumns.Id);
+        int top = picker.Required(BoreholeColumns.Top);
+        int bottom = picker.Required(BoreholeColumns.Bottom);
+        int code = picker.Required(BoreholeColumns.Lithology);
+
+        IEnumerable<Value[]> rows = table.Read(picker.Positions).Select(feature => feature.Values);
+        IEnumerable<IGrouping<string, LithologyInterval>> byBore = rows.Where(row =>
+                row[bottom].Number > row[top].Number
             )
-            .ToDictionary(bore => bore.Key, bore => bore.OrderBy(interval => interval.Top).ToArray());
+            .GroupBy(
+                row => row[id].ToString(),
+                row => new LithologyInterval(row[top].Number, row[bottom].Number, row[code].Text)
+            );
+        return byBore.ToDictionary(bore => bore.Key, bore => bore.OrderBy(interval => interval.Top).ToArray());
+    }
 
+    /// <summary>
+    /// The bores that have a position, with their lithology. An elevation or an uncertainty is NaN where its cell is
+    /// empty or the layer lacks its column.
+    /// </summary>
     public static Borehole[] Read(InputLayer collars)
     {
-        var intervals = Intervals(RequireTable(collars, LithologyKind));
-        return
-        [
-            .. collars
-                .Read([
-                    collars.Column(Id),
-                    collars.Info.IndexOf(ColumnNames.Elevation),
-                    collars.Info.IndexOf(Uncertainty),
-                ])
-                .Where(row => row.Geometry is not null)
-                .Select(row => new Borehole(
-                    row.Values[0].ToString(),
-                    InputLayer.Position(row)!.X,
-                    InputLayer.Position(row)!.Y,
-                    row.Values[1].Number,
-                    intervals.GetValueOrDefault(row.Values[0].ToString(), [])
-                )
-                {
-                    Uncertainty = row.Values[2].Number,
-                }),
-        ];
+        Dictionary<string, LithologyInterval[]> intervals = Intervals(RequireTable(collars, LayerKind.Lithology));
+        ColumnPicker picker = new(collars);
+        int id = picker.Required(BoreholeColumns.Id);
+        int elevation = picker.Optional(BoreholeColumns.Elevation);
+        int uncertainty = picker.Optional(BoreholeColumns.Uncertainty);
+
+        List<Borehole> bores = [];
+        foreach (Feature row in collars.Read(picker.Positions))
+        {
+            if (row.Position() is not { } collar)
+                continue;
+            string name = row.Values[id].ToString();
+            LithologyInterval[] own = intervals.GetValueOrDefault(name, []);
+            Borehole bore = new(name, collar.X, collar.Y, row.Values[elevation].Number, own);
+            bores.Add(bore with { Uncertainty = row.Values[uncertainty].Number });
+        }
+        return [.. bores];
     }
 
-    /// <summary>Every collar, with a null log where there are too few samples.</summary>
-    public static (string Id, Point? Collar, InductionLog? Log)[] ReadLogs(InputLayer collars)
+    /// <summary>Every collar, with its conductivity log.</summary>
+    public static StoredLog[] ReadLogs(InputLayer collars)
     {
-        InputLayer table = RequireTable(collars, SamplesKind);
-        var samples = table
-            .Read([table.Column(Id), table.Column("depth"), table.Column("conductivity")])
-            .Where(row => row.Values[1].Number >= 0 && row.Values[2].Number > 0)
-            .ToLookup(
-                row => row.Values[0].ToString(),
-                row => (Depth: row.Values[1].Number, Value: row.Values[2].Number)
-            );
-        return
-        [
-            .. collars
-                .Read([collars.Column(Id)])
-                .Select(row =>
-                    (
-                        row.Values[0].ToString(),
-                        InputLayer.Position(row),
-                        ToLog(
-                            [.. samples[row.Values[0].ToString()].Select(sample => sample.Depth)],
-                            [.. samples[row.Values[0].ToString()].Select(sample => sample.Value)]
-                        )
-                    )
-                ),
-        ];
+        ILookup<string, LogSample> samples = ReadSamples(RequireTable(collars, LayerKind.Samples));
+        ColumnPicker picker = new(collars);
+        int id = picker.Required(BoreholeColumns.Id);
 
-        static InductionLog? ToLog(double[] depths, double[] values)
+        List<StoredLog> logs = [];
+        foreach (Feature row in collars.Read(picker.Positions))
         {
-            Array.Sort(depths, values);
-            return depths.Length >= 3 ? new(depths, values) : null;
+            string name = row.Values[id].ToString();
+            logs.Add(new StoredLog(name, row.Position(), ToLog([.. samples[name]])));
         }
+        return [.. logs];
+    }
+
+    private static string UsualName(InputLayer collars, LayerKind kind) => $"{collars.Name}_{kind.Name}";
+
+    private static ILookup<string, LogSample> ReadSamples(InputLayer table)
+    {
+        ColumnPicker picker = new(table);
+        int id = picker.Required(BoreholeColumns.Id);
+        int depth = picker.Required(BoreholeColumns.Depth);
+        int conductivity = picker.Required(BoreholeColumns.Conductivity);
+
+        IEnumerable<Value[]> rows = table.Read(picker.Positions).Select(feature => feature.Values);
+        return rows.Where(row => row[depth].Number >= 0 && row[conductivity].Number > 0)
+            .ToLookup(row => row[id].ToString(), row => new LogSample(row[depth].Number, row[conductivity].Number));
+    }
+
+    private static InductionLog? ToLog(LogSample[] samples)
+    {
+        if (samples.Length < FewestLogSamples)
+            return null;
+        double[] depths = Array.ConvertAll(samples, sample => sample.Depth);
+        double[] conductivities = Array.ConvertAll(samples, sample => sample.Conductivity);
+        Array.Sort(depths, conductivities);
+        return new InductionLog(depths, conductivities);
     }
 
     [GeneratedRegex(@"^\s*[0-9]{1,3}\s*[.,]\s*[0-9]{1,5}\s*[A-Za-z]?\s*$")]
     private static partial Regex DguNumber();
+
+    private readonly record struct LogSample(double Depth, double Conductivity);
 }
+
+/// <summary>A bore's conductivity log.</summary>
+/// <param name="Collar">Null if the bore has no position.</param>
+/// <param name="Log">Null if it has too few usable samples.</param>
+internal sealed record StoredLog(string Id, Point? Collar, InductionLog? Log);

@@ -1,108 +1,61 @@
-using System.Buffers;
-using System.Runtime.InteropServices;
 using System.Security.Cryptography;
 using System.Text;
-using GisAem.GeoEngine.Spatial;
 using GisAem.Storage;
-using NetTopologySuite.Geometries;
 
 namespace GisAem.Processing.Layers;
 
-/// <summary>Digests of content. Time stamps will not do: a plain SQL edit leaves them alone, and a copy changes them.</summary>
+/// <summary>
+/// Digests of content, by which a workflow tells what has changed. Time stamps will not do: a plain SQL edit leaves
+/// them alone, and a copy changes them.
+/// </summary>
 internal static class Digests
 {
+    private const int KeptBytes = 16;
+
+    /// <summary>The digest of a file's bytes, or of the names in a folder; null if there is neither.</summary>
     public static string? OfFile(string path)
     {
         if (Directory.Exists(path))
         {
-            return OfText(
-                string.Join('\n', Directory.EnumerateFiles(path).Select(Path.GetFileName).Order(StringComparer.Ordinal))
-            );
+            IEnumerable<string?> names = Directory.EnumerateFiles(path).Select(Path.GetFileName);
+            return OfText(string.Join('\n', names.Order(StringComparer.Ordinal)));
         }
+
         if (!File.Exists(path))
             return null;
         using FileStream stream = new(path, FileMode.Open, FileAccess.Read, FileShare.ReadWrite);
-        return Short(SHA256.HashData(stream));
+        return Shorten(SHA256.HashData(stream));
     }
 
+    /// <summary>The digest of each layer, separated by spaces.</summary>
     public static string OfLayers(
         IWorkspace workspace,
         IEnumerable<LayerInfo> layers,
         CancellationToken cancellation
-    ) =>
-        string.Join(
-            ' ',
-            layers.Select(layer =>
-            {
-                LayerDigest digest = new(layer);
-                if (layer.Shape == LayerShape.Grid)
-                    digest.Add(workspace.ReadGrid(layer));
-                foreach (Feature feature in layer.Shape == LayerShape.Grid ? [] : workspace.Read(layer, new()))
-                {
-                    cancellation.ThrowIfCancellationRequested();
-                    digest.Add(feature.Geometry, feature.Values);
-                }
-                return digest.Finish();
-            })
-        );
+    ) => string.Join(' ', layers.Select(layer => OfLayer(workspace, layer, cancellation)));
 
-    public static string OfText(string text) => Short(SHA256.HashData(Encoding.UTF8.GetBytes(text)));
+    /// <summary>The digest of a text's UTF-8.</summary>
+    public static string OfText(string text) => OfBytes(Encoding.UTF8.GetBytes(text));
 
-    public static string Short(byte[] hash) => Convert.ToHexStringLower(hash, 0, 16);
-}
+    /// <summary>32 hexadecimal digits, as all these digests are.</summary>
+    public static string OfBytes(ReadOnlySpan<byte> bytes) => Shorten(SHA256.HashData(bytes));
 
-/// <summary>The digest of one layer, the same whether it is taken as the layer is written or as it is read back.</summary>
-internal sealed class LayerDigest : ILayerWriter
-{
-    private const int BlockSize = 1 << 18;
-    private readonly ArrayBufferWriter<byte> _bytes = new();
-    private readonly ILayerWriter? _target;
-
-    public LayerDigest(LayerInfo layer, ILayerWriter? target = null)
+    private static string OfLayer(IWorkspace workspace, LayerInfo layer, CancellationToken cancellation)
     {
-        _target = target;
-        Append([
-            layer.Crs?.Wkt,
-            .. layer.Columns.Select(column => (Value)column.Name),
-            .. layer.Properties.Select(property => (Value)property.ToString()),
-        ]);
-    }
-
-    public long Count { get; private set; }
-
-    public void Add(Geometry? geometry, ReadOnlySpan<Value> values)
-    {
-        _target?.Add(geometry, values);
-        Count++;
-        Append(values);
-        foreach (Coordinate corner in geometry?.Coordinates ?? [])
-            Append([corner.X, corner.Y]);
-    }
-
-    public void Add(Grid grid)
-    {
-        Append([grid.Geometry.West, grid.Geometry.North, grid.Geometry.Cell, grid.Geometry.Columns]);
-        foreach (float value in grid.Values)
-            Append([(double)value]);
-    }
-
-    public string Finish() => Digests.Short(SHA256.HashData(_bytes.WrittenSpan));
-
-    private void Append(ReadOnlySpan<Value> values)
-    {
-        foreach (Value value in values)
+        LayerDigest digest = new(layer);
+        if (layer.Shape == LayerShape.Grid)
         {
-            string? text = value.Type == ColumnType.Text ? value.Text : null;
-            MemoryMarshal.Write(_bytes.GetSpan(sizeof(double)), text?.Length ?? value.Number);
-            _bytes.Advance(sizeof(double));
-            if (text is not null)
-                _bytes.Write(MemoryMarshal.AsBytes(text.AsSpan()));
+            digest.Add(workspace.ReadGrid(layer));
+            return digest.Finish();
         }
-        if (_bytes.WrittenCount < BlockSize)
-            return;
-        // Each block starts with the hash of the one before, so that memory stays small.
-        byte[] sofar = SHA256.HashData(_bytes.WrittenSpan);
-        _bytes.ResetWrittenCount();
-        _bytes.Write(sofar);
+
+        foreach (Feature feature in workspace.Read(layer, new Query()))
+        {
+            cancellation.ThrowIfCancellationRequested();
+            digest.Add(feature.Geometry, feature.Values);
+        }
+        return digest.Finish();
     }
+
+    private static string Shorten(byte[] hash) => Convert.ToHexStringLower(hash, 0, KeptBytes);
 }

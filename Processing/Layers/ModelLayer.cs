@@ -1,96 +1,150 @@
+using System.Text.Json;
 using GisAem.GeoEngine;
 using GisAem.GeoEngine.Electromagnetics;
 using GisAem.GeoEngine.Interpretation;
-using GisAem.Processing.Parameters;
+using GisAem.GeoEngine.Spatial;
+using GisAem.Processing.Schema;
 using GisAem.Storage;
-using static GisAem.Processing.Schema.ColumnNames;
 
 namespace GisAem.Processing.Layers;
 
-/// <summary>Layered models as stored. Each row carries its own thicknesses, so a layer stays whole when QGIS copies or filters it.</summary>
+/// <summary>Reads layered models, whether they were inverted here or imported.</summary>
 internal static class ModelLayer
 {
-    public const string Kind = "models",
-        LayeringProperty = "thicknesses";
-
-    public static readonly Option<string> Input = Option.Layer("input", "The models, from invert or import-models.");
-
-    public static IEnumerable<Column> EarthColumns(int layers) =>
-        [.. Array(Conductivity, layers, "S/m"), .. Array(Thickness, layers - 1, "m")];
-
-    public static (int[] Conductivities, int[] Thicknesses) FindEarth(InputLayer layer)
+    /// <summary>Finds the columns of the conductivities and thicknesses, and refuses a layer that lacks any.</summary>
+    public static EarthColumns FindEarth(InputLayer layer)
     {
-        int[] conductivities = layer.Array(Conductivity),
-            thicknesses = layer.Array(Thickness);
+        int[] conductivities = layer.Members(ModelColumns.Conductivity);
+        int[] thicknesses = layer.Members(ModelColumns.Thickness);
         if (conductivities.Length == 0)
         {
             throw new InputException(
-                $"'{layer.Name}' holds no models: it has no column {Member(Conductivity, 0)}. Give a layer made by invert or import-models."
+                $"'{layer.Name}' holds no models: it has no column {ModelColumns.Conductivity.Member(0).Name}. "
+                    + "Give a layer made by invert or import-models."
             );
         }
-        return thicknesses.Length == conductivities.Length - 1
-            ? (conductivities, thicknesses)
-            : throw layer.Missing(
-                thicknesses.Length < conductivities.Length
-                    ? Member(Thickness, thicknesses.Length)
-                    : Member(Conductivity, conductivities.Length)
-            );
+
+        if (thicknesses.Length < conductivities.Length - 1)
+            throw layer.Missing(ModelColumns.Thickness.Member(thicknesses.Length).Name);
+        if (thicknesses.Length > conductivities.Length - 1)
+            throw layer.Missing(ModelColumns.Conductivity.Member(conductivities.Length).Name);
+        return new EarthColumns(conductivities, thicknesses);
     }
 
-    /// <summary>From the conductivities and then the thicknesses; null for a row with no model. Imported models may end early, with nulls below.</summary>
+    /// <summary>The model of one row; null if it has none. An imported model may end early, with nulls below.</summary>
     /// <param name="shared">Thicknesses to use in place of equal ones, which halves the memory of a survey.</param>
-    public static LayeredEarth? ToEarth(ReadOnlySpan<Value> values, int layers, double[]? shared = null)
+    public static LayeredEarth? ToEarth(
+        ReadOnlySpan<Value> conductivityCells,
+        ReadOnlySpan<Value> thicknessCells,
+        double[]? shared = null
+    )
     {
-        int count = 0;
-        while (count < layers && values[count].Number > 0)
-            count++;
-        double[] sigma = new double[count];
-        Span<double> thicknesses = stackalloc double[Math.Max(0, count - 1)];
-        for (int j = 0; j < count; j++)
+        int layers = 0;
+        while (layers < conductivityCells.Length && conductivityCells[layers].Number > 0)
+            layers++;
+        if (layers == 0)
+            return null;
+
+        Span<double> thicknesses = stackalloc double[layers - 1];
+        for (int j = 0; j < thicknesses.Length; j++)
         {
-            sigma[j] = values[j].Number;
-            if (j > 0 && !((thicknesses[j - 1] = values[layers + j - 1].Number) >= 0))
+            thicknesses[j] = thicknessCells[j].Number;
+            if (double.IsNaN(thicknesses[j]) || thicknesses[j] < 0)
                 return null;
         }
-        return count == 0
-            ? null
-            : new(sigma, shared is not null && thicknesses.SequenceEqual(shared) ? shared : thicknesses.ToArray());
+
+        bool canShare = shared is not null && thicknesses.SequenceEqual(shared);
+        return new LayeredEarth(ToNumbers(conductivityCells[..layers]), canShare ? shared! : thicknesses.ToArray());
     }
 
+    /// <summary>
+    /// Reads every row that has a position. Those with no model stay, but at least one must have one.
+    /// </summary>
     public static ModelSet Read(InputLayer layer, bool withDeviations = false)
     {
-        var (conductivities, thicknesses) = FindEarth(layer);
-        int[] deviations =
-            withDeviations && layer.Array(ConductivityDeviation) is var found && found.Length == conductivities.Length
-                ? found
-                : [];
-        int[] scalars =
-        [
-            .. ((string[])[Line, Fiducial, Elevation, DepthOfInvestigation, Misfit]).Select(layer.Info.IndexOf),
-        ];
-        int firstDeviation = scalars.Length + conductivities.Length + thicknesses.Length;
+        RowReader reader = new(layer, withDeviations);
         List<ModelPoint> models = [];
-        double[] shared = [];
-        var points = layer.ReadPoints([.. scalars, .. conductivities, .. thicknesses, .. deviations], values =>
-        {
-            LayeredEarth? earth = ToEarth(values.AsSpan(scalars.Length), conductivities.Length, shared);
-            shared = earth?.Thicknesses ?? shared;
-            string? line = models.Count > 0 && models[^1].Line == values[0].Text ? models[^1].Line : values[0].Text;
-            models.Add(
-                new(earth, line, values[1].Number, values[2].Number, values[3].Number, values[4].Number)
-                {
-                    Deviations =
-                        deviations.Length > 0
-                            ? [.. values.Skip(firstDeviation).Take(earth?.Count ?? 0).Select(value => value.Number)]
-                            : null,
-                }
-            );
-        });
+        PointSet points = layer.ReadPoints(reader.Positions, values => models.Add(reader.Read(values)));
+
         int empty = models.Count(model => model.Earth is null);
         if (empty == models.Count)
             throw new InputException($"No row of '{layer.Name}' has a model. Its status column gives the reasons.");
         if (empty > 0)
-            layer.Context.Note($"{empty:N0} of {models.Count:N0} rows of '{layer.Name}' have no model.");
-        return new(points, [.. models]);
+            layer.Messages.Note($"{empty:N0} of {models.Count:N0} rows of '{layer.Name}' have no model.");
+        return new ModelSet(points, [.. models]);
+    }
+
+    /// <summary>The bores whose logs shaped a layer's models.</summary>
+    public static string[] ConstraintsOf(LayerInfo models) =>
+        JsonSerializer.Deserialize<string[]>(models.Text(LayerProperty.Constraints) ?? "[]") ?? [];
+
+    private static double[] ToNumbers(ReadOnlySpan<Value> cells)
+    {
+        double[] numbers = new double[cells.Length];
+        for (int i = 0; i < numbers.Length; i++)
+            numbers[i] = cells[i].Number;
+        return numbers;
+    }
+
+    /// <summary>Turns rows into models, sharing each row's line name and thicknesses with the row before.</summary>
+    private sealed class RowReader
+    {
+        private readonly int _line;
+        private readonly int _fiducial;
+        private readonly int _elevation;
+        private readonly int _depthOfInvestigation;
+        private readonly int _misfit;
+        private readonly Range _conductivities;
+        private readonly Range _thicknesses;
+        private readonly Range? _deviations;
+        private string? _lastLine;
+        private double[] _lastThicknesses = [];
+
+        public RowReader(InputLayer layer, bool withDeviations)
+        {
+            EarthColumns earth = FindEarth(layer);
+            ColumnPicker picker = new(layer);
+            _line = picker.Optional(SoundingColumns.Line);
+            _fiducial = picker.Optional(SoundingColumns.Fiducial);
+            _elevation = picker.Optional(SoundingColumns.Elevation);
+            _depthOfInvestigation = picker.Optional(ModelColumns.DepthOfInvestigation);
+            _misfit = picker.Optional(ModelColumns.Misfit);
+            _conductivities = picker.Add(earth.Conductivities);
+            _thicknesses = picker.Add(earth.Thicknesses);
+
+            int[] deviations = withDeviations ? layer.Members(ModelColumns.ConductivityDeviation) : [];
+            if (deviations.Length == earth.Conductivities.Length)
+                _deviations = picker.Add(deviations);
+            Positions = picker.Positions;
+        }
+
+        public IReadOnlyList<int> Positions { get; }
+
+        public ModelPoint Read(ReadOnlySpan<Value> values)
+        {
+            LayeredEarth? earth = ToEarth(values[_conductivities], values[_thicknesses], _lastThicknesses);
+            _lastThicknesses = earth?.Thicknesses ?? _lastThicknesses;
+            string? line = values[_line].Text;
+            if (line != _lastLine)
+                _lastLine = line;
+
+            int layers = earth?.Count ?? 0;
+            return new ModelPoint(
+                earth,
+                _lastLine,
+                values[_fiducial].Number,
+                values[_elevation].Number,
+                values[_depthOfInvestigation].Number,
+                values[_misfit].Number
+            )
+            {
+                Deviations = _deviations is { } deviations ? ToNumbers(values[deviations][..layers]) : null,
+            };
+        }
     }
 }
+
+/// <summary>
+/// The positions in a layer of a model's conductivities, and of its thicknesses, which are one fewer.
+/// </summary>
+internal sealed record EarthColumns(int[] Conductivities, int[] Thicknesses);

@@ -1,104 +1,99 @@
 using GisAem.GeoEngine;
-using GisAem.Processing.Running;
 using GisAem.Storage;
 
 namespace GisAem.Processing.Parameters;
 
-/// <summary>The values given for a tool, checked against its declaration. The command line and workflows both arrive here.</summary>
+/// <summary>
+/// The values given for a tool, checked against its declaration. The command line and workflows both arrive here.
+/// </summary>
 internal sealed class Arguments
 {
-    private readonly Dictionary<string, object?> _values = [];
-    private readonly SortedDictionary<string, string[]> _texts = new(StringComparer.Ordinal);
+    // Where the work is kept, and how it is run, make no difference to the result.
+    private static readonly Parameter[] Unrecorded =
+    [
+        CommonOptions.Workspace,
+        CommonOptions.Overwrite,
+        CommonOptions.Threads,
+    ];
+
     private readonly ILookup<string, string> _given;
+    private readonly Dictionary<object, object?> _valuesByIdentity = [];
+    private readonly HashSet<object> _readIdentities = [];
+    private readonly SortedDictionary<string, string[]> _texts = new(StringComparer.Ordinal);
 
     /// <param name="folder">Against which relative paths are found.</param>
-    public Arguments(Tool tool, IEnumerable<(string Name, string Value)> given, string folder)
+    public Arguments(ToolDeclaration tool, IEnumerable<Assignment> given, string folder)
     {
-        (Tool, Folder) = (tool, folder);
-        _given = given.ToLookup(entry => tool.Parameter(entry.Name).Name, entry => entry.Value);
+        Tool = tool;
+        Folder = folder;
+        _given = given.ToLookup(entry => tool.Find(entry.Name).Name, entry => entry.Value);
         foreach (Parameter parameter in tool.Parameters)
         {
-            string[] values = [.. _given[parameter.Name]];
-            if (values.Any(value => string.IsNullOrWhiteSpace(value) || value.Contains('\0')))
-                throw new InputException($"{parameter.Label} is empty, or is not plain text. {parameter.Help}");
-            if (values.Length > 1 && !parameter.Repeatable)
-                throw new InputException($"{parameter.Label} is given {values.Length} times; {tool.Id} takes it once.");
-            if (values.Length == 0 && parameter.Required)
-                throw new InputException($"{tool.Id} needs {parameter.Label}. {parameter.Help}");
-            if (values.Length == 0 && parameter.Default is not null)
-                values = [parameter.Default];
-            _values[parameter.Name] = parameter.Bind(values, folder);
-            if (
-                values.Length > 0
-                && parameter != Common.Workspace
-                && parameter != Common.Overwrite
-                && parameter != Common.Threads
-            )
-            {
-                _texts[parameter.Name] = [.. values.Select(Secrets.Hide)];
-            }
+            string[] texts = TextsFor(parameter);
+            _valuesByIdentity[parameter.Identity] = parameter.Parse(texts, folder);
+            if (texts.Length > 0 && !Unrecorded.Contains(parameter))
+                _texts[parameter.Name] = Array.ConvertAll(texts, Secrets.Hide);
         }
     }
 
-    public Tool Tool { get; }
+    public ToolDeclaration Tool { get; }
 
+    /// <summary>Against which relative paths are found.</summary>
     public string Folder { get; }
 
     /// <summary>Everything that can affect the result, as the history records it.</summary>
     public IReadOnlyDictionary<string, string[]> Texts => _texts;
 
-    /// <summary>Reads words as a shell passes them: <c>--name value</c>, <c>--name=value</c>, flags, and positional values.</summary>
-    public static Arguments FromCommandLine(Tool tool, IReadOnlyList<string> words, string folder)
+    /// <summary>The tool's options that nothing has asked for so far.</summary>
+    public IEnumerable<Parameter> Unread => Tool.Options.Where(option => !_readIdentities.Contains(option.Identity));
+
+    /// <summary>Whether the tool has this option, perhaps in other words.</summary>
+    public bool Declares(Parameter parameter) => _valuesByIdentity.ContainsKey(parameter.Identity);
+
+    /// <summary>The value of an option. To ask for one that the tool does not declare is a fault in the tool.</summary>
+    public T Get<T>(Option<T> option)
     {
-        List<(string, string)> given = [];
-        Queue<Parameter> places = new(tool.Parameters.Where(parameter => parameter.Positional));
-        for (int i = 0; i < words.Count; i++)
-        {
-            if (!words[i].StartsWith("--", StringComparison.Ordinal))
-            {
-                if (!places.TryPeek(out Parameter? place))
-                {
-                    throw new InputException(
-                        $"{tool.Id} does not expect '{Secrets.Hide(words[i])}'. Put quotes around a value that holds spaces; 'gisaem {tool.Id} --help' lists the options."
-                    );
-                }
-                given.Add(((place.Repeatable ? place : places.Dequeue()).Name, words[i]));
-                continue;
-            }
-            string[] parts = words[i][2..].Split('=', 2);
-            Parameter parameter = tool.Parameter(parts[0]);
-            given.Add(
-                (
-                    parameter.Name,
-                    parts.Length == 2 ? parts[1]
-                    : parameter.Kind == ParameterKind.Flag ? "true"
-                    : i + 1 < words.Count && !words[i + 1].StartsWith("--", StringComparison.Ordinal) ? words[++i]
-                    : throw new InputException($"{parameter.Label} needs a value. {parameter.Help}")
-                )
-            );
-        }
-        return new(tool, given, folder);
+        RequireDeclared(option);
+        _readIdentities.Add(option.Identity);
+        return (T)_valuesByIdentity[option.Identity]!;
     }
 
-    /// <summary>An option that the tool does not have takes its default.</summary>
-    public T Get<T>(Option<T> option) =>
-        _values.TryGetValue(option.Name, out object? value) ? (T)value!
-        : option.Required ? default!
-        : option.Parse(option, option.Default is null ? [] : [option.Default], Folder);
+    /// <summary>Whether the user gave an option, even if with its default value.</summary>
+    public bool WasGiven(Parameter parameter)
+    {
+        RequireDeclared(parameter);
+        return _given.Contains(parameter.Name);
+    }
 
-    public bool WasGiven(Parameter parameter) => _given.Contains(parameter.Name);
+    /// <summary>These arguments, with some options taken from an outer run where they are not given here.</summary>
+    public Arguments Inheriting(Arguments outer, params Parameter[] shared)
+    {
+        List<Assignment> merged = [];
+        foreach (IGrouping<string, string> option in _given)
+            merged.AddRange(option.Select(text => new Assignment(option.Key, text)));
+        foreach (Parameter parameter in shared.Where(parameter => !WasGiven(parameter)))
+            merged.AddRange(outer._given[parameter.Name].Select(text => new Assignment(parameter.Name, text)));
+        return new Arguments(Tool, merged, Folder);
+    }
 
-    /// <summary>With some options taken from an outer run, where they are not given here.</summary>
-    public Arguments Inheriting(Arguments outer, params Parameter[] shared) =>
-        new(
-            Tool,
-            _given
-                .Concat(
-                    outer._given.Where(option =>
-                        !_given.Contains(option.Key) && shared.Any(parameter => parameter.Name == option.Key)
-                    )
-                )
-                .SelectMany(option => option.Select(value => (option.Key, value))),
-            Folder
-        );
+    private void RequireDeclared(Parameter parameter)
+    {
+        if (!Declares(parameter))
+            throw new InvalidOperationException($"{Tool.Id} reads {parameter.Label}, which it does not declare.");
+    }
+
+    private string[] TextsFor(Parameter parameter)
+    {
+        string[] texts = [.. _given[parameter.Name]];
+        if (texts.Any(text => string.IsNullOrWhiteSpace(text) || text.Contains('\0')))
+            throw new InputException($"{parameter.Label} is empty, or is not plain text. {parameter.Help}");
+        if (texts.Length > 1 && !parameter.Repeatable)
+            throw new InputException($"{parameter.Label} is given {texts.Length} times; {Tool.Id} takes it once.");
+        if (texts.Length > 0)
+            return texts;
+
+        if (parameter.Required)
+            throw new InputException($"{Tool.Id} needs {parameter.Label}. {parameter.Help}");
+        return parameter.Default is null ? [] : [parameter.Default];
+    }
 }

@@ -7,69 +7,87 @@ namespace GisAem.Processing.Plotting;
 /// <summary>Maps with kilometre axes of equal scale.</summary>
 internal static class MapChart
 {
-    private const int Side = 340,
-        MostPixels = 520;
+    // In pixels: the longer side of the map on the page and of its picture, and the room for its axes and its title.
+    private const int Side = 340;
+    private const int PictureSide = 520;
+    private const int RoomAcross = 166;
+    private const int RoomDown = 90;
 
+    // The least that the shorter side may be of the longer. A single line would otherwise be a sliver.
+    private const double LeastAspect = 0.35;
+
+    // Points are painted on a grid with this many cells along its longer side. The others are in those cells.
+    private const int CellsForPoints = 300;
+    private const double PointRadius = 3.5;
+    private const double MarginAroundPoints = 6;
+
+    private const double MetresPerKilometre = 1000;
+
+    /// <summary>A grid in the colours of a scale, with a colour bar.</summary>
     public static Chart OfGrid(string title, Grid grid, ColourScale scale, string? unit) =>
-        Painted(title, grid, value => scale.At(value)).ColourBar(scale, unit);
+        Painted(title, grid, scale.At).ColourBar(scale, unit);
 
-    public static Chart Painted(string title, Grid grid, Func<double, Colour> colour)
+    /// <summary>A grid in any colours, with no legend.</summary>
+    public static Chart Painted(string title, Grid grid, Func<double, Colour> colourOf)
     {
-        GridGeometry g = grid.Geometry;
-        Envelope area = new(g.West, g.East, g.South, g.North);
-
-        // A single line would be a sliver.
-        area.ExpandBy(
-            Math.Max(0, 0.35 * area.Height - area.Width) / 2,
-            Math.Max(0, 0.35 * area.Width - area.Height) / 2
+        Envelope area = AreaShown(grid.Geometry);
+        ChartAxis east = new("Easting (km)", Low: area.MinX / MetresPerKilometre, High: area.MaxX / MetresPerKilometre);
+        ChartAxis north = new(
+            "Northing (km)",
+            Low: area.MinY / MetresPerKilometre,
+            High: area.MaxY / MetresPerKilometre
         );
-        double pixel = area.MaxExtent / MostPixels;
-        var (columns, rows) = ((int)Math.Ceiling(area.Width / pixel), (int)Math.Ceiling(area.Height / pixel));
-        ChartAxis east = new("Easting (km)", Low: area.MinX / 1000, High: area.MaxX / 1000),
-            north = new("Northing (km)", Low: area.MinY / 1000, High: area.MaxY / 1000);
-        return new Chart(
-            title,
-            east,
-            north,
-            (int)(Side * area.Width / area.MaxExtent) + 166,
-            (int)(Side * area.Height / area.MaxExtent) + 90
-        )
-            .Margins(72, 0, 78, 44)
-            .Picture(
-                Png.Encode(columns, rows, (column, row) =>
-                    grid.Nearest(
-                        area.MinX + (column + 0.5) * area.Width / columns,
-                        area.MaxY - (row + 0.5) * area.Height / rows
-                    )
-                        is var value
-                    && double.IsFinite(value)
-                        ? colour(value)
-                        : null
-                )
-            );
+        int width = (int)(Side * area.Width / area.MaxExtent) + RoomAcross;
+        int height = (int)(Side * area.Height / area.MaxExtent) + RoomDown;
+
+        Chart chart = new(title, east, north, width, height);
+        chart.Margins(left: 72, top: 0, right: 78, bottom: 44);
+        return chart.Picture(Paint(grid, area, colourOf));
     }
 
-    /// <summary>Each point colours the cells around it.</summary>
+    /// <summary>Points in the colours of their values. Each colours the cells around it.</summary>
     public static Chart OfPoints(string title, PointSet points, double[] values, ColourScale scale, string? unit)
     {
-        double cell =
-            Math.Max(
-                1,
-                Math.Max(points.Eastings.Max() - points.Eastings.Min(), points.Northings.Max() - points.Northings.Min())
-            ) / 300;
-        Grid grid = Grid.Empty(GridGeometry.Covering(points, cell, 6 * cell));
+        double width = points.Eastings.Max() - points.Eastings.Min();
+        double height = points.Northings.Max() - points.Northings.Min();
+        double cell = Math.Max(1, Math.Max(width, height)) / CellsForPoints;
+        GridGeometry geometry = GridGeometry.Covering(points, cell, MarginAroundPoints * cell);
+
+        Grid grid = Grid.Empty(geometry);
         PointIndex index = new(points);
-        for (int i = 0; i < grid.Values.Length; i++)
+        for (int row = 0; row < geometry.Rows; row++)
         {
-            grid.Values[i] = index.Nearest(
-                grid.Geometry.Easting(i % grid.Geometry.Columns),
-                grid.Geometry.Northing(i / grid.Geometry.Columns),
-                3.5 * cell
-            )
-                is { } near
-                ? (float)values[near.Index]
-                : float.NaN;
+            for (int column = 0; column < geometry.Columns; column++)
+            {
+                if (index.Nearest(geometry.Easting(column), geometry.Northing(row), PointRadius * cell) is { } nearest)
+                    grid.Values[row * geometry.Columns + column] = (float)values[nearest.Index];
+            }
         }
         return OfGrid(title, grid, scale, unit);
+    }
+
+    private static Envelope AreaShown(GridGeometry geometry)
+    {
+        Envelope area = new(geometry.West, geometry.East, geometry.South, geometry.North);
+        double widthLacking = Math.Max(0, LeastAspect * area.Height - area.Width);
+        double heightLacking = Math.Max(0, LeastAspect * area.Width - area.Height);
+        area.ExpandBy(widthLacking / 2, heightLacking / 2);
+        return area;
+    }
+
+    private static byte[] Paint(Grid grid, Envelope area, Func<double, Colour> colourOf)
+    {
+        double pixel = area.MaxExtent / PictureSide;
+        int columns = (int)Math.Ceiling(area.Width / pixel);
+        int rows = (int)Math.Ceiling(area.Height / pixel);
+        return Png.Encode(columns, rows, ColourAt);
+
+        Colour? ColourAt(int column, int row)
+        {
+            double easting = area.MinX + (column + 0.5) * area.Width / columns;
+            double northing = area.MaxY - (row + 0.5) * area.Height / rows;
+            double value = grid.Nearest(easting, northing);
+            return double.IsFinite(value) ? colourOf(value) : null;
+        }
     }
 }

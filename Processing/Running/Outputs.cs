@@ -8,241 +8,189 @@ using GisAem.Storage;
 
 namespace GisAem.Processing.Running;
 
-/// <summary>What a tool writes. Layers and files appear together at the end, and replace nothing without --overwrite.</summary>
-internal sealed class Outputs(ToolContext context) : IDisposable
+/// <summary>
+/// The layers that a tool writes. They enter the workspace together, and replace nothing without --overwrite.
+/// </summary>
+internal sealed class Outputs(ToolContext context) : ILayerSink, IDisposable
 {
-    private readonly List<(LayerInfo Layer, ILayerWriter? Rows)> _layers = [];
-    private readonly List<(string Path, string Partial)> _files = [];
-    private readonly HashSet<string> _removed = new(StringComparer.OrdinalIgnoreCase);
-    private readonly Dictionary<string, LayerDigest> _digests = [];
+    private readonly List<Written> _written = [];
+    private readonly HashSet<string> _replaced = new(StringComparer.OrdinalIgnoreCase);
     private IWorkspaceTransaction? _transaction;
     private IReadOnlyList<LayerInfo>? _existing;
 
-    /// <summary>Whether the layer or file with this history key may be replaced without --overwrite. A workflow replaces its own untouched results.</summary>
-    public Func<string, bool> MayReplace { get; set; } = _ => false;
+    public CancellationToken Cancellation => context.Cancellation;
+
+    public bool HasLayers => _written.Count > 0;
 
     /// <summary>History to record before this run's own, for layers that bring theirs along.</summary>
     public List<HistoryEntry> EarlierHistory { get; } = [];
 
-    public IEnumerable<string> Files => _files.Select(file => Path.GetFullPath(file.Path));
+    private IWorkspaceTransaction Transaction => _transaction ??= context.Workspace.BeginWrite(Cancellation);
 
-    private IWorkspaceTransaction Transaction => _transaction ??= context.Workspace.BeginWrite(context.Cancellation);
-
-    /// <summary>Fails now, rather than after a long run, if the output exists or the workspace cannot be written.</summary>
+    /// <summary>
+    /// Fails now, rather than after a long run, if the output exists or the workspace cannot be written.
+    /// </summary>
     public void Claim(string name)
     {
         IWorkspaceTransaction transaction = Transaction;
         _existing ??= context.Workspace.Layers();
-        foreach (
-            LayerInfo old in _existing.Where(layer =>
-                name.Equals(layer.Name, StringComparison.OrdinalIgnoreCase)
-                || name.Equals(layer.Output, StringComparison.OrdinalIgnoreCase)
-            )
-        )
+        foreach (LayerInfo old in _existing.Where(layer => SameName(name, layer.Name) || SameName(name, layer.Output)))
         {
-            if (!_removed.Add(old.Name))
+            if (!_replaced.Add(old.Name))
                 continue;
-            if (!context.Get(Common.Overwrite) && !MayReplace(Inputs.LayerKey(old.Name)))
+            if (!context.Overwrite && !context.Provenance.MayReplace(Provenance.LayerKey(old.Name)))
             {
                 throw new InputException(
-                    $"'{context.Workspace.Location}' already has '{name}'. Choose another --output, or add --overwrite to replace it."
+                    $"'{context.Workspace.Location}' already has '{name}'. "
+                        + "Choose another --output, or add --overwrite to replace it."
                 );
             }
             transaction.Remove(old.Name);
         }
     }
 
+    /// <inheritdoc/>
     public ILayerWriter Create(LayerInfo layer)
     {
         if (layer.Columns.Count > Limits.Columns)
         {
             throw new InputException(
-                $"'{layer.Name}' would have {layer.Columns.Count} columns; the limit is {Limits.Columns}. Use fewer layers, or an input with fewer columns."
+                $"'{layer.Name}' would have {layer.Columns.Count} columns; the limit is {Limits.Columns}. "
+                    + "Use fewer layers, or an input with fewer columns."
             );
         }
+
         layer = Adopt(layer);
-        ILayerWriter writer = Transaction.Create(layer);
-        _layers.Add((layer, context.KeepDigests ? _digests[layer.Name] = new(layer, writer) : writer));
-        return _layers[^1].Rows!;
+        ILayerWriter stored = Transaction.Create(layer);
+        LayerDigest? digest = context.Provenance.KeepsDigests ? new LayerDigest(layer, stored) : null;
+        ILayerWriter rows = digest ?? stored;
+        _written.Add(new Written(layer, rows, digest));
+        return rows;
     }
 
-    public void Write(
-        LayerInfo layer,
-        IEnumerable<(NetTopologySuite.Geometries.Geometry? Geometry, Value[] Values)> rows
-    )
+    /// <summary>Writes a layer from rows whose values already follow its columns.</summary>
+    public void Write(LayerInfo layer, IEnumerable<Feature> rows)
     {
         ILayerWriter writer = Create(layer);
-        foreach (var (geometry, values) in rows)
+        foreach (Feature row in rows)
         {
-            context.Cancellation.ThrowIfCancellationRequested();
-            writer.Add(geometry, values);
+            Cancellation.ThrowIfCancellationRequested();
+            writer.Add(row.Geometry, row.Values);
         }
     }
 
+    /// <inheritdoc/>
     public void WriteGrid(LayerInfo layer, Grid grid)
     {
-        context.Cancellation.ThrowIfCancellationRequested();
-        _layers.Add((layer = Adopt(layer), null));
+        Cancellation.ThrowIfCancellationRequested();
+        layer = Adopt(layer);
         Transaction.WriteGrid(layer, grid);
-        if (context.KeepDigests)
-            (_digests[layer.Name] = new(layer)).Add(grid);
+        LayerDigest? digest = context.Provenance.KeepsDigests ? new LayerDigest(layer) : null;
+        digest?.Add(grid);
+        _written.Add(new Written(layer, Rows: null, digest));
     }
 
+    /// <summary>Gives a layer of this run its style, for a style that depends on what was written.</summary>
     public void SetStyle(string layer, string qml)
     {
-        int index = _layers.FindIndex(entry => entry.Layer.Name == layer);
-        _layers[index] = (_layers[index].Layer with { Style = qml }, _layers[index].Rows);
+        int index = _written.FindIndex(entry => entry.Layer.Name == layer);
+        Written entry = _written[index];
+        _written[index] = entry with { Layer = entry.Layer with { Style = qml } };
         Transaction.SetStyle(layer, qml);
     }
 
-    /// <summary>A file that takes its name only when the tool has succeeded.</summary>
-    public Stream CreateFile(string path)
+    /// <summary>Refuses to replace an input, except by a new version of itself, as micro-levelling does.</summary>
+    public void RefuseToLoseAnInput()
     {
-        if (Directory.Exists(path))
-            throw new InputException($"'{path}' is a folder. Give the name of a file to write.");
-        if (
-            File.Exists(path)
-            && (
-                path.EndsWith(".gpkg", StringComparison.OrdinalIgnoreCase)
-                || (
-                    context.Get(Common.Workspace) is not null
-                    && Path.GetFullPath(path) == Path.GetFullPath(context.Workspace.Location)
-                )
+        foreach (LayerInfo old in _existing ?? [])
+        {
+            if (
+                _replaced.Contains(old.Name)
+                && WasRead(old)
+                && !_written.Exists(entry => IsNewVersion(entry.Layer, old))
             )
-        )
-        {
-            throw new InputException(
-                $"'{path}' is a workspace, which this file would destroy. Give another name; 'gisaem copy' writes layers into a GeoPackage."
-            );
-        }
-        if (
-            File.Exists(path)
-            && !context.Get(Common.Overwrite)
-            && !MayReplace(Inputs.FileKey(path, context.Arguments.Folder))
-        )
-        {
-            throw new InputException(
-                $"The file '{path}' exists. Choose another name, or add --overwrite to replace it."
-            );
-        }
-        Directory.CreateDirectory(Path.GetDirectoryName(Path.GetFullPath(path))!);
-        _files.Add((path, $"{path}.{Environment.ProcessId}.partial"));
-        return new FileStream(_files[^1].Partial, FileMode.Create, FileAccess.ReadWrite, FileShare.None, 1 << 16);
-    }
-
-    public TextWriter CreateText(string path) => new StreamWriter(CreateFile(path));
-
-    public void WriteText(string path, string text)
-    {
-        using TextWriter writer = CreateText(path);
-        writer.Write(text);
-    }
-
-    public void Commit(Func<Dictionary<string, string?>, HistoryEntry> describeRun)
-    {
-        context.Cancellation.ThrowIfCancellationRequested();
-        if (_existing?.FirstOrDefault(IsLostInput) is { } input)
-        {
-            throw new InputException(
-                $"'{input.Name}' is an input of this tool, and would be replaced by something else. Choose another --output."
-            );
-        }
-        Dictionary<string, string?> written = _files.ToDictionary(
-            file => Inputs.FileKey(file.Path, context.Arguments.Folder),
-            file => context.KeepDigests ? Digests.OfFile(file.Partial) : null
-        );
-        foreach (var (layer, _) in _layers)
-            written[Inputs.LayerKey(layer.Name)] = _digests.GetValueOrDefault(layer.Name)?.Finish();
-        if (_layers.Count > 0 || (context.KeepDigests && _files.Count > 0))
-        {
-            context.Begin("Saving");
-            Transaction.Commit([.. EarlierHistory, describeRun(written)], layers =>
-                QgisProject.Build(context.Workspace, layers)
-            );
-        }
-        foreach (var (path, partial) in _files)
-            File.Move(partial, path, overwrite: true);
-        foreach (var output in _layers.GroupBy(entry => entry.Layer.Output))
-            context.Feedback.Note($"Wrote '{output.Key}' to {context.Workspace.Location}: {Count(output)}.");
-        foreach (var folder in _files.GroupBy(file => Path.GetDirectoryName(file.Path), file => file.Path))
-        {
-            context.Feedback.Note(
-                folder.Count() > 3
-                    ? $"Wrote {folder.Count()} files in {folder.Key}."
-                    : $"Wrote {string.Join(" and ", folder)}."
-            );
-        }
-    }
-
-    public JsonArray DescribeLayers() =>
-        [
-            .. _layers.Select(entry =>
             {
-                JsonObject description = Describe(context.Workspace, entry.Layer, entry.Rows?.Count);
-                if (context.WithStyles)
-                    description["style"] = entry.Layer.Style;
-                return description;
-            }),
-        ];
+                throw new InputException(
+                    $"'{old.Name}' is an input of this tool, and would be replaced by something else. "
+                        + "Choose another --output."
+                );
+            }
+        }
+    }
 
-    public static JsonObject Describe(IWorkspace workspace, LayerInfo layer, long? rows)
+    /// <summary>The history's key of each layer, with its digest if those are kept.</summary>
+    public Dictionary<string, string?> Digests() =>
+        _written.ToDictionary(entry => Provenance.LayerKey(entry.Layer.Name), entry => entry.Digest?.Finish());
+
+    /// <summary>Makes the layers appear, with the run's history and a new QGIS project.</summary>
+    public void Commit(HistoryEntry run) =>
+        Transaction.Commit([.. EarlierHistory, run], layers => QgisProject.Build(context.Workspace, layers));
+
+    /// <summary>Shows the user a line for each output.</summary>
+    public void TellWhatWasWritten()
     {
-        var (provider, source) = workspace.QgisSource(layer, fromEmbeddedProject: false);
-        return new()
+        foreach (IGrouping<string?, Written> output in _written.GroupBy(entry => entry.Layer.Output))
+            context.Feedback.Note($"Wrote '{output.Key}' to {context.Workspace.Location}: {Contents([.. output])}.");
+    }
+
+    /// <summary>The layers, for the summary.</summary>
+    public JsonArray Describe()
+    {
+        JsonArray layers = [];
+        foreach (Written entry in _written)
         {
-            ["name"] = layer.Name,
-            ["output"] = layer.Output,
-            ["title"] = layer.Title ?? layer.Name,
-            ["shape"] = Reference.Word(layer.Shape),
-            ["kind"] = layer.Kind,
-            ["rows"] = rows,
-            ["crs"] = layer.Crs?.Epsg is { } code ? $"EPSG:{code}" : layer.Crs?.Wkt,
-            ["unit"] = layer.Unit,
-            ["top"] = layer.Top,
-            ["bottom"] = layer.Bottom,
-            ["workspace"] = workspace.Location,
-            ["provider"] = provider,
-            ["source"] = source,
-        };
+            JsonObject description = Summary.Describe(context.Workspace, entry.Layer, entry.Rows?.Count);
+            if (context.WithStyles)
+                description["style"] = entry.Layer.Style;
+            layers.Add(description);
+        }
+        return layers;
     }
 
-    public void Dispose()
-    {
-        _transaction?.Dispose();
-        foreach (var (_, partial) in _files)
-            File.Delete(partial);
-    }
+    public void Dispose() => _transaction?.Dispose();
 
-    private static string Count(IEnumerable<(LayerInfo Layer, ILayerWriter? Rows)> output)
+    private static bool SameName(string name, string? other) => name.Equals(other, StringComparison.OrdinalIgnoreCase);
+
+    // Another program's layer has no kind, so there the shape must do.
+    private static bool IsNewVersion(LayerInfo layer, LayerInfo old) =>
+        SameName(layer.Name, old.Name) && (old.Kind is null ? layer.Shape == old.Shape : layer.Kind == old.Kind);
+
+    // Such as "2 grids, 5,184 points, 40 lines in basement_contours".
+    private static string Contents(Written[] output)
     {
+        List<string> parts = [];
         int grids = output.Count(entry => entry.Rows is null);
-        IEnumerable<string> parts = output
-            .Where(entry => entry.Rows is not null)
-            .Select(entry =>
-                $"{entry.Rows!.Count:N0} {(entry.Layer.Shape is LayerShape.Table or LayerShape.Mixed ? "rows" : Reference.Word(entry.Layer.Shape))}{(entry.Layer.Name == entry.Layer.Output ? "" : $" in {entry.Layer.Name}")}"
-            );
-        return string.Join(", ", grids == 0 ? parts : parts.Prepend(grids == 1 ? "1 grid" : $"{grids} grids"));
-    }
+        if (grids > 0)
+            parts.Add(grids == 1 ? "1 grid" : $"{grids} grids");
 
-    // A tool may replace its input by a new version of it, as microlevel does.
-    private bool IsLostInput(LayerInfo old) =>
-        _removed.Contains(old.Name)
-        && WasRead(old)
-        && !_layers.Exists(entry =>
-            entry.Layer.Name.Equals(old.Name, StringComparison.OrdinalIgnoreCase)
-            && (old.Kind is null ? entry.Layer.Shape == old.Shape : entry.Layer.Kind == old.Kind)
-        );
+        foreach (Written entry in output.Where(entry => entry.Rows is not null))
+        {
+            LayerInfo layer = entry.Layer;
+            string what = layer.Shape is LayerShape.Table or LayerShape.Mixed ? "rows" : EnumWord.Of(layer.Shape);
+            string where = layer.Name == layer.Output ? "" : $" in {layer.Name}";
+            parts.Add($"{entry.Rows!.Count:N0} {what}{where}");
+        }
+        return string.Join(", ", parts);
+    }
 
     // An output's name stands for all its layers, unless one of them has that name.
-    private bool WasRead(LayerInfo old) =>
-        context.Inputs.HasRead(old.Name)
-        || (old.Output is { } stack && context.Inputs.HasRead(stack) && !_existing!.Any(layer => layer.Name == stack));
+    private bool WasRead(LayerInfo old)
+    {
+        if (context.Provenance.HasRead(old.Name))
+            return true;
+        return old.Output is { } output
+            && context.Provenance.HasRead(output)
+            && !_existing!.Any(layer => layer.Name == output);
+    }
 
     private LayerInfo Adopt(LayerInfo layer)
     {
-        if (_layers.Exists(entry => entry.Layer.Name.Equals(layer.Name, StringComparison.OrdinalIgnoreCase)))
+        if (_written.Exists(entry => SameName(entry.Layer.Name, layer.Name)))
             throw new InputException($"Two outputs would both be called '{layer.Name}'. Give each a name of its own.");
         Claim(layer.Name);
         return layer with { Output = layer.Output ?? layer.Name };
     }
+
+    /// <summary>A layer of this run. A grid has no rows.</summary>
+    private sealed record Written(LayerInfo Layer, ILayerWriter? Rows, LayerDigest? Digest);
 }

@@ -4,58 +4,34 @@ using GisAem.Processing.Parameters;
 namespace GisAem.Processing.Running;
 
 /// <summary>
-/// A tool, declared once. The command line, workflow checks, <c>describe</c>, the QGIS dialogs and the reference page all
-/// come from this declaration. Subclasses are found by reflection, so a new tool is one new file.
+/// Any tool, as the catalogue and a run see it. To write one, derive from <see cref="Tool{TSettings}"/>.
 /// </summary>
-/// <param name="help">Its first sentence is the summary in lists.</param>
-internal abstract class Tool(string id, string title, ToolGroup group, string help, params Parameter[] parameters)
+internal abstract class Tool
 {
-    public static IReadOnlyList<Tool> All { get; } =
-    [
-        .. typeof(Tool)
-            .Assembly.GetTypes()
-            .Where(type => type.IsSubclassOf(typeof(Tool)) && !type.IsAbstract)
-            .Select(type => (Tool)Activator.CreateInstance(type)!)
-            .OrderBy(tool => tool.Group)
-            .ThenBy(tool => tool.Id, StringComparer.Ordinal),
-    ];
+    /// <summary>Its name, help and options.</summary>
+    public abstract ToolDeclaration Declaration { get; }
 
-    public string Id => id;
-
-    public string Title => title;
-
-    public ToolGroup Group => group;
-
-    public string Help => help;
-
-    public string Summary => help.Split(". ")[0].TrimEnd('.') + ".";
-
-    public IReadOnlyList<Parameter> Parameters { get; } = [.. parameters, Common.Overwrite, Common.Threads];
-
-    public static Tool Find(string id) =>
-        All.FirstOrDefault(tool => tool.Id.Equals(id.Replace('_', '-'), StringComparison.OrdinalIgnoreCase))
-        ?? throw new InputException(
-            $"There is no tool '{id}'. {FileFormats.Spelling.Hint(id, All.Select(tool => tool.Id))}"
-        );
-
-    public Parameter Parameter(string name) =>
-        Parameters.FirstOrDefault(parameter =>
-            parameter.Name.Equals(name.Replace('_', '-'), StringComparison.OrdinalIgnoreCase) || parameter.Alias == name
-        )
-        ?? throw new InputException(
-            $"{Id} has no option '{name}'. {FileFormats.Spelling.Hint(name, Parameters.Select(parameter => parameter.Name))}"
-        );
-
-    public abstract void Run(ToolContext context);
+    /// <summary>Reads the options, and returns what runs the tool with them.</summary>
+    public abstract Action<ToolContext> Prepare(Arguments arguments);
 }
 
-internal enum ToolGroup
+/// <summary>
+/// A tool binds its options once into a record of settings. It then reads layers, calls the engine and writes layers,
+/// and holds no numerics of its own. <see cref="ToolCatalogue"/> finds it by reflection, so a new tool is one new file.
+/// </summary>
+internal abstract class Tool<TSettings> : Tool
 {
-    Import,
-    Inversion,
-    Maps,
-    Boreholes,
-    ClayFraction,
-    Results,
-    Workflows,
+    public sealed override Action<ToolContext> Prepare(Arguments arguments)
+    {
+        TSettings settings = Bind(arguments);
+        return context => Run(settings, context);
+    }
+
+    /// <summary>Reads every option that the tool declares, and no other. It opens nothing.</summary>
+    protected abstract TSettings Bind(Arguments arguments);
+
+    /// <summary>
+    /// Does the work. Throw <see cref="InputException"/>, with the remedy, for a mistake of the user's.
+    /// </summary>
+    protected abstract void Run(TSettings settings, ToolContext context);
 }

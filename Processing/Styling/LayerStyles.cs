@@ -1,75 +1,85 @@
 using System.Xml.Linq;
-using GisAem.Processing.Layers;
 using GisAem.Processing.Schema;
 using GisAem.Storage;
 
 namespace GisAem.Processing.Styling;
 
-/// <summary>The default looks of the layers that several tools write.</summary>
+/// <summary>The default looks, as QML, of the layers that several tools write.</summary>
 internal static class LayerStyles
 {
+    // From good, in blue, to bad, in red.
     private static readonly Colour[] Verdicts = [0x2c7bb6, 0xabd9e9, 0xfdae61, 0xd7191c];
+    private static readonly Colour[] MisfitVerdicts = [0x2c7bb6, 0x8fc7dd, 0xfed976, 0xfd8d3c, 0xd7191c];
 
-    public static ColourScale MisfitScale { get; } = new(Ramp.Magma, 0.5, 20, Logarithmic: true);
+    /// <summary>The colours of maps of Φd.</summary>
+    public static ColourScale MisfitScale { get; } = new(Ramp.Magma, Low: 0.5, High: 20, Logarithmic: true);
 
-    public static string Soundings => Qml.Plain(Qml.Marker(0x404040, 0.7));
+    /// <summary>Small grey dots, for points that lie close together along lines.</summary>
+    public static string Soundings => VectorStyles.Plain(Symbols.Marker(0x404040, size: 0.7));
 
-    public static string Points => Qml.Plain(Qml.Marker(0xffffff, 2.2, outlined: true));
+    /// <summary>White circles, for points that are few.</summary>
+    public static string Points => VectorStyles.Plain(Symbols.Marker(Colour.White, size: 2.2, outlined: true));
 
     /// <summary>Models by their fit, which is the first thing to check.</summary>
     public static string Misfit =>
-        Qml.Ranges(
-            ColumnNames.Misfit,
-            [1.2, 2, 5, 10],
+        VectorStyles.Ranges(
+            ModelColumns.Misfit,
+            breaks: [1.2, 2, 5, 10],
             "Φd",
-            [.. ((Colour[])[0x2c7bb6, 0x8fc7dd, 0xfed976, 0xfd8d3c, 0xd7191c]).Select(colour => Qml.Marker(colour))]
+            Array.ConvertAll(MisfitVerdicts, colour => Symbols.Marker(colour))
         );
 
-    public static string Comparison => Qml.Labelled(Residuals("modmod"), BoreholeLayer.Id);
+    /// <summary>Bores by how well their logs agree with the models, with their names.</summary>
+    public static string Comparison => VectorStyles.Labelled(Residuals(ComparisonColumns.ModMod), BoreholeColumns.Id);
 
+    /// <summary>Bores by their rating.</summary>
     public static string Quality =>
-        Qml.Categorised(
-            "quality",
-            [
-                .. Verdicts.Select(
-                    (colour, i) => ((string?)$"{i + 1}", $"quality {i + 1}", Qml.Marker(colour, 2.4, outlined: true))
-                ),
-            ]
+        VectorStyles.Categorised(
+            BoreholeColumns.Quality,
+            [.. Verdicts.Select((colour, index) => QualityCategory(index + 1, colour))]
         );
 
-    public static string FlightLines => Qml.Plain(Qml.Line(0x555555, 0.12));
+    public static string FlightLines => VectorStyles.Plain(Symbols.Line(0x555555, width: 0.12));
 
     public static string SectionLines =>
-        Qml.Categorised(
-            "shows",
+        VectorStyles.Categorised(
+            SectionColumns.Shows,
             [
-                ("path", "path", Qml.Line(0x999999, 0.15)),
-                ("ground", "ground", Qml.Line(0x222222)),
-                ("doi", "depth of investigation", Qml.Line(0x555555, dashed: true)),
-                ("basement", "basement", Qml.Line(0xe31a1c, 0.35)),
+                new Category(SectionColumns.PathTrace, "path", Symbols.Line(0x999999, width: 0.15)),
+                new Category(SectionColumns.GroundTrace, "ground", Symbols.Line(0x222222)),
+                new Category(
+                    SectionColumns.DepthOfInvestigationTrace,
+                    "depth of investigation",
+                    Symbols.Line(0x555555, dashed: true)
+                ),
+                new Category(SectionColumns.BasementTrace, "basement", Symbols.Line(0xe31a1c, width: 0.35)),
             ]
         );
 
-    public static string Residuals(string column) =>
-        Qml.Ranges(column, [1, 2, 3], null, [.. Verdicts.Select(colour => Qml.Marker(colour, 2.8, outlined: true))]);
+    /// <summary>Points by a misfit in standard deviations, with classes that end at 1, 2 and 3.</summary>
+    public static string Residuals(Column column)
+    {
+        XElement[] symbols = Array.ConvertAll(Verdicts, colour => Symbols.Marker(colour, size: 2.8, outlined: true));
+        return VectorStyles.Ranges(column, breaks: [1, 2, 3], unit: null, symbols);
+    }
 
-    public static string Classes(string column, int count, Func<Colour, XElement> symbol) =>
-        Qml.Categorised(
-            column,
-            [
-                .. Enumerable
-                    .Range(1, count)
-                    .Select(number => ((string?)$"{number}", $"{number}", symbol(Colour.OfClass(number)))),
-            ]
-        );
+    /// <summary>Features by the number of their class, from one.</summary>
+    public static string Classes(Column column, int count, Func<Colour, XElement> symbol)
+    {
+        IEnumerable<Category> categories = Enumerable
+            .Range(1, count)
+            .Select(number => new Category($"{number}", $"{number}", symbol(Colour.OfClass(number))));
+        return VectorStyles.Categorised(column, [.. categories]);
+    }
 
+    /// <summary>Points by the value of a column, on a scale that is fitted to the values.</summary>
     public static string ByValue(
         Column column,
         IEnumerable<double> values,
         Ramp ramp = Ramp.Viridis,
         bool logarithmic = false
-    ) =>
-        Qml.Graduated(column.Name, ColourScale.Fit(ramp, values, logarithmic), column.Unit, colour =>
-            Qml.Marker(colour)
-        );
+    ) => VectorStyles.Graduated(column, ColourScale.Fit(ramp, values, logarithmic), colour => Symbols.Marker(colour));
+
+    private static Category QualityCategory(int quality, Colour colour) =>
+        new($"{quality}", $"quality {quality}", Symbols.Marker(colour, size: 2.4, outlined: true));
 }

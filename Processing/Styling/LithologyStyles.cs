@@ -1,11 +1,15 @@
 using System.Xml.Linq;
 using GisAem.GeoEngine.Boreholes;
-using GisAem.Processing.Running;
+using GisAem.Processing.Parameters;
+using GisAem.Storage;
+using static GisAem.Processing.Styling.QgisXml;
 
 namespace GisAem.Processing.Styling;
 
+/// <summary>The colours of rocks and soils, on maps, in tables and on sections.</summary>
 internal static class LithologyStyles
 {
+    // In the order of LithologyGroup.
     private static readonly Colour[] Colours =
     [
         0x8c510a,
@@ -23,50 +27,42 @@ internal static class LithologyStyles
         0xffffff,
     ];
 
+    /// <summary>The colour of one group.</summary>
     public static Colour ColourOf(LithologyGroup group) => Colours[(int)group];
 
-    public static string Collars(string column) =>
-        Qml.Categorised(
-            column,
+    /// <summary>A style for collars, by a column that names a group.</summary>
+    public static string Collars(Column column) =>
+        VectorStyles.Categorised(column, Array.ConvertAll(Enum.GetValues<LithologyGroup>(), CollarCategory));
+
+    /// <summary>
+    /// A style that colours a column of the attribute table, since intervals have no place of their own on a map.
+    /// </summary>
+    public static string Table(Column column)
+    {
+        XElement field = Element(
+            "fieldstyle",
+            [("fieldname", column.Name)],
+            Enum.GetValues<LithologyGroup>().Select(CellStyle)
+        );
+        XElement styles = new("conditionalstyles", new XElement("fieldstyles", field));
+        return Element("qgis", [("version", QgisXml.Version)], styles).ToString();
+    }
+
+    private static Category CollarCategory(LithologyGroup group)
+    {
+        string word = EnumWord.Of(group);
+        XElement symbol = Symbols.Marker(ColourOf(group), size: 2.4, outlined: true);
+        return new Category(group == LithologyGroup.Unknown ? null : word, word, symbol);
+    }
+
+    private static XElement CellStyle(LithologyGroup group) =>
+        Element(
+            "style",
             [
-                .. Enum.GetValues<LithologyGroup>()
-                    .Select(group =>
-                        (
-                            group == LithologyGroup.Unknown ? null : Reference.Word(group),
-                            Reference.Word(group),
-                            Qml.Marker(ColourOf(group), 2.4, outlined: true)
-                        )
-                    ),
+                ("rule", $"@value = '{EnumWord.Of(group)}'"),
+                ("background_color", ColourOf(group).Faded.Hex),
+                ("background_color_alpha", 255),
+                ("text_color_alpha", 0),
             ]
         );
-
-    /// <summary>Colours the attribute table's cells, since intervals have no place of their own on a map.</summary>
-    public static string Table(string column) =>
-        Qml.Element(
-                "qgis",
-                [("version", Qml.QgisVersion)],
-                new XElement(
-                    "conditionalstyles",
-                    new XElement(
-                        "fieldstyles",
-                        Qml.Element(
-                            "fieldstyle",
-                            [("fieldname", column)],
-                            Enum.GetValues<LithologyGroup>()
-                                .Select(group =>
-                                    Qml.Element(
-                                        "style",
-                                        [
-                                            ("rule", $"@value = '{Reference.Word(group)}'"),
-                                            ("background_color", ColourOf(group).Faded.Hex),
-                                            ("background_color_alpha", 255),
-                                            ("text_color_alpha", 0),
-                                        ]
-                                    )
-                                )
-                        )
-                    )
-                )
-            )
-            .ToString();
 }

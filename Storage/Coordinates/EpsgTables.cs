@@ -3,56 +3,84 @@ using System.IO.Compression;
 
 namespace GisAem.Storage.Coordinates;
 
-/// <summary>Degrees. West is greater than east for an area across the date line.</summary>
-internal readonly record struct AreaOfUse(double West, double South, double East, double North)
-{
-    public double Size => (East - West + (East < West ? 360 : 0)) * (North - South);
+/// <summary>A coordinate system as the EPSG dataset defines it.</summary>
+internal sealed record EpsgSystem(AreaOfUse Area, string Wkt);
 
-    public bool Contains(double longitude, double latitude, double margin = 0) =>
-        latitude >= South - margin
-        && latitude <= North + margin
-        && ((longitude - West + margin) % 360 + 360) % 360 <= East - West + (East < West ? 360 : 0) + 2 * margin;
-}
-
-/// <summary>The embedded extract of the EPSG dataset; scripts/make-epsg-tables.py gives its columns.</summary>
+/// <summary>The embedded extract of the EPSG dataset, which scripts/make-epsg-tables.py writes.</summary>
 internal static class EpsgTables
 {
-    private static readonly Lazy<Dictionary<int, string>> SystemRows = new(() =>
-        Lines("epsg-systems.tsv.gz").ToDictionary(line => Code(line[..line.IndexOf('\t')]))
+    // There are thousands, and a run needs few, so each stays a line of text until it is asked for.
+    private static readonly Lazy<Dictionary<int, string>> SystemLines = new(() =>
+        Lines("epsg-systems.tsv.gz").ToDictionary(CodeAtStart)
     );
 
-    private static readonly Lazy<DatumShift[]> ShiftRows = new(() =>
-        [
-            .. Lines("epsg-shifts.tsv.gz")
-                .Select(line => line.Split('\t'))
-                .Select(row => new DatumShift(
-                    Code(row[0]),
-                    Code(row[1]),
-                    Number(row[2]),
-                    Area(row[3..7]),
-                    [.. row[7..14].Select(Number)],
-                    row[14]
-                )),
-        ]
-    );
+    private static readonly Lazy<DatumShift[]> Shifts = new(() => [.. Lines("epsg-shifts.tsv.gz").Select(ParseShift)]);
 
-    public static IReadOnlyList<DatumShift> Shifts => ShiftRows.Value;
+    /// <summary>Null for a code that is not in the extract.</summary>
+    public static EpsgSystem? FindSystem(int code) =>
+        SystemLines.Value.TryGetValue(code, out string? line) ? ParseSystem(line) : null;
 
-    public static (string Wkt, AreaOfUse Area)? System(int code) =>
-        SystemRows.Value.GetValueOrDefault(code)?.Split('\t') is { } row ? (row[5], Area(row[1..5])) : null;
+    /// <summary>
+    /// The shifts from one geographic system to another, the most accurate and then the widest first.
+    /// </summary>
+    public static DatumShift[] ShiftsBetween(int source, int target)
+    {
+        List<DatumShift> shifts = [];
+        foreach (DatumShift shift in Shifts.Value)
+        {
+            if (shift.Source == source && shift.Target == target)
+                shifts.Add(shift);
+            else if (shift.Source == target && shift.Target == source)
+                shifts.Add(shift.Reversed());
+        }
+        return [.. shifts.OrderBy(shift => shift.Accuracy).ThenByDescending(shift => shift.Area.Size)];
+    }
 
-    private static int Code(string text) => int.Parse(text, CultureInfo.InvariantCulture);
+    private static int CodeAtStart(string line) =>
+        int.Parse(line.AsSpan(0, line.IndexOf('\t')), CultureInfo.InvariantCulture);
 
-    private static double Number(string text) => double.Parse(text, CultureInfo.InvariantCulture);
+    private static EpsgSystem ParseSystem(string line)
+    {
+        Queue<string> afterCode = new(line.Split('\t').Skip(1));
+        return new EpsgSystem(NextArea(afterCode), Wkt: afterCode.Dequeue());
+    }
 
-    private static AreaOfUse Area(string[] cells) =>
-        new(Number(cells[0]), Number(cells[1]), Number(cells[2]), Number(cells[3]));
+    private static DatumShift ParseShift(string line)
+    {
+        Queue<string> cells = new(line.Split('\t'));
+        return new DatumShift(
+            Source: NextCode(cells),
+            Target: NextCode(cells),
+            Accuracy: NextNumber(cells),
+            Area: NextArea(cells),
+            Helmert: NextHelmert(cells),
+            Name: cells.Dequeue()
+        );
+    }
+
+    private static AreaOfUse NextArea(Queue<string> cells) =>
+        new(West: NextNumber(cells), South: NextNumber(cells), East: NextNumber(cells), North: NextNumber(cells));
+
+    private static Helmert NextHelmert(Queue<string> cells) =>
+        new(
+            Tx: NextNumber(cells),
+            Ty: NextNumber(cells),
+            Tz: NextNumber(cells),
+            Rx: NextNumber(cells),
+            Ry: NextNumber(cells),
+            Rz: NextNumber(cells),
+            ScaleChange: NextNumber(cells)
+        );
+
+    private static int NextCode(Queue<string> cells) => int.Parse(cells.Dequeue(), CultureInfo.InvariantCulture);
+
+    private static double NextNumber(Queue<string> cells) =>
+        double.Parse(cells.Dequeue(), CultureInfo.InvariantCulture);
 
     private static IEnumerable<string> Lines(string resource)
     {
-        using StreamReader reader = new(
-            new GZipStream(typeof(EpsgTables).Assembly.GetManifestResourceStream(resource)!, CompressionMode.Decompress)
-        );
+        Stream compressed = typeof(EpsgTables).Assembly.GetManifestResourceStream(resource)!;
+        using StreamReader reader = new(new GZipStream(compressed, CompressionMode.Decompress));
         while (reader.ReadLine() is { } line)
             yield return line;
     }

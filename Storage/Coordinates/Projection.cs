@@ -1,79 +1,130 @@
+using System.Reflection;
 using ProjNet.CoordinateSystems;
 using ProjNet.CoordinateSystems.Transformations;
 
 namespace GisAem.Storage.Coordinates;
 
-/// <summary>Between a system's coordinates and longitude and latitude on its own datum.</summary>
+/// <summary>
+/// Converts between a system's coordinates and longitude and latitude on its own datum. A position that has no image
+/// becomes NaN.
+/// </summary>
 internal sealed class Projection
 {
     private const int WebMercator = 3857;
+
+    // Metres: the equatorial radius of WGS 84.
+    private const double WebMercatorRadius = 6378137;
+
+    // Radians.
     private const double Degree = Math.PI / 180;
 
-    private Projection(GeographicCoordinateSystem geographic) => Geographic = geographic;
+    // Radians. Texts give the size of a degree with more or fewer digits.
+    private const double DegreeTolerance = 1e-9;
 
+    private readonly Conversion _toGeographic;
+    private readonly Conversion _fromGeographic;
+
+    private Projection(GeographicCoordinateSystem geographic, Conversion toGeographic, Conversion fromGeographic)
+    {
+        Geographic = geographic;
+        _toGeographic = toGeographic;
+        _fromGeographic = fromGeographic;
+    }
+
+    /// <summary>Converts the two coordinates of one system to those of another, the eastward one first.</summary>
+    private delegate (double X, double Y) Conversion(double x, double y);
+
+    /// <summary>The system of the longitudes and latitudes.</summary>
     public GeographicCoordinateSystem Geographic { get; }
 
+    public Ellipsoid Ellipsoid => Geographic.HorizontalDatum.Ellipsoid;
+
+    /// <summary>False for a system in grads, or from a meridian such as that of Paris.</summary>
     public bool InDegreesFromGreenwich =>
-        Geographic.PrimeMeridian.Longitude == 0 && Math.Abs(Geographic.AngularUnit.RadiansPerUnit - Degree) < 1e-9;
+        Geographic.PrimeMeridian.Longitude == 0
+        && Math.Abs(Geographic.AngularUnit.RadiansPerUnit - Degree) < DegreeTolerance;
 
-    public Func<double, double, (double, double)> ToGeographic { get; private init; } = (x, y) => (x, y);
-
-    public Func<double, double, (double, double)> FromGeographic { get; private init; } = (x, y) => (x, y);
-
-    /// <summary>Null where ProjNET lacks the projection method.</summary>
+    /// <summary>Null where ProjNET cannot read the system, or lacks its projection method.</summary>
     public static Projection? TryCreate(CoordinateSystem system)
     {
         if (system.Epsg == WebMercator)
-        {
-            // It puts WGS 84 latitudes on a sphere, which its WKT1 cannot say.
-            const double Radius = 6378137;
-            return new(TryCreate(CoordinateSystem.FromEpsg(4326)!)!.Geographic)
-            {
-                ToGeographic = (x, y) => (x / Radius / Degree, Math.Atan(Math.Sinh(y / Radius)) / Degree),
-                FromGeographic = (longitude, latitude) =>
-                    (longitude * Degree * Radius, Math.Asinh(Math.Tan(latitude * Degree)) * Radius),
-            };
-        }
+            return CreateWebMercator();
+
         try
         {
-            var parsed = new CoordinateSystemFactory().CreateFromWkt(system.Wkt);
-            if (parsed is not ProjectedCoordinateSystem projected)
-                return parsed is GeographicCoordinateSystem geographic ? new(geographic) : null;
-            CoordinateTransformationFactory factory = new();
-            return new(projected.GeographicCoordinateSystem)
+            return new CoordinateSystemFactory().CreateFromWkt(system.Wkt) switch
             {
-                ToGeographic = Guarded(
-                    factory.CreateFromCoordinateSystems(projected, projected.GeographicCoordinateSystem).MathTransform
-                ),
-                FromGeographic = Guarded(
-                    factory.CreateFromCoordinateSystems(projected.GeographicCoordinateSystem, projected).MathTransform
-                ),
+                ProjectedCoordinateSystem projected => CreateProjected(projected),
+                GeographicCoordinateSystem geographic => new Projection(geographic, Unchanged, Unchanged),
+                _ => null,
             };
         }
-        catch (Exception error)
-            when (error
-                    is ArgumentException
-                        or NotSupportedException
-                        or FormatException
-                        or InvalidCastException
-                        or System.Reflection.TargetInvocationException
-            )
+        catch (Exception error) when (MeansUnsupported(error))
         {
             return null;
         }
     }
 
-    // ProjNET throws for positions far outside a projection; they have no image, like those for which it gives NaN.
-    private static Func<double, double, (double, double)> Guarded(MathTransform transform) =>
-        (x, y) =>
+    /// <summary>Converts from the system's own coordinates to degrees.</summary>
+    public GeographicPosition ToGeographic(MapPosition position)
+    {
+        var (longitude, latitude) = _toGeographic(position.X, position.Y);
+        return new GeographicPosition(longitude, latitude);
+    }
+
+    /// <summary>Converts from degrees to the system's own coordinates.</summary>
+    public MapPosition FromGeographic(GeographicPosition position)
+    {
+        var (x, y) = _fromGeographic(position.Longitude, position.Latitude);
+        return new MapPosition(x, y);
+    }
+
+    private static bool MeansUnsupported(Exception error) =>
+        error
+            is ArgumentException
+                or NotSupportedException
+                or FormatException
+                or InvalidCastException
+                or TargetInvocationException;
+
+    private static (double X, double Y) Unchanged(double x, double y) => (x, y);
+
+    /// <summary>Web Mercator puts WGS 84 latitudes on a sphere, which its WKT1 cannot say.</summary>
+    private static Projection CreateWebMercator()
+    {
+        Projection wgs84 = TryCreate(CoordinateSystem.FromEpsg(CoordinateSystem.Wgs84)!)!;
+        return new Projection(wgs84.Geographic, FromWebMercator, ToWebMercator);
+    }
+
+    private static (double Longitude, double Latitude) FromWebMercator(double x, double y) =>
+        (x / WebMercatorRadius / Degree, Math.Atan(Math.Sinh(y / WebMercatorRadius)) / Degree);
+
+    private static (double X, double Y) ToWebMercator(double longitude, double latitude) =>
+        (longitude * Degree * WebMercatorRadius, Math.Asinh(Math.Tan(latitude * Degree)) * WebMercatorRadius);
+
+    private static Projection CreateProjected(ProjectedCoordinateSystem projected)
+    {
+        GeographicCoordinateSystem geographic = projected.GeographicCoordinateSystem;
+        CoordinateTransformationFactory factory = new();
+        MathTransform inverse = factory.CreateFromCoordinateSystems(projected, geographic).MathTransform;
+        MathTransform forward = factory.CreateFromCoordinateSystems(geographic, projected).MathTransform;
+        return new Projection(
+            geographic,
+            (x, y) => TransformOrNaN(inverse, x, y),
+            (x, y) => TransformOrNaN(forward, x, y)
+        );
+    }
+
+    /// <summary>ProjNET throws for some positions far outside a projection, and gives NaN for others.</summary>
+    private static (double X, double Y) TransformOrNaN(MathTransform transform, double x, double y)
+    {
+        try
         {
-            try
-            {
-                return transform.Transform(x, y);
-            }
-            catch (ArgumentException)
-            {
-                return (double.NaN, double.NaN);
-            }
-        };
+            return transform.Transform(x, y);
+        }
+        catch (ArgumentException)
+        {
+            return (double.NaN, double.NaN);
+        }
+    }
 }

@@ -4,86 +4,90 @@ using NetTopologySuite.Geometries;
 namespace GisAem.Storage.Coordinates;
 
 /// <summary>
-/// Moves coordinates between systems. A change of datum uses the most accurate EPSG Helmert shift that covers each point,
-/// directly or by way of WGS 84, and is announced; where there is none it is refused. Use one instance a thread.
+/// Moves coordinates between systems. A change of datum uses the most accurate EPSG Helmert shift that covers each
+/// point, directly or by way of WGS 84, and is announced; where there is none it is refused. An instance is for one
+/// thread.
 /// </summary>
 internal sealed class Reprojection
 {
-    private const int Wgs84 = 4326;
-    private readonly CoordinateSystem _from,
-        _to;
-    private readonly Projection _source,
-        _target;
+    // Metres. EPSG gives some shifts an accuracy of zero, and no better than this is announced.
+    private const double BestAnnouncedAccuracy = 0.01;
+
+    private readonly CoordinateSystem _from;
+    private readonly CoordinateSystem _to;
+    private readonly Projection _source;
+    private readonly Projection _target;
     private readonly Action<string> _announce;
-    private readonly DatumShift[][][]? _routes;
     private readonly HashSet<string> _announced = [];
 
+    // Null where both systems have the same datum.
+    private readonly DatumRoutes? _routes;
+
+    /// <param name="announce">Hears of each datum shift, the first time that it is used.</param>
     public Reprojection(CoordinateSystem from, CoordinateSystem to, Action<string> announce)
     {
-        (_from, _to, _announce) = (from, to, announce);
-        _source = Projection.TryCreate(from) ?? throw Refusal($"the projection of {from} is not supported");
-        _target = Projection.TryCreate(to) ?? throw Refusal($"the projection of {to} is not supported");
-        int source = (int)_source.Geographic.AuthorityCode,
-            target = (int)_target.Geographic.AuthorityCode;
-        if (source > 0 && target > 0 ? source == target : _source.Geographic.Name == _target.Geographic.Name)
+        _from = from;
+        _to = to;
+        _announce = announce;
+        _source = ProjectionOf(from);
+        _target = ProjectionOf(to);
+
+        int sourceCode = (int)_source.Geographic.AuthorityCode;
+        int targetCode = (int)_target.Geographic.AuthorityCode;
+        bool haveCodes = sourceCode > 0 && targetCode > 0;
+        bool shareDatum = haveCodes ? sourceCode == targetCode : _source.Geographic.Name == _target.Geographic.Name;
+        if (shareDatum)
             return;
+
         if (!_source.InDegreesFromGreenwich || !_target.InDegreesFromGreenwich)
             throw NoShift();
-        _routes =
-        [
-            [DatumShift.Between(source, target)],
-            [DatumShift.Between(source, Wgs84), DatumShift.Between(Wgs84, target)],
-        ];
+        _routes = new DatumRoutes(sourceCode, targetCode);
     }
 
-    public (double X, double Y) Apply(double x, double y)
+    /// <summary>A position in the other system. One that has no image there is refused.</summary>
+    public MapPosition Apply(double x, double y)
     {
-        var (longitude, latitude) = _source.ToGeographic(x, y);
-        if (_routes is not null && double.IsFinite(longitude + latitude))
-        {
-            var position = DatumShift.ToGeocentric(longitude, latitude, _source.Geographic.HorizontalDatum.Ellipsoid);
-            foreach (DatumShift shift in Route(longitude, latitude))
-            {
-                position = shift.Apply(position);
-                if (_announced.Add(shift.Name))
-                {
-                    _announce(
-                        $"Changed datum by EPSG's '{shift.Name}', which is good to about {Math.Max(shift.Accuracy, 0.01):G2} m."
-                    );
-                }
-            }
-            (longitude, latitude) = DatumShift.ToGeographic(position, _target.Geographic.HorizontalDatum.Ellipsoid);
-        }
-        var (easting, northing) = _target.FromGeographic(longitude, latitude);
-        return double.IsFinite(easting + northing)
-            ? (easting, northing)
-            : throw Refusal($"the position ({x:G9}, {y:G9}) lies outside them");
-    }
+        GeographicPosition position = _source.ToGeographic(new MapPosition(x, y));
+        if (_routes is not null && double.IsFinite(position.Longitude + position.Latitude))
+            position = ChangeDatum(position, _routes);
 
-    public Geometry Apply(Geometry geometry)
-    {
-        Geometry moved = geometry.Copy();
-        moved.Apply(new Mover(this));
+        MapPosition moved = _target.FromGeographic(position);
+        if (!double.IsFinite(moved.X + moved.Y))
+            throw Refusal($"the position ({x:G9}, {y:G9}) lies outside them");
         return moved;
     }
 
-    private DatumShift[] Route(double longitude, double latitude)
+    /// <summary>A copy of a geometry with each vertex moved. No vertices are added along its edges.</summary>
+    public Geometry Apply(Geometry geometry)
     {
-        // A little slack takes in coasts and borders; the nearest shift is better there than none.
-        foreach (double margin in (ReadOnlySpan<double>)[0, 2])
+        Geometry moved = geometry.Copy();
+        moved.Apply(new VertexMover(this));
+        return moved;
+    }
+
+    private Projection ProjectionOf(CoordinateSystem system) =>
+        Projection.TryCreate(system) ?? throw Refusal($"the projection of {system} is not supported");
+
+    private GeographicPosition ChangeDatum(GeographicPosition position, DatumRoutes routes)
+    {
+        DatumShift[] route = routes.At(position) ?? throw NoShift();
+        GeocentricPosition geocentric = GeocentricPosition.From(position, _source.Ellipsoid);
+        foreach (DatumShift shift in route)
         {
-            foreach (DatumShift[][] legs in _routes!)
-            {
-                DatumShift[] route =
-                [
-                    .. legs.Select(leg => Array.Find(leg, shift => shift.Area.Contains(longitude, latitude, margin)))
-                        .OfType<DatumShift>(),
-                ];
-                if (route.Length == legs.Length)
-                    return route;
-            }
+            geocentric = shift.Helmert.Apply(geocentric);
+            AnnounceOnce(shift);
         }
-        throw NoShift();
+        return geocentric.ToGeographic(_target.Ellipsoid);
+    }
+
+    private void AnnounceOnce(DatumShift shift)
+    {
+        bool isNew = _announced.Add(shift.Name);
+        if (!isNew)
+            return;
+
+        double accuracy = Math.Max(shift.Accuracy, BestAnnouncedAccuracy);
+        _announce($"Changed datum by EPSG's '{shift.Name}', which is good to about {accuracy:G2} m.");
     }
 
     private InputException NoShift() =>
@@ -93,20 +97,22 @@ internal sealed class Reprojection
 
     private InputException Refusal(string reason) =>
         new(
-            $"Cannot reproject from {_from} to {_to}: {reason}. Check the coordinate system, or reproject the layer in QGIS first."
+            $"Cannot reproject from {_from} to {_to}: {reason}. "
+                + "Check the coordinate system, or reproject the layer in QGIS first."
         );
 
-    private sealed class Mover(Reprojection reprojection) : ICoordinateSequenceFilter
+    private sealed class VertexMover(Reprojection reprojection) : ICoordinateSequenceFilter
     {
         public bool Done => false;
 
         public bool GeometryChanged => true;
 
+        /// <summary>Moves one vertex in place.</summary>
         public void Filter(CoordinateSequence sequence, int i)
         {
-            var (x, y) = reprojection.Apply(sequence.GetX(i), sequence.GetY(i));
-            sequence.SetX(i, x);
-            sequence.SetY(i, y);
+            MapPosition moved = reprojection.Apply(sequence.GetX(i), sequence.GetY(i));
+            sequence.SetX(i, moved.X);
+            sequence.SetY(i, moved.Y);
         }
     }
 }

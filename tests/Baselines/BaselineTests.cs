@@ -1,14 +1,19 @@
 using System.IO.Compression;
 using System.Reflection;
 using System.Text.RegularExpressions;
+using GisAem.Processing.Parameters;
 using GisAem.Processing.Running;
+using GisAem.Processing.Schema;
 using GisAem.Processing.Styling;
 using GisAem.Storage;
 using GisAem.Tests.Support;
 
 namespace GisAem.Tests.Baselines;
 
-/// <summary>What is promised, and what is generated. GISAEM_WRITE_BASELINES=1 rewrites the files; a line may be added to a promise, but never taken from it.</summary>
+/// <summary>
+/// What is promised, and what is generated. GISAEM_WRITE_BASELINES=1 rewrites the files; a line may be added to a
+/// promise, but never taken from it.
+/// </summary>
 public sealed class BaselineTests : Scratch
 {
     private static readonly string[] Projects =
@@ -40,7 +45,8 @@ public sealed class BaselineTests : Scratch
                             && member.Name is not ("Equals" or "GetHashCode" or "ToString" or "<Clone>$" or "value__")
                         )
                         .Select(member =>
-                            $"{type.FullName}: {Regex.Replace(member.ToString()!, @"(\w+\.)+(?=\w)", "")}{(member is FieldInfo { IsLiteral: true } constant ? $" = {constant.GetRawConstantValue()}" : "")}"
+                            $"{type.FullName}: "
+                            + $"{Regex.Replace(member.ToString()!, @"(\w+\.)+(?=\w)", "")}{(member is FieldInfo { IsLiteral: true } constant ? $" = {constant.GetRawConstantValue()}" : "")}"
                         )
                 )
         );
@@ -49,11 +55,12 @@ public sealed class BaselineTests : Scratch
     public void TheToolsAndTheirOptionsAreAsRecorded() =>
         Promised(
             "tools.txt",
-            Tool.All.SelectMany(tool =>
+            ToolCatalogue.Declarations.SelectMany(tool =>
                 tool.Parameters.SelectMany(p =>
                     p.Choices.Select(choice => $" may be {choice}")
                         .Append(
-                            $": {Reference.Word(p.Kind)}{(p.Required ? ", required" : "")}{(p.Repeatable ? ", repeatable" : "")}{(p.Unit is null ? "" : $", in {p.Unit}")}{(p.Default is null ? "" : $", default {p.Default}")}"
+                            ": "
+                                + $"{EnumWord.Of(p.Kind)}{(p.Required ? ", required" : "")}{(p.Repeatable ? ", repeatable" : "")}{(p.Unit is null ? "" : $", in {p.Unit}")}{(p.Default is null ? "" : $", default {p.Default}")}"
                         )
                         .Select(fact => $"{tool.Id} {p.Label}{fact}")
                 )
@@ -62,7 +69,9 @@ public sealed class BaselineTests : Scratch
 
     [Fact]
     public void NoToolHasTwoOptionsOfOneName() =>
-        Assert.All(Tool.All, tool => Assert.Distinct(tool.Parameters.Select(parameter => parameter.Name)));
+        Assert.All(ToolCatalogue.Declarations, tool =>
+            Assert.Distinct(tool.Parameters.Select(parameter => parameter.Name))
+        );
 
     [Fact]
     public void TheReferencePageIsWhatTheDeclarationsSay() =>
@@ -77,7 +86,7 @@ public sealed class BaselineTests : Scratch
             ("models-by-misfit", LayerStyles.Misfit),
             ("flight-lines", LayerStyles.FlightLines),
             ("section-lines", LayerStyles.SectionLines),
-            ("boreholes-by-lithology", LithologyStyles.Collars("main_lithology")),
+            ("boreholes-by-lithology", LithologyStyles.Collars(BoreholeColumns.MainLithology)),
             ("boreholes-by-quality", LayerStyles.Quality),
             ("log-comparison", LayerStyles.Comparison),
             ("conductivity", Raster(new(Ramp.Viridis, 0.001, 1, true), "S/m")),
@@ -125,8 +134,12 @@ public sealed class BaselineTests : Scratch
                     $"{layer.Name}: {layer.Kind} of {layer.Output}, EPSG:{layer.Crs?.Epsg}, "
                     + (
                         layer.Shape == LayerShape.Grid
-                            ? $"{layer.Top} to {layer.Bottom} m, sum {Grid(layer.Name).Values.Where(float.IsFinite).Sum(value => (double)value):G6} {layer.Unit}"
-                            : $"{Table(layer.Name).Rows.Length} rows of {layer.Columns.Count}, sum {Table(layer.Name).Rows.SelectMany(row => row.Values).Select(value => value.Number).Where(double.IsFinite).Sum():G10}"
+                            ? $"{layer.Top} to {layer.Bottom} m, sum "
+                                + $"{Grid(layer.Name).Values.Where(float.IsFinite).Sum(value => (double)value):G6} "
+                                + $"{layer.Unit}"
+                            : $"{Table(layer.Name).Rows.Length} rows of {layer.Columns.Count}, "
+                                + "sum "
+                                + $"{Table(layer.Name).Rows.SelectMany(row => row.Values).Select(value => value.Number).Where(double.IsFinite).Sum():G10}"
                     )
                 )
         );

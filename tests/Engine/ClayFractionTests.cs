@@ -125,8 +125,7 @@ public sealed class ClayFractionTests : Scratch
             Work.AllCores
         );
         response.Refresh(grid, Work.AllCores);
-        var jacobian = new (int Column, double Value)[12][];
-        response.Predict(grid, Work.AllCores, jacobian);
+        var jacobian = response.Linearise(grid, new TranslatorUnknowns(grid.Count), Work.AllCores).Jacobian;
         double[] Moved(int p, double by) =>
             response.Predict(
                 grid with
@@ -220,7 +219,8 @@ public sealed class ClayFractionTests : Scratch
         KMeans fit = KMeans.Fit(points, 2, 7, 1, 12, new(2));
         Assert.Equal(fit.Labels, KMeans.Fit(points, 2, 7, 1, 12, new(1)).Labels);
         const string Script =
-            "import sys, numpy; from sklearn.cluster import KMeans; print(KMeans(7, n_init=10, random_state=0).fit(numpy.loadtxt(sys.argv[1]).reshape(-1, 2)).inertia_)";
+            "import sys, numpy; from sklearn.cluster import KMeans; print(KMeans(7, n_init=10, "
+            + "random_state=0).fit(numpy.loadtxt(sys.argv[1]).reshape(-1, 2)).inertia_)";
         Checks.AtMost(
             1,
             fit.Inertia

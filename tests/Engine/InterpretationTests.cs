@@ -65,12 +65,19 @@ public sealed class InterpretationTests
     [Fact]
     public void TheReferenceModelFollowsTableSix()
     {
-        ReferenceModel model = new RegolithReference(0.03, 0.01).Model(40, 0.2, [0, 40, 52.5, 65, 77.5, 90, 300]);
+        ReferenceModel model = new RegolithReference(0.03, 0.01).Model(
+            new Regolith(40, 0.2),
+            [0, 40, 52.5, 65, 77.5, 90, 300]
+        );
         Assert.Equal([0.2, 0.2, Math.Sqrt(0.002), 0.01, 0.01, 0.01, 0.01], model.Conductivities, (a, b) =>
             Math.Abs(a - b) < 1e-12
         );
         Assert.Equal([3, 3, 3, 3, 2, 1, 1], model.Deviations);
-        Assert.Equal(0.01, new RegolithReference(0.03, 0.01).Model(40, 0.002, [0]).Conductivities[0], 1e-12);
+        Assert.Equal(
+            0.01,
+            new RegolithReference(0.03, 0.01).Model(new Regolith(40, 0.002), [0]).Conductivities[0],
+            1e-12
+        );
     }
 
     [Fact]

@@ -4,7 +4,6 @@ using CsCheck;
 using GisAem.GeoEngine;
 using GisAem.GeoEngine.Geostatistics;
 using GisAem.GeoEngine.Spatial;
-using GisAem.Processing.Layers;
 using GisAem.Tests.Support;
 
 namespace GisAem.Tests.Engine;

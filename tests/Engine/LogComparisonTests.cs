@@ -1,5 +1,6 @@
 using GisAem.GeoEngine.Boreholes;
 using GisAem.GeoEngine.Electromagnetics;
+using GisAem.GeoEngine.Electromagnetics.Instruments;
 using GisAem.Tests.Support;
 
 namespace GisAem.Tests.Engine;

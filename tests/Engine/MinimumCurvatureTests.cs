@@ -73,7 +73,9 @@ public sealed class MinimumCurvatureTests : Scratch
         );
     }
 
-    /// <summary>Between straight lines of data, the surface is the natural cubic spline; with full tension it is the polyline.</summary>
+    /// <summary>
+    /// Between straight lines of data, the surface is the natural cubic spline; with full tension it is the polyline.
+    /// </summary>
     [Theory]
     [InlineData(0, 0.6875)]
     [InlineData(1, 0.5)]
@@ -143,5 +145,5 @@ public sealed class MinimumCurvatureTests : Scratch
     [InlineData(0)]
     [InlineData(37)]
     public void LineSpacingIsMeasuredInAnyDirection(double degrees) =>
-        Assert.Equal(40, Sampling.Measure(Lines(3000, degrees).Points).DefaultCell);
+        Assert.Equal(40, SurveySpacing.Measure(Lines(3000, degrees).Points).DefaultCell);
 }

@@ -1,4 +1,5 @@
 using GisAem.GeoEngine.Electromagnetics;
+using GisAem.GeoEngine.Electromagnetics.Instruments;
 using GisAem.GeoEngine.Inversion;
 using GisAem.GeoEngine.Noise;
 using GisAem.Tests.Support;
@@ -170,7 +171,9 @@ public sealed class SoundingInverterTests
         );
     }
 
-    /// <summary>By its definition, changing all the ground below that depth moves the data by 0.8 deviations in sum.</summary>
+    /// <summary>
+    /// By its definition, changing all the ground below that depth moves the data by 0.8 deviations in sum.
+    /// </summary>
     [Fact]
     public void DepthOfInvestigationIsWhereSensitivityBelowAddsToTheThreshold()
     {

@@ -1,5 +1,6 @@
 using CsCheck;
 using GisAem.GeoEngine.Electromagnetics;
+using GisAem.GeoEngine.Electromagnetics.Instruments;
 using GisAem.GeoEngine.Numerics;
 using GisAem.Tests.Support;
 
@@ -65,7 +66,10 @@ public sealed class TimeDomainPhysicsTests
             Checks.Close((Field(window.Close) - Field(window.Open)) / window.Width, value, tolerance);
     }
 
-    /// <summary>Over a sheet of 3 MS, whose image sinks only 1 cm in a half-cycle, the secondary field is the mirror image's, which tests Y and every angle.</summary>
+    /// <summary>
+    /// Over a sheet of 3 MS, whose image sinks only 1 cm in a half-cycle, the secondary field is the mirror image's,
+    /// which tests Y and every angle.
+    /// </summary>
     [Fact]
     public void PerfectConductorGivesTheMirrorImageInAllThreeComponents()
     {
@@ -74,7 +78,8 @@ public sealed class TimeDomainPhysicsTests
             .CreateModel(Xyz)
             .Predict(new([3e9, 1e-9], [0.001]), Systems.Geometry(120, 7, -5, 11, -100, 30, -45, -8, 6, 13))
             .Secondary;
-        // The image has the same horizontal moment and the opposite vertical one: minus a dipole with roll and pitch reversed.
+        // The image has the same horizontal moment and the opposite vertical one: minus a dipole with roll and pitch
+        // reversed.
         SoundingGeometry image = Systems.Geometry(0, -7, 5, 0, -100, 30, 195, -8, 6, 13);
         for (int c = 0; c < 3; c++)
             Checks.Close(-instrument.Primary(Xyz[c], image), secondary[15 * c + 5], 3e-4);
@@ -175,7 +180,8 @@ public sealed class TimeDomainPhysicsTests
                         );
                         Assert.True(
                             Math.Abs(expected.Secondary[w] - actual.Secondary[w]) <= 3e-3 * size,
-                            $"window {w} at {height} m over {string.Join(' ', earth.Conductivities)} S/m, {string.Join(' ', earth.Thicknesses)} m"
+                            $"window {w} at {height} m over {string.Join(' ', earth.Conductivities)} S/m, "
+                                + $"{string.Join(' ', earth.Thicknesses)} m"
                         );
                         for (int row = 0; row < 2 * earth.Count - 1; row++)
                         {

@@ -129,7 +129,8 @@ public sealed class AarhusTests : Scratch
     {
         Write(
             "d.alc",
-            "UTMX= 2\nUTMY= 1\nTxAltitude= 3\nTxPitch= 4\nMagnetic= -1\nGate_Ch01_01= 5\nGate_Ch01_02= 6\nGate_Ch01_03= 7\nGate_Ch02_01= 8\nGate_Ch02_02= 9\nSTD_Ch01_02= 10"
+            "UTMX= 2\nUTMY= 1\nTxAltitude= 3\nTxPitch= 4\nMagnetic= -1\nGate_Ch01_01= 5\nGate_Ch01_02= "
+                + "6\nGate_Ch01_03= 7\nGate_Ch02_01= 8\nGate_Ch02_02= 9\nSTD_Ch01_02= 10"
         );
         Run(
             "import-survey --crs 25832 --system",

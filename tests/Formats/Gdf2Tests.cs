@@ -1,3 +1,4 @@
+using GisAem.FileFormats.Detection;
 using GisAem.FileFormats.Tables;
 using GisAem.GeoEngine;
 using GisAem.Tests.Support;
@@ -25,7 +26,7 @@ public sealed class Gdf2Tests : Scratch
     {
         Write("t.DFN", Definition);
         List<string> notes = [];
-        SourceTable table = SourceTable.Open(Write("t.dat", data), new() { Note = notes.Add });
+        SourceTable table = TableFiles.Open(Write("t.dat", data), new() { Note = notes.Add });
         Assert.Equal(["a b|12345.6|100.25|-20.5", "c|||-9.98"], TextTableTests.Lines(table));
         Assert.Equal(["Name", "East", "EM"], table.Fields.Select(field => field.Name));
         Assert.Equal("m", table.Columns[1].Unit);
@@ -38,7 +39,7 @@ public sealed class Gdf2Tests : Scratch
     {
         Write("t.dfn", "DEFN 1 ST=RECD,RT=;Site:A8\nDEFN 2 ST=RECD,RT=;Alt:F6.1\nDEFN 3 ST=RECD,RT=;Mag:F6.1");
         List<string> notes = [];
-        SourceTable table = SourceTable.Open(
+        SourceTable table = TableFiles.Open(
             Write(
                 "t.dat",
                 "PROJ1234  30.5  5812\nCOMM a remark\nBH 12     31.0      \nW         32.0\nCOMMON    33.0   1.5\n"
@@ -54,9 +55,10 @@ public sealed class Gdf2Tests : Scratch
     {
         Write(
             "t.dfn",
-            "DEFN 1 ST=RECD,RT=;RT:A4\nDEFN 2 ST=RECD,RT=;Alt:F6.1:UNIT:ft\nDEFN 3 ST=RECD,RT=;Gap:2X\nDEFN 4 ST=RECD,RT=;Site:A6:NULL=NONE"
+            "DEFN 1 ST=RECD,RT=;RT:A4\nDEFN 2 ST=RECD,RT=;Alt:F6.1:UNIT:ft\nDEFN 3 ST=RECD,RT=;Gap:2X\nDEFN 4 "
+                + "ST=RECD,RT=;Site:A6:NULL=NONE"
         );
-        SourceTable table = SourceTable.Open(Write("t.dat", "      30.5  a b   \n      31.5  NONE  \n"), new());
+        SourceTable table = TableFiles.Open(Write("t.dat", "      30.5  a b   \n      31.5  NONE  \n"), new());
         Assert.Equal(["30.5||a b", "31.5||"], TextTableTests.Lines(table));
         Assert.Equal("ft", table.Columns[0].Unit);
     }
@@ -65,7 +67,7 @@ public sealed class Gdf2Tests : Scratch
     public void ABadValueIsNamedByLineAndColumn()
     {
         Write("t.dfn", Definition);
-        SourceTable table = SourceTable.Open(Write("t.dat", "a 1 2 3\nb 1 oops 3\nc 1 2 3\n"), new());
+        SourceTable table = TableFiles.Open(Write("t.dat", "a 1 2 3\nb 1 oops 3\nc 1 2 3\n"), new());
         Assert.Contains(
             "line 2, column 3 (EM_01): 'oops'",
             Assert.Throws<InputException>(() => TextTableTests.Lines(table)).Message
@@ -81,7 +83,7 @@ public sealed class Gdf2Tests : Scratch
     [InlineData("GA1286_Waveforms", 23040, "Tx_Current", 0.00176)]
     public void TheStandardsExamplesAreRead(string name, int rows, string column, double first)
     {
-        SourceTable table = SourceTable.Open(Places.Shared($"data/formats/aseg-gdf2/{name}.dfn"), new());
+        SourceTable table = TableFiles.Open(Places.Shared($"data/formats/aseg-gdf2/{name}.dfn"), new());
         Assert.Equal((rows, first), (table.Rows().Count(), table.Number(table.Rows().First(), table.Find(column)[0])));
     }
 }

@@ -10,9 +10,11 @@ namespace GisAem.Tests.Formats;
 public sealed class MutationTests : Scratch
 {
     private const string Las =
-        "~V\nVERS. 2.0 :\nWRAP. NO :\n~W\nSTEP.M 1 :\nNULL. -999.25 :\nWELL. B1 :\nX.M 570000 :\nY.M 6200000 :\n~C\nDEPT.M :\nCOND.MS/M :\n~A\n1 20\n2 -999.25\n3 25\n4 26\n5 27\n";
+        "~V\nVERS. 2.0 :\nWRAP. NO :\n~W\nSTEP.M 1 :\nNULL. -999.25 :\nWELL. "
+        + "B1 :\nX.M 570000 :\nY.M 6200000 :\n~C\nDEPT.M :\nCOND.MS/M :\n~A\n1 20\n2 -999.25\n3 25\n4 26\n5 27\n";
     private const string Dfn =
-        "DEFN 1 ST=RECD,RT=;X:F8.0:UNIT=m\nDEFN 2 ST=RECD,RT=;Y:F8.0\nDEFN 3 ST=RECD,RT=;EM:2E10.2:NULL=-9\nDEFN 4 ST=RECD,RT=;END DEFN\n";
+        "DEFN 1 ST=RECD,RT=;X:F8.0:UNIT=m\nDEFN 2 ST=RECD,RT=;Y:F8.0\nDEFN 3 ST=RECD,RT=;EM:2E10.2:NULL=-9\nDEFN 4 "
+        + "ST=RECD,RT=;END DEFN\n";
     private static readonly string[] Splinters =
     [
         "",
@@ -143,7 +145,8 @@ public sealed class MutationTests : Scratch
             "alc" => (
                 Write(
                     "d.alc",
-                    "UTMX= 1\nUTMY= 2\nTxAltitude= 3\nGate_Ch01_01= 4\nGate_Ch01_02= 5\nGate_Ch02_01= 6\nGate_Ch02_02= 7\nSTD_Ch01_02= 8"
+                    "UTMX= 1\nUTMY= 2\nTxAltitude= 3\nGate_Ch01_01= 4\nGate_Ch01_02= 5\nGate_Ch02_01= "
+                        + "6\nGate_Ch02_02= 7\nSTD_Ch01_02= 8"
                 ),
                 Import(
                     "import-survey --crs 25832 --system",
@@ -162,7 +165,8 @@ public sealed class MutationTests : Scratch
             _ => (
                 Write(
                     "w.toml",
-                    "workspace = 'w.gpkg'\n[variables]\nf = ['p.csv']\n[[step]]\ntool = 'import-points'\nfiles = '${f}'\ncrs = 25832\ncolumn = { line = 'v' }\n"
+                    "workspace = 'w.gpkg'\n[variables]\nf = ['p.csv']\n[[step]]\ntool = 'import-points'\nfiles = "
+                        + "'${f}'\ncrs = 25832\ncolumn = { line = 'v' }\n"
                 ),
                 [
                     "run",

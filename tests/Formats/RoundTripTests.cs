@@ -1,10 +1,10 @@
 using System.Globalization;
 using CsCheck;
-using GisAem.FileFormats.Csv;
+using GisAem.FileFormats.Delimited;
+using GisAem.FileFormats.Detection;
 using GisAem.FileFormats.Gdf2;
 using GisAem.FileFormats.GeoTiff;
 using GisAem.FileFormats.Systems;
-using GisAem.FileFormats.Tables;
 using GisAem.FileFormats.Text;
 using GisAem.GeoEngine.Electromagnetics;
 using GisAem.GeoEngine.Spatial;
@@ -37,7 +37,7 @@ public sealed class RoundTripTests : Scratch
                 Assert.Equal(
                     written.Select(row => string.Join('|', row).Replace("\n\n", "\n", StringComparison.Ordinal)),
                     TextTableTests
-                        .Lines(SourceTable.Open(At("t.csv"), new() { DecimalComma = false }))
+                        .Lines(TableFiles.Open(At("t.csv"), new() { DecimalComma = false }))
                         .Select(line => line.Replace("\n\n", "\n", StringComparison.Ordinal))
                 );
             });
@@ -56,7 +56,7 @@ public sealed class RoundTripTests : Scratch
                         writer.Write([name, number, missing ? Value.Null : -number, whole]);
                 }
                 Assert.All(
-                    rows.Zip(SourceTable.Open(At("t.dat"), new()).Rows().Select(row => row.Values).Append([])),
+                    rows.Zip(TableFiles.Open(At("t.dat"), new()).Rows().Select(row => row.Values).Append([])),
                     pair =>
                     {
                         Assert.Equal(

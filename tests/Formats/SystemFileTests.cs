@@ -1,6 +1,7 @@
 using GisAem.FileFormats.Systems;
 using GisAem.GeoEngine;
 using GisAem.GeoEngine.Electromagnetics;
+using GisAem.GeoEngine.Electromagnetics.Instruments;
 using GisAem.Tests.Support;
 
 namespace GisAem.Tests.Formats;

@@ -1,4 +1,5 @@
 using System.Text;
+using GisAem.FileFormats.Detection;
 using GisAem.FileFormats.Tables;
 using GisAem.FileFormats.Text;
 using GisAem.GeoEngine;
@@ -54,7 +55,7 @@ public sealed class TextTableTests : Scratch
         foreach (Encoding encoding in encodings)
         {
             File.WriteAllText(At("t.csv"), text, encoding);
-            SourceTable table = SourceTable.Open(At("t.csv"), new());
+            SourceTable table = TableFiles.Open(At("t.csv"), new());
             Assert.Equal(["name", "east", "value"], table.Columns.Select(column => column.Name));
             Assert.Equal(["Åby|500100.5|1.25", "Køge|500200|-0.03"], Lines(table));
         }
@@ -68,12 +69,12 @@ public sealed class TextTableTests : Scratch
     [InlineData("id,big\n007,12345678901234567\n010,2\n", "007|12345678901234567", "010|2")]
     [InlineData("/ x y\n//Flight 3\nLine 10\n1 2\nTie 90\n3 *\n", "1|2|10|3", "3||90|3")]
     public void CellsKeepTheirPlaceAndDigits(string text, params string[] rows) =>
-        Assert.Equal(rows, Lines(SourceTable.Open(Write("t.txt", text), new())));
+        Assert.Equal(rows, Lines(TableFiles.Open(Write("t.txt", text), new())));
 
     [Fact]
     public void NumberedColumnsFormArraysAndAnyCanBeNamed()
     {
-        SourceTable table = SourceTable.Open(
+        SourceTable table = TableFiles.Open(
             Write("t.csv", "Date,Z_Ch7,Z_Ch8,Date,RHO[0],RHO[1],Height (ft)\n1,2,3,4,5,6,7\n"),
             new()
         );
@@ -92,7 +93,7 @@ public sealed class TextTableTests : Scratch
     public void BrokenTablesAreRefusedByLine(string text, string message) =>
         Assert.Contains(
             message,
-            Assert.Throws<InputException>(() => Lines(SourceTable.Open(Write("t.txt", text), new()))).Message
+            Assert.Throws<InputException>(() => Lines(TableFiles.Open(Write("t.txt", text), new()))).Message
         );
 
     [Fact]
@@ -100,10 +101,12 @@ public sealed class TextTableTests : Scratch
         Assert.Equal(
             ["1|20|7"],
             Lines(
-                SourceTable.Open(
+                TableFiles.Open(
                     Write(
                         "t.las",
-                        "~Version\nVERS. 3.0 :\nDLM. COMMA :\n~Curve\nDEPT.M :\n.COND .MS/M :\n.API :\n~Core_Definition\nTOP.M :\n~Core[1] | Core_Definition\n13.5\n~ASCII | Curve\n1,20,7\n"
+                        "~Version\nVERS. 3.0 :\nDLM. "
+                            + "COMMA :\n~Curve\nDEPT.M :\n.COND .MS/M :\n.API :\n~Core_Definition\nTOP.M :\n~Core[1] | "
+                            + "Core_Definition\n13.5\n~ASCII | Curve\n1,20,7\n"
                     ),
                     new()
                 )
@@ -114,13 +117,13 @@ public sealed class TextTableTests : Scratch
     public void ADoubtfulCommaIsNotGuessed()
     {
         string path = Write("t.txt", "a\tb\n1,234\t5\n2,500\t6\n");
-        SourceTable table = SourceTable.Open(path, new());
+        SourceTable table = TableFiles.Open(path, new());
         Assert.Contains(
             "--decimal",
             Assert.Throws<InputException>(() => table.Number(table.Rows().First(), 0)).Message
         );
-        Assert.Equal("1.234|5", Lines(SourceTable.Open(path, new() { DecimalComma = true })).First());
-        Assert.Equal("1234|5", Lines(SourceTable.Open(path, new() { DecimalComma = false })).First());
+        Assert.Equal("1.234|5", Lines(TableFiles.Open(path, new() { DecimalComma = true })).First());
+        Assert.Equal("1234|5", Lines(TableFiles.Open(path, new() { DecimalComma = false })).First());
     }
 
     internal static string[] Lines(SourceTable table) => [.. table.Rows().Select(row => string.Join('|', row.Values))];

@@ -1,22 +1,25 @@
+using GisAem.GeoEngine.Interpretation;
 using GisAem.GeoPackageIO;
-using GisAem.Processing.Tools.Shared;
+using GisAem.Processing.Layers;
 using GisAem.Storage;
 using GisAem.Storage.Coordinates;
 using GisAem.Tests.Support;
 
 namespace GisAem.Tests.Formats;
 
-/// <summary>Two columns, three rows and four intervals, with each value 100·interval + 10·row + column, and one voxel empty.</summary>
+/// <summary>
+/// Two columns, three rows and four intervals, with each value 100·interval + 10·row + column, and one voxel empty.
+/// </summary>
 public sealed class VoxelExportTests : Scratch
 {
     public VoxelExportTests()
     {
         using GeoPackageWorkspace workspace = new(Workspace);
         using IWorkspaceTransaction transaction = workspace.BeginWrite(default);
-        foreach (var (k, slice) in Intervals.Between([10, 8, 4, -4, -20], byElevation: true).Slices.Index())
+        foreach (var (k, slice) in Slice.Between([10, 8, 4, -4, -20], byElevation: true).Index())
         {
             transaction.WriteGrid(
-                Intervals.Member(
+                GridStack.Member(
                     new("zones", LayerShape.Grid) { Kind = "cluster", Crs = CoordinateSystem.FromEpsg(25832) },
                     slice
                 ),

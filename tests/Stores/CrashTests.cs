@@ -12,7 +12,8 @@ public sealed class Stocked : Scratch
     public Stocked()
     {
         Run(
-            "simulate --system helicopter-lm --soundings 120 --sounding-spacing 60 --line-spacing 100 --bores 12 --bore-folder",
+            "simulate --system helicopter-lm --soundings 120 --sounding-spacing 60 --line-spacing 100 "
+                + "--bores 12 --bore-folder",
             At("bores")
         );
         Run("simulate --system resolve --soundings 120 --output coils --delivery", At("coils.dat"));
@@ -60,7 +61,8 @@ public sealed class CrashTests(Stocked stock) : Scratch, IClassFixture<Stocked>
     [Fact]
     public void EveryWritingToolIsCovered() =>
         Assert.Empty(
-            Tool.All.Where(tool => tool.Parameters.Any(parameter => parameter.Kind == ParameterKind.Output))
+            ToolCatalogue
+                .Declarations.Where(tool => tool.Parameters.Any(parameter => parameter.Kind == ParameterKind.Output))
                 .Select(tool => tool.Id)
                 .Except(Commands.Select(command => command.Split(' ')[0]))
         );

@@ -31,7 +31,9 @@ public sealed class PostGisTests : WorkspaceContract, IClassFixture<Server>
                 workspace
                     .Layers()
                     .Select(layer =>
-                        $"{layer.Name} {layer.Kind} {layer.Output} {layer.Top} {Digests.OfText(layer.Style + string.Concat(layer.Columns))} {Digests.OfLayers(workspace, [layer], default)}"
+                        $"{layer.Name} {layer.Kind} {layer.Output} {layer.Top} "
+                        + $"{Digests.OfText(layer.Style + string.Concat(layer.Columns))} "
+                        + $"{Digests.OfLayers(workspace, [layer], default)}"
                     )
             );
         }

@@ -54,7 +54,9 @@ internal static class Checks
         Assert.True(value >= limit, $"{what}: {value:G6} is under {limit:G6}");
     }
 
-    /// <summary>Checks a property on the same cases in every run; the library's own sampler seeds only its first.</summary>
+    /// <summary>
+    /// Checks a property on the same cases in every run; the library's own sampler seeds only its first.
+    /// </summary>
     public static void ForSeeded<T>(this Gen<T> cases, int count, Action<T> property)
     {
         PCG random = new(1, 20261218);

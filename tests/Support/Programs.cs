@@ -9,7 +9,8 @@ public sealed record Outcome(int Code, string Output, string Error)
     {
         Assert.True(
             Code == 0,
-            $"exit code {Code}\n{string.Join('\n', Error.Split('\n').Where(line => !line.StartsWith("progress", StringComparison.Ordinal)).TakeLast(25))}\n{Output}"
+            "exit code "
+                + $"{Code}\n{string.Join('\n', Error.Split('\n').Where(line => !line.StartsWith("progress", StringComparison.Ordinal)).TakeLast(25))}\n{Output}"
         );
         return Output;
     }

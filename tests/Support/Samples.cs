@@ -54,7 +54,8 @@ internal static class Samples
                 [
                     (
                         "BOREHOLE",
-                        "BOREHOLENO,XUTM32EUREF89,YUTM32EUREF89,ZDVR90,LOCATION\n99.   10,570000.25,6200000.5,40.5,Åby\n99.  100,570300.25,6200100.5,38.5,Køge"
+                        "BOREHOLENO,XUTM32EUREF89,YUTM32EUREF89,ZDVR90,LOCATION\n99. "
+                            + "  10,570000.25,6200000.5,40.5,Åby\n99.  100,570300.25,6200100.5,38.5,Køge"
                     ),
                     (
                         "LITHSAMP",

@@ -7,7 +7,10 @@ using GisAem.Storage;
 
 namespace GisAem.Tests.Support;
 
-/// <summary>A temporary folder with a workspace, and the command line to run in it. Its path has a space and Danish letters on purpose.</summary>
+/// <summary>
+/// A temporary folder with a workspace, and the command line to run in it. Its path has a space and Danish letters on
+/// purpose.
+/// </summary>
 public class Scratch : IDisposable
 {
     public Scratch() => Workspace = At("w.gpkg");
@@ -38,10 +41,14 @@ public class Scratch : IDisposable
         );
     }
 
-    /// <summary>Runs a tool on the workspace, which must succeed. The command is split at spaces; further words are not.</summary>
+    /// <summary>
+    /// Runs a tool on the workspace, which must succeed. The command is split at spaces; further words are not.
+    /// </summary>
     public JsonElement Run(string command, params string[] more) => Gisaem([.. Words(command, more), "--json"]).Json();
 
-    /// <summary>Runs a tool that must refuse with one message and leave the workspace untouched; returns the message.</summary>
+    /// <summary>
+    /// Runs a tool that must refuse with one message and leave the workspace untouched; returns the message.
+    /// </summary>
     public string Refused(string command, params string[] more)
     {
         string before = Fingerprint();

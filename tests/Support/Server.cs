@@ -4,7 +4,10 @@ using GisAem.Storage;
 
 namespace GisAem.Tests.Support;
 
-/// <summary>A throw-away PostgreSQL server on loopback. The role 'analyst' is no superuser, and owns only the schemas that it is given.</summary>
+/// <summary>
+/// A throw-away PostgreSQL server on loopback. The role 'analyst' is no superuser, and owns only the schemas that it is
+/// given.
+/// </summary>
 public sealed class Server : IDisposable
 {
     public const string Password = "s3cr3t w@rd";

@@ -79,7 +79,8 @@ public sealed class BoreholeTests : Scratch
         string collars = Write("c.csv", "Site,E,N,Owner\n<b>x,480100,6050000,=1+1\nfar,490000,6050000,\n"),
             parts = Write("i.csv", "Which,From (ft),To (ft),What\n<b>x,0,10,sandy clay\nfar,0,5,sand\n");
         Run(
-            "import-boreholes --crs 28355 --around survey --soundings survey --column borehole_id=Site --column borehole_id=Which --column lithology=What",
+            "import-boreholes --crs 28355 --around survey --soundings survey --column borehole_id=Site --column "
+                + "borehole_id=Which --column lithology=What",
             collars,
             parts
         );

@@ -2,7 +2,6 @@ using System.Text.Json;
 using GisAem.GeoEngine.ClayFraction;
 using GisAem.GeoEngine.Numerics;
 using GisAem.GeoEngine.Spatial;
-using GisAem.Processing.Layers;
 using GisAem.Tests.Support;
 
 namespace GisAem.Tests.Tools;
@@ -23,7 +22,8 @@ public sealed class ClayToolTests : Scratch
     {
         Import();
         JsonElement fit = Run(
-            $"{Inputs} --unrated-sd {_errors.Rms()} --horizontal-factor 1.3 --vertical-factor 1.1 --elevations 40,30,20,10,0"
+            $"{Inputs} --unrated-sd {_errors.Rms()} --horizontal-factor 1.3 --vertical-factor 1.1 "
+                + "--elevations 40,30,20,10,0"
         );
         Assert.InRange(fit.Number("r_dat"), 0.7, 1.2);
         Checks.AtMost(
@@ -134,7 +134,9 @@ public sealed class ClayToolTests : Scratch
         Checks.AtMost(
             0.46,
             fit.Number("validation_rms"),
-            $"left-out rms (uniform {fit.Number("validation_uniform_rms"):F3}, bores alone {fit.Number("validation_bores_alone_rms"):F3}, R_dat {fit.Number("r_dat"):F2}, {fit.Number("bores")} bores)"
+            $"left-out rms (uniform {fit.Number("validation_uniform_rms"):F3}, "
+                + $"bores alone {fit.Number("validation_bores_alone_rms"):F3}, R_dat {fit.Number("r_dat"):F2}, "
+                + $"{fit.Number("bores")} bores)"
         );
         var grids = Layers()
             .Where(layer => layer.Kind == "clay-fraction")
@@ -203,7 +205,9 @@ public sealed class ClayToolTests : Scratch
         Programs.ValidateGeoPackage(Workspace);
     }
 
-    /// <summary>An airborne set with fine layers, a ground set with coarse ones in the north, and bores with random errors.</summary>
+    /// <summary>
+    /// An airborne set with fine layers, a ground set with coarse ones in the north, and bores with random errors.
+    /// </summary>
     private void Import(double shift = 0, double elevation = 40, string clay = "clay")
     {
         Random random = new(6);

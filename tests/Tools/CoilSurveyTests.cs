@@ -162,7 +162,9 @@ public sealed class CoilSurveyTests : Scratch
             "import-survey --crs 28354 --system resolve",
             Write(
                 "s.xyz",
-                $"/ X Y height {string.Join(' ', nominal.Select(f => $"CPI{f} CPQ{f}"))}\n/==== ====\n//Flight 7\n//Date 2012/05/18\nLine 10\n500000 6200000 35 {values}\nTie 90\n500010 6200000 * {values}\n"
+                $"/ X Y height {string.Join(' ', nominal.Select(f => $"CPI{f} CPQ{f}"))}\n/==== ====\n//Flight "
+                    + $"7\n//Date 2012/05/18\nLine 10\n500000 6200000 35 {values}\nTie 90\n500010 "
+                    + $"6200000 * {values}\n"
             )
         );
         Run("invert --input survey --layers 1 --target-misfit 1e-6");

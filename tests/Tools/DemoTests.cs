@@ -15,7 +15,8 @@ public sealed class DemoTests(Demo demo)
     [Fact]
     public void EverySoundingIsFitted() => Checks.AtMost(2, demo.Table("models")["phi_d"].Max(), "worst Φd");
 
-    // The first slice holds the saline patch. The second spans 1.7 decades from channel to basement, a step that smooth models blur.
+    // The first slice holds the saline patch. The second spans 1.7 decades from channel to basement, a step that smooth
+    // models blur.
     [Theory]
     [InlineData("slices_005_010m", 5, 10, 0.12)]
     [InlineData("slices_060_080m", 60, 80, 0.45)]

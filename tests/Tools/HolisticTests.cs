@@ -10,7 +10,8 @@ public sealed class HolisticTests : Scratch
     public void ARawSurveyIsCalibratedAndLosesItsStripes()
     {
         Run(
-            "simulate --system resolve --soundings 38400 --line-spacing 150 --sounding-spacing 4.5 --noise-percent 1 --calibration-errors --seed 2"
+            "simulate --system resolve --soundings 38400 --line-spacing 150 --sounding-spacing 4.5 --noise-percent 1 "
+                + "--calibration-errors --seed 2"
         );
         Checks.AtMost(1.02, Run($"invert-holistic --input survey {Noise}").Number("phi_d"), "Φd");
         Table truth = Table("survey_calibration"),
@@ -60,7 +61,8 @@ public sealed class HolisticTests : Scratch
     public void AnAltimetersScatterIsSolvedAndLeavesTheGains()
     {
         Run(
-            "simulate --system resolve --soundings 4800 --line-spacing 150 --sounding-spacing 4.5 --noise-percent 1 --calibration-errors --seed 2"
+            "simulate --system resolve --soundings 4800 --line-spacing 150 --sounding-spacing 4.5 --noise-percent 1 "
+                + "--calibration-errors --seed 2"
         );
         const string Invert = $"invert-holistic --input survey {Noise} --layers 12";
         Assert.DoesNotContain("height was solved", Run(Invert + " --output exact").Said());
@@ -86,7 +88,8 @@ public sealed class HolisticTests : Scratch
         Run("simulate --system resolve --soundings 600 --line-spacing 100 --sounding-spacing 6 --noise-percent 1");
         Run("invert-holistic --input survey --layers 12 --output sound");
         Sql(
-            "UPDATE survey SET tx_height = tx_height + CASE WHEN fid = 333 THEN 500 WHEN fid % 70 = 0 THEN -15 ELSE 0 END"
+            "UPDATE survey SET tx_height = tx_height + CASE WHEN fid = 333 THEN 500 WHEN fid % 70 = 0 "
+                + "THEN -15 ELSE 0 END"
         );
         Run("invert-holistic --input survey --layers 12");
         Assert.Equal(
@@ -107,7 +110,8 @@ public sealed class HolisticTests : Scratch
     public void OverstatedNoiseSmoothsTheModelAndLeavesTheBiases()
     {
         Run(
-            "simulate --system resolve --soundings 2400 --line-spacing 150 --sounding-spacing 4.5 --noise-percent 0 --calibration-errors --seed 1"
+            "simulate --system resolve --soundings 2400 --line-spacing 150 --sounding-spacing 4.5 --noise-percent 0 "
+                + "--calibration-errors --seed 1"
         );
         Assert.InRange(Run($"invert-holistic --input survey {Noise} --layers 12").Number("phi_d"), 0.8, 1.15);
         Checks.AtLeast(0.9, BiasCorrelation("bias_ip"), "bias_ip");
@@ -128,7 +132,8 @@ public sealed class HolisticTests : Scratch
     public void LogsAndInterfaceDepthsDrawTheModelToThem()
     {
         Run(
-            "simulate --system resolve --soundings 600 --line-spacing 100 --sounding-spacing 20 --noise-percent 1 --bores 25 --bore-folder",
+            "simulate --system resolve --soundings 600 --line-spacing 100 --sounding-spacing 20 --noise-percent 1 "
+                + "--bores 25 --bore-folder",
             At("bores")
         );
         Run("import-boreholes --crs 28355", At("bores"));
@@ -166,7 +171,8 @@ public sealed class HolisticTests : Scratch
             )
         );
         Run(
-            $"invert-holistic --input survey {Noise} --calibrate bias --zero-levels zeros --bias-sd 0.2 --filter 5 --every 2"
+            $"invert-holistic --input survey {Noise} --calibrate bias --zero-levels zeros --bias-sd 0.2 "
+                + "--filter 5 --every 2"
         );
         Assert.All(Table("holistic_calibration").Term("bias_ip")[..7], bias => Assert.InRange(bias, 68, 72));
         double[] calibrated = Table("holistic_calibrated")["ip_01"];

@@ -90,7 +90,8 @@ public sealed class LogTests : Scratch
     {
         string las = Write(
             "l.las",
-            $"~V\nVERS. {version} :\nWRAP. {(version == "1.2" ? "YES" : "NO")} :\n~W\nSTEP.M 0 :\n{well}\n~C\nDEPT.{depthUnit} :\nNOTE. :\nILD.{unit} :\n~A\n{data}\n"
+            $"~V\nVERS. {version} :\nWRAP. {(version == "1.2" ? "YES" : "NO")} :\n~W\nSTEP.M 0 "
+                + $":\n{well}\n~C\nDEPT.{depthUnit} :\nNOTE. :\nILD.{unit} :\n~A\n{data}\n"
         );
         Assert.Equal(1, Run("import-logs", las).Number("dropped"));
         Table samples = Table("logs_samples");
@@ -159,7 +160,8 @@ public sealed class LogTests : Scratch
             "import-logs --crs 4326",
             Write(
                 "b.las",
-                "~V\nVERS. 2.0 :\n~W\nNULL. -999 :\nEGL.M -999.00 :\nLATI.DEG 34 30 36 S :\nLONG.DEG 98.5 W :\n~C\nTIME.S :\nDEPT.CM :\nFEC.uS/cm : Fluid\nRES.OHM-FT :\n~A\n7 150 5000 100\n"
+                "~V\nVERS. 2.0 :\n~W\nNULL. -999 :\nEGL.M -999.00 :\nLATI.DEG 34 30 36 S :\nLONG.DEG 98.5 W "
+                    + ":\n~C\nTIME.S :\nDEPT.CM :\nFEC.uS/cm : Fluid\nRES.OHM-FT :\n~A\n7 150 5000 100\n"
             )
         );
         Assert.Equal(
@@ -174,10 +176,13 @@ public sealed class LogTests : Scratch
         "~W\nWELL. WELL: B 7:2\n~V\nVERS. 1.2 :\n~P\nEGL.M 100 :\n~C\nDEPT.M :\nCOND.dS/m :\n~A\n-1 0.5\n-2 2\n"
     )]
     [InlineData(
-        "~V\nVERS. 2.0 :\n~W\nWELL. B 7:2 :\nNULL. -1 :\nEGL.M 100 :\n~C\nDEPT.M :\nILD.MS/M : deep\nILM.\u2126m :\n~A\n1 -1 20\n2 -1 5\n"
+        "~V\nVERS. 2.0 :\n~W\nWELL. B 7:2 :\nNULL. "
+            + "-1 :\nEGL.M 100 :\n~C\nDEPT.M :\nILD.MS/M : deep\nILM.\u2126m :\n~A\n1 -1 20\n2 -1 5\n"
     )]
     [InlineData(
-        "~V\nVERS. 3.0 :\n~W\nWELL. B 7:2 :\n~Log_Parameter\nPDAT. GL :\nAPD.M 4 :\nEREF.M 104 :\n~Log_Definition[1]\nDEPT.M :\nGR.API :\nSP.MV :\n~Log_Definition[2]\nDEPT.M :\nCOND.MS/M :\n~Log_Data[2] | Log_Definition[2]\n1 50\n2 200\n"
+        "~V\nVERS. 3.0 :\n~W\nWELL. B 7:2 :\n~Log_Parameter\nPDAT. "
+            + "GL :\nAPD.M 4 :\nEREF.M 104 :\n~Log_Definition[1]\nDEPT.M :\nGR.API :\nSP.MV "
+            + ":\n~Log_Definition[2]\nDEPT.M :\nCOND.MS/M :\n~Log_Data[2] | Log_Definition[2]\n1 50\n2 200\n"
     )]
     public void SectionsInAnyOrderEmptyCurvesAndSeveralDefinitionsGiveTheSameLog(string las)
     {

@@ -125,7 +125,8 @@ public sealed class MapToolTests : Scratch
             "import-points --crs 28354",
             Write(
                 "p.csv",
-                "x,y,FID,geom,\"a\"\"b\",line\n500000,6200000,7,<b>x,=1+1,11369.01\n500001,6200001,8,a'; drop,-5,2.00613e5\n"
+                "x,y,FID,geom,\"a\"\"b\",line\n500000,6200000,7,<b>x,=1+1,11369.01\n500001,6200001,8,a'; "
+                    + "drop,-5,2.00613e5\n"
             ),
             "--output",
             "it's \"p\""

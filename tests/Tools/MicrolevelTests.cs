@@ -67,7 +67,8 @@ public sealed class MicrolevelTests : Scratch
                 Workspace,
                 Write(
                     "m.csv",
-                    "id,WKT\n1,\"POLYGON ((500700 6190000,500900 6190000,500900 6210000,500700 6210000,500700 6190000))\"\n"
+                    "id,WKT\n1,\"POLYGON ((500700 6190000,500900 6190000,500900 6210000,500700 "
+                        + "6210000,500700 6190000))\"\n"
                 ),
                 "-nln",
                 "dyke",

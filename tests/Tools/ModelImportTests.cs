@@ -5,7 +5,8 @@ namespace GisAem.Tests.Tools;
 public sealed class ModelImportTests : Scratch
 {
     public const string HiqgaColumns =
-        "--column easting=1 --column northing=2 --column elevation=3 --column fiducial=4 --column line=5 --column depth_centre=12-63 --column conductivity=64-115 --column phi_d=116";
+        "--column easting=1 --column northing=2 --column elevation=3 --column fiducial=4 --column line=5 --column "
+        + "depth_centre=12-63 --column conductivity=64-115 --column phi_d=116";
 
     [Theory]
     [InlineData("models/shellmound-resolve-2018/Resolve_model.csv", "--crs 5070", 9999, 30, 1, 0.01, 0.2)]
@@ -75,7 +76,8 @@ public sealed class ModelImportTests : Scratch
     [Theory]
     [InlineData("rho_1,rho_2,rho_3,thk_1,thk_2,thk_3,rho_std_1,rho_std_2,rho_std_3", "10,100,2,4,6,inf,10,10,10")]
     [InlineData(
-        "cond_1 (mS/m),cond_2 (mS/m),cond_3 (mS/m),elevation_top_1,elevation_top_2,elevation_top_3,rho_std_1,rho_std_2,rho_std_3",
+        "cond_1 (mS/m),cond_2 (mS/m),cond_3 "
+            + "(mS/m),elevation_top_1,elevation_top_2,elevation_top_3,rho_std_1,rho_std_2,rho_std_3",
         "100,10,500,50,46,40,9,9,0.5"
     )]
     [InlineData(

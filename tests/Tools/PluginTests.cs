@@ -1,5 +1,5 @@
 using System.Text.Json;
-using GisAem.Processing.Layers;
+using GisAem.Processing;
 using GisAem.Tests.Support;
 
 namespace GisAem.Tests.Tools;
@@ -53,9 +53,9 @@ public sealed class PluginTests : Scratch
             .Succeeded();
         Programs.Run(At("tools/gisaem"), "demo", At("demo")).Succeeded();
         Assert.True(File.Exists(At("demo/report.html")));
-        Assert.True(File.Exists(Path.Combine(dist, $"GisAem.Processing.{Processing.Toolbox.Version}.nupkg")));
+        Assert.True(File.Exists(Path.Combine(dist, $"GisAem.Processing.{Toolbox.Version}.nupkg")));
         Assert.Contains(
-            $"version={Processing.Toolbox.Version}\n",
+            $"version={Toolbox.Version}\n",
             File.ReadAllText(At("profile/python/plugins/gisaem/metadata.txt"))
         );
     }

@@ -2,7 +2,6 @@ using System.Text.Json;
 using System.Xml.Linq;
 using GisAem.GeoEngine.Simulation;
 using GisAem.GeoEngine.Spatial;
-using GisAem.Processing.Layers;
 using GisAem.Tests.Support;
 
 namespace GisAem.Tests.Tools;

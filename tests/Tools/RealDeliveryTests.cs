@@ -75,8 +75,10 @@ public sealed class RealDeliveryTests : Scratch
         string System(string moment, int frequency, double ramp) =>
             Write(
                 $"{moment}.toml",
-                $"base_frequency = {frequency}\noutput = 'dB/dt'\nloop_radius = 10.4\nwaveform = [[{-0.2 / frequency}, 0], [0, 1], [{ramp}, 0]]\n"
-                    + $"windows = {Regex.Match(description, moment + @"_gate_times:.*?bounds:\s*(\[\[.*?\]\])", RegexOptions.Singleline).Groups[1].Value}\ngeometry = {{ txrx_dx = -13.3, txrx_dz = 2 }}"
+                $"base_frequency = {frequency}\noutput = 'dB/dt'\nloop_radius = 10.4\nwaveform = [[{-0.2 / frequency}, "
+                    + $"0], [0, 1], [{ramp}, 0]]\n"
+                    + "windows = "
+                    + $"{Regex.Match(description, moment + @"_gate_times:.*?bounds:\s*(\[\[.*?\]\])", RegexOptions.Singleline).Groups[1].Value}\ngeometry = {{ txrx_dx = -13.3, txrx_dz = 2 }}"
             );
         Run(
             "import-survey --crs 3071",

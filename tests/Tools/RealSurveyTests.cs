@@ -140,7 +140,8 @@ public sealed class RealSurveyTests : Scratch
             folder + "bhmar-skytem_synthetic_5_layer.dat"
         );
         Run(
-            $"invert --input survey --noise-percent 3.7 --noise-floor {string.Join(',', floors)} --thicknesses {string.Join(',', Enumerable.Range(0, 29).Select(j => Math.Round(1.5 * Math.Pow(1.1, j), 2)))}"
+            $"invert --input survey --noise-percent 3.7 --noise-floor {string.Join(',', floors)} --thicknesses "
+                + $"{string.Join(',', Enumerable.Range(0, 29).Select(j => Math.Round(1.5 * Math.Pow(1.1, j), 2)))}"
         );
         Table models = Table("models");
         LayeredEarth Truth(int i) => new(models.Array("Conductivity", i), models.Array("Thickness", i));
@@ -214,7 +215,9 @@ public sealed class RealSurveyTests : Scratch
     public void HeaderlessMenindeeTempestInvertsWithColumnsByNumber()
     {
         const string Roles =
-            "x=1-15 z=-16-30 rx_pitch=-31 rx_roll=32 rx_yaw=-33 tx_pitch=-34 tx_roll=35 tx_yaw=-36 txrx_dx=37 txrx_dz=38 txrx_dy=39 easting=40 northing=41 tx_height=42 primary_x=43 primary_z=-44 elevation=45 fiducial=46 line=47";
+            "x=1-15 z=-16-30 rx_pitch=-31 rx_roll=32 rx_yaw=-33 tx_pitch=-34 tx_roll=35 tx_yaw=-36 txrx_dx=37 "
+            + "txrx_dz=38 txrx_dy=39 easting=40 northing=41 tx_height=42 primary_x=43 primary_z=-44 elevation=45 "
+            + "fiducial=46 line=47";
         Run(
             "import-survey --crs EPSG:28354 --system tempest-25hz --column "
                 + Roles.Replace(" ", " --column ", StringComparison.Ordinal),

@@ -67,10 +67,13 @@ public sealed class SurveyToolTests : Scratch
     {
         Run(Import, _delivery);
         Sql(
-            "UPDATE survey SET tx_height = CASE fid WHEN 1 THEN NULL WHEN 2 THEN 20 ELSE tx_height END, z_03 = CASE fid WHEN 3 THEN NULL WHEN 4 THEN 1e300 ELSE z_03 END"
+            "UPDATE survey SET tx_height = CASE fid WHEN 1 THEN NULL WHEN 2 THEN 20 ELSE tx_height END, "
+                + "z_03 = CASE fid WHEN 3 THEN NULL WHEN 4 THEN 1e300 ELSE z_03 END"
         );
         Sql(
-            $"UPDATE survey SET {string.Join(", ", Enumerable.Range(1, 15).Select(w => $"x_{w:00} = NULL, z_{w:00} = NULL"))} WHERE fid = 5"
+            "UPDATE survey SET "
+                + $"{string.Join(", ", Enumerable.Range(1, 15).Select(w => $"x_{w:00} = NULL, z_{w:00} = NULL"))} "
+                + "WHERE fid = 5"
         );
         Assert.Contains("have no model", Run("invert --input survey").Said());
         Table models = Table("models");

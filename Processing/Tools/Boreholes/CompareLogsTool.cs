@@ -1,4 +1,3 @@
-using GisAem.FileFormats;
 using GisAem.GeoEngine;
 using GisAem.GeoEngine.Boreholes;
 using GisAem.GeoEngine.Electromagnetics;
@@ -8,266 +7,238 @@ using GisAem.GeoEngine.Spatial;
 using GisAem.Processing.Layers;
 using GisAem.Processing.Parameters;
 using GisAem.Processing.Running;
+using GisAem.Processing.Schema;
 using GisAem.Processing.Tools.Inversion;
 using GisAem.Processing.Tools.Shared;
-using GisAem.Storage;
 
 namespace GisAem.Processing.Tools.Boreholes;
 
-internal sealed class CompareLogsTool()
-    : Tool(
-        "compare-logs",
-        "Compare with conductivity logs",
-        ToolGroup.Boreholes,
-        "Compares each log with the nearest sounding, as models (ModMod), as data (DatDat) and as plain averages. Residuals are in units of the combined uncertainty, so about 1 is agreement.",
-        [
-            Common.Workspace,
-            ModelLayer.Input,
-            Logs,
-            Output,
-            Radius,
-            Deviation,
-            Survey,
-            Constraints,
-            Interval,
-            .. LogOptions.Inverting,
-            InversionOptions.Components,
-            NoiseModel.Percent with
-            {
-                Advanced = true,
-            },
-            NoiseModel.Floor with
-            {
-                Advanced = true,
-            },
-            MapPlan.Crs,
-            Common.Where,
-            Common.Mask,
-        ]
-    )
+/// <summary>Compares each conductivity log with the nearest sounding, after Christensen and Lawrie (2018).</summary>
+internal sealed class CompareLogsTool : Tool<CompareLogsTool.Settings>
 {
-    private const int LongestGap = 10;
+    private static readonly Option<LayerSource> Logs = Option.Layer("logs", "The logs, from import-logs.");
 
-    private static readonly Option<string> Logs = Option.Layer("logs", "The logs, from import-logs.");
     private static readonly Option<string> Output = Option.Output(
         "The bores to write. The details go to tables that add _layers, _data, _averages and _regressions.",
         "comparison"
     );
+
     private static readonly Option<double> Radius = Option.Number(
         "radius",
         "A bore with no sounding this near stays, with nulls.",
-        500
+        LogComparison.DefaultRadius
     ) with
     {
-        Unit = "m",
+        Unit = Units.Metres,
         Minimum = 0,
     };
-    private static readonly Option<double?> Deviation = Option.Number(
+
+    private static readonly Option<double?> ModelDeviation = Option.Number(
         "model-sd",
         "The uncertainty of models that state none."
     ) with
     {
-        Unit = "decades",
+        Unit = Units.Decades,
         Minimum = 1e-4,
         Maximum = 10,
     };
-    private static readonly Option<string?> Survey = Option.OptionalLayer(
+
+    private static readonly Option<LayerSource?> Survey = Option.OptionalLayer(
         "survey",
         "The measured data for DatDat, if the models were imported without them."
     );
+
     private static readonly Option<string[]> Constraints = Option.Texts(
         "constraint",
-        "A bore whose log shaped the models, to be reported apart; repeat it for several. Those that invert used are known."
+        "A bore whose log shaped the models, to be reported apart; repeat it for several. "
+            + "Those that invert used are known."
     ) with
     {
         Advanced = true,
     };
-    private static readonly Option<double> Interval = Option.Number(
+
+    private static readonly Option<double> AverageLength = Option.Number(
         "interval",
         "The length of the plain averages.",
-        5
+        LogComparison.DefaultAverageLength
     ) with
     {
-        Unit = "m",
+        Unit = Units.Metres,
         Minimum = 0.1,
         Advanced = true,
     };
 
-    public override void Run(ToolContext context)
+    public override ToolDeclaration Declaration { get; } =
+        new()
+        {
+            Id = "compare-logs",
+            Title = "Compare with conductivity logs",
+            Group = ToolGroup.Boreholes,
+            Help =
+                "Compares each log with the nearest sounding, as models (ModMod), as data (DatDat) "
+                + "and as plain averages. Residuals are in units of the combined uncertainty, so about 1 is agreement.",
+            Options =
+            [
+                CommonOptions.Workspace,
+                MapOptions.Models,
+                Logs,
+                Output,
+                Radius,
+                ModelDeviation,
+                Survey,
+                Constraints,
+                AverageLength,
+                .. LogOptions.All,
+                FitOptions.Components,
+                NoiseOptions.Percent with
+                {
+                    Advanced = true,
+                },
+                NoiseOptions.Floor with
+                {
+                    Advanced = true,
+                },
+                MapOptions.Crs,
+                CommonOptions.Where,
+                CommonOptions.Mask,
+            ],
+        };
+
+    protected override Settings Bind(Arguments arguments) =>
+        new(
+            Models: MapOptions.BindInput(arguments, MapOptions.Models),
+            Logs: arguments.Get(Logs),
+            Output: arguments.Get(Output),
+            Radius: arguments.Get(Radius),
+            ModelDeviation: arguments.Get(ModelDeviation),
+            Survey: arguments.Get(Survey),
+            Constraints: arguments.Get(Constraints),
+            AverageLength: arguments.Get(AverageLength),
+            LogInversion: LogOptions.Bind(arguments),
+            Fit: new FitSettings { Components = arguments.Get(FitOptions.Components) },
+            Noise: NoiseOptions.Bind(arguments)
+        );
+
+    protected override void Run(Settings settings, ToolContext context)
     {
-        InputLayer layer = MapPlan.Input(context, ModelLayer.Input),
-            logs = context.Inputs.Layer(Logs, context.Get(Logs), layer.Crs);
+        InputLayer layer = context.Inputs.Main(settings.Models).InMetres();
+        InputLayer logs = context.Inputs.Layer(settings.Logs, layer.Crs);
         ModelSet models = ModelLayer.Read(layer, withDeviations: true);
-        if (context.Get(Deviation) is null && models.Models.All(model => model.Deviations is null))
+        if (settings.ModelDeviation is null && models.Models.All(model => model.Deviations is null))
         {
             throw new InputException(
-                $"The models of '{layer.Name}' state no uncertainty, which ModMod needs. Give one with --model-sd, such as 0.2 decades."
+                $"The models of '{layer.Name}' state no uncertainty, which ModMod needs. "
+                    + "Give one with --model-sd, such as 0.2 decades."
             );
         }
-        SoundingIndex index = new(models);
-        HashSet<string?> constraints =
-        [
-            .. LogOptions.ConstraintsOf(layer.Info),
-            .. context.Get(Constraints).Select(BoreholeLayer.Key),
-        ];
-        Compared[] bores =
-        [
-            .. BoreholeLayer
-                .ReadLogs(logs)
-                .Select(log => new Compared(log.Id, log.Collar, log.Log, constraints.Contains(log.Id))),
-        ];
-        Neighbour?[] nearest =
-        [
-            .. bores.Select(bore => bore.Collar is { } at ? index.Nearest(at.X, at.Y, context.Get(Radius)) : null),
-        ];
-        var (data, soundings) = Measured(context, layer, bores, nearest);
 
-        LogInversion inversion = LogOptions.Inversion(context);
-        context
-            .Begin("Comparing")
-            .For(
-                bores.Length,
-                () => data?.CreateModel(),
-                (i, forward) =>
-                {
-                    Compared bore = bores[i] = nearest[i] is { } near
-                        ? bores[i] with
-                        {
-                            Distance = near.Distance,
-                            Model = models.Models[near.Index],
-                        }
-                        : bores[i];
-                    bores[i] = bore is not { Log: { } log, Model: { Earth: { } earth } model }
-                        ? bore with
-                        {
-                            Status =
-                                bore.Log is null ? "no usable samples"
-                                : bore.Collar is null ? "no collar"
-                                : "no sounding in reach",
-                        }
-                        : bore with
-                        {
-                            Layers = LogComparison.ModMod(
-                                inversion,
-                                log,
-                                earth,
-                                [
-                                    .. earth.Conductivities.Select(
-                                        (_, j) =>
-                                            model.Deviations?[j] is >= 0 and var stated
-                                                ? stated
-                                                : context.Get(Deviation) ?? double.NaN
-                                    ),
-                                ]
-                            ),
-                            Data =
-                                soundings[i] is { } sounding && forward!.FaultOf(sounding.Geometry) is null
-                                    ? LogComparison.DatDat(inversion, log, forward, sounding)
-                                    : [],
-                            Averages = Averages(log, earth, context.Get(Interval)),
-                        };
-                }
-            );
-        ComparisonLayers.Write(
-            context,
-            Parts
-                .Of(context.Get(Output), null, LayerShape.Points, ComparisonLayers.Kind, layer.Crs)
-                .With("logs", logs.Name),
-            bores,
-            data
-        );
-        Summarise(context, bores);
+        string[] guidingBores = ModelLayer.ConstraintsOf(layer.Info);
+        ComparedBore[] bores = FindModels(settings, BoreholeLayer.ReadLogs(logs), models, guidingBores);
+        MeasuredData? data = OpenMeasuredData(settings, context, layer);
+        Sounding?[] soundings = data is null
+            ? new Sounding?[bores.Length]
+            : data.SoundingsAt(DataRows(settings, data, bores));
+
+        context.Begin("Comparing").For(bores.Length, () => data?.CreateModel(), CompareOne);
+
+        new ComparisonLayers(context.Outputs, settings.Output, bores).Write(layer.Crs, logs.Name, data);
+        new ComparisonMessages(context, bores).Tell();
+
+        void CompareOne(int i, IForwardModel? forward)
+        {
+            ComparedLog result = Compare(settings, bores[i], soundings[i], forward);
+            bores[i] = bores[i] with { Result = result };
+        }
     }
 
-    private static (double, double, double, double)[] Averages(InductionLog log, LayeredEarth earth, double length) =>
-        [
-            .. Enumerable
-                .Range(0, (int)Math.Min(1e5, log.Depths[^1] / length) + 1)
-                .Select(k => (Top: k * length, Bottom: (k + 1) * length))
-                .Select(span =>
-                    (
-                        span.Top,
-                        span.Bottom,
-                        earth.MeanConductivity(span.Top, span.Bottom),
-                        Log: log.Mean(span.Top, span.Bottom)
-                    )
-                )
-                .Where(mean => double.IsFinite(mean.Log)),
-        ];
-
-    private static (MeasuredData? Data, Sounding?[] Soundings) Measured(
-        ToolContext context,
-        InputLayer models,
-        Compared[] bores,
-        Neighbour?[] nearest
+    /// <param name="guidingBores">Those that the models themselves name as having shaped them.</param>
+    private static ComparedBore[] FindModels(
+        Settings settings,
+        StoredLog[] logs,
+        ModelSet models,
+        string[] guidingBores
     )
     {
-        if (context.Get(Survey) is null && SurveyLayout.Stored(models.Info) is null)
+        SoundingIndex soundings = new(models);
+        HashSet<string?> constraints = [.. guidingBores, .. settings.Constraints.Select(BoreholeLayer.Key)];
+        return Array.ConvertAll(logs, WithModel);
+
+        ComparedBore WithModel(StoredLog log)
         {
-            context.Note($"'{models.Name}' holds no measured data, so there is no DatDat; --survey supplies them.");
-            return (null, new Sounding?[bores.Length]);
+            Neighbour? nearest = log.Collar is { } collar
+                ? soundings.Nearest(collar.X, collar.Y, settings.Radius)
+                : null;
+            ModelPoint? model = nearest is { } found ? models.Models[found.Index] : null;
+            return new ComparedBore(log, IsConstraint: constraints.Contains(log.Id), nearest, model);
         }
-        MeasuredData data = new(
-            context,
-            context.Get(Survey) is { } survey ? context.Inputs.Layer(Survey, survey, models.Crs) : models
-        );
-        if (data.Layer != models && new PointIndex(data.Layer.ReadPoints([], _ => { })) is var index)
-        {
-            nearest =
-            [
-                .. bores.Select(bore => bore.Collar is { } at ? index.Nearest(at.X, at.Y, context.Get(Radius)) : null),
-            ];
-        }
-        var rows = data.Layer.ReadAt([.. nearest.OfType<Neighbour>().Select(near => near.Index)]);
-        return (data, [.. nearest.Select(near => near is { Index: var i } ? data.At(rows[i]) : null)]);
     }
 
-    private static void Summarise(ToolContext context, Compared[] bores)
+    // Models that were inverted here carry their data with them.
+    private static MeasuredData? OpenMeasuredData(Settings settings, ToolContext context, InputLayer models)
     {
-        foreach (var fault in bores.Where(bore => bore.Status != "ok").CountBy(bore => bore.Status))
+        if (settings.Survey is null && SurveyLayout.StoredIn(models.Info) is null)
         {
-            context.Warn(
-                $"{fault.Value:N0} of {bores.Length:N0} bores have {fault.Key}. They stay, with that as their status."
-            );
+            context.Note($"'{models.Name}' holds no measured data, so there is no DatDat; --survey supplies them.");
+            return null;
         }
-        string[] holed =
-        [
-            .. bores
-                .Where(bore =>
-                    bore is { Status: "ok", Log: { } log }
-                    && log.Depths.Zip(log.Depths.Prepend(0), (depth, above) => depth - above).Max() > LongestGap
-                )
-                .Select(bore => bore.Id),
-        ];
-        if (holed.Length > 0)
-        {
-            context.Warn(
-                $"{Spelling.Some(holed, 5)}: over {LongestGap} m at the top or in the middle are not logged. That ground is guessed, which inflates DatDat; go by ModMod."
-            );
-        }
-        context.Summary["compared"] = bores.Count(bore => bore.Status == "ok");
-        foreach (
-            var group in bores
-                .Where(bore => bore.Status == "ok")
-                .GroupBy(bore => ComparisonLayers.GroupName(bore.Constraint))
-        )
-        {
-            double modmod = LogComparison.Summary(group.Select(bore => Paired.Misfit(bore.Layers))).Mean,
-                datdat =
-                    LogComparison
-                        .Summary(group.Select(bore => Paired.Misfit(bore.Data.Select(datum => datum.Pair))))
-                        .Mean;
-            context.Note(
-                $"{group.Count():N0} {group.Key} bores: mean ModMod {modmod:F2}{(double.IsNaN(datdat) ? "" : $", mean DatDat {datdat:F2}")}."
-            );
-            context.Report($"{group.Key}_modmod", modmod);
-            context.Report($"{group.Key}_datdat", datdat);
-        }
-        if (bores.Count(bore => bore.Data.Any(datum => datum.SeesBelow)) is > 0 and var shallow)
-        {
-            context.Note(
-                $"At {shallow:N0} bores some gates see below the log, which inflates DatDat; datdat_within_log leaves them out."
-            );
-        }
+
+        InputLayer layer = settings.Survey is null ? models : context.Inputs.Layer(settings.Survey, models.Crs);
+        return new MeasuredData(context, layer, settings.Fit, settings.Noise);
     }
+
+    /// <summary>
+    /// For each bore, the row that has its data: its model's own, or the nearest of a separate survey.
+    /// </summary>
+    private static Neighbour?[] DataRows(Settings settings, MeasuredData data, ComparedBore[] bores)
+    {
+        if (settings.Survey is null)
+            return Array.ConvertAll(bores, bore => bore.Nearest);
+
+        PointIndex rows = new(data.Layer.ReadPoints(columns: [], take: _ => { }));
+        return Array.ConvertAll(bores, bore =>
+            bore.Stored.Collar is { } collar ? rows.Nearest(collar.X, collar.Y, settings.Radius) : null
+        );
+    }
+
+    private static ComparedLog Compare(Settings settings, ComparedBore bore, Sounding? sounding, IForwardModel? forward)
+    {
+        if (bore.Stored.Log is not { } log || bore.Model is not { Earth: { } earth } model)
+            return ComparedLog.None;
+
+        Paired[] layers = LogComparison.ModMod(
+            settings.LogInversion,
+            log,
+            earth,
+            DeviationsOf(model, settings.ModelDeviation)
+        );
+        ComparedDatum[] data = [];
+        if (sounding is not null && forward!.FaultOf(sounding.Geometry) is null)
+            data = LogComparison.DatDat(settings.LogInversion, log, forward, sounding);
+        return new ComparedLog(layers, data, LogComparison.Averages(log, earth, settings.AverageLength));
+    }
+
+    /// <summary>
+    /// Each layer's deviation in decades: the model's own, or else the user's. NaN if there is neither.
+    /// </summary>
+    private static double[] DeviationsOf(ModelPoint model, double? given)
+    {
+        double fallback = given ?? double.NaN;
+        if (model.Deviations is null)
+            return [.. Enumerable.Repeat(fallback, model.Earth!.Count)];
+        return Array.ConvertAll(model.Deviations, stated => stated >= 0 ? stated : fallback);
+    }
+
+    internal sealed record Settings(
+        InputSettings Models,
+        LayerSource Logs,
+        string Output,
+        double Radius,
+        double? ModelDeviation,
+        LayerSource? Survey,
+        string[] Constraints,
+        double AverageLength,
+        LogInversion LogInversion,
+        FitSettings Fit,
+        NoiseSettings Noise
+    );
 }

@@ -1,164 +1,156 @@
 using GisAem.GeoEngine.Boreholes;
-using GisAem.GeoEngine.Interpretation;
-using GisAem.GeoEngine.Numerics;
 using GisAem.Processing.Layers;
-using GisAem.Processing.Running;
 using GisAem.Processing.Schema;
 using GisAem.Processing.Styling;
 using GisAem.Storage;
-using NetTopologySuite.Geometries;
+using GisAem.Storage.Coordinates;
 
 namespace GisAem.Processing.Tools.Boreholes;
 
-/// <summary>One log beside the survey.</summary>
-internal sealed record Compared(string Id, Point? Collar, InductionLog? Log, bool Constraint)
+/// <summary>Writes a comparison with logs: a point for each bore, and the details in four tables.</summary>
+internal sealed class ComparisonLayers(ILayerSink sink, string output, ComparedBore[] bores)
 {
-    public string Status { get; init; } = "ok";
+    private static readonly double Ln10 = Math.Log(10);
 
-    public double Distance { get; init; } = double.NaN;
-
-    public ModelPoint? Model { get; init; }
-
-    public Paired[] Layers { get; init; } = [];
-
-    public (Paired Pair, bool SeesBelow)[] Data { get; init; } = [];
-
-    public (double Top, double Bottom, double Aem, double Log)[] Averages { get; init; } = [];
-
-    /// <summary>The layers that the log covers, as natural logarithms.</summary>
-    public IEnumerable<Paired> Covered =>
-        Layers.Select(layer => layer.Logarithm).Where(layer => layer.LogDeviation <= LogModel.LargestUsefulDeviation);
-}
-
-/// <summary>What compare-logs writes.</summary>
-internal static class ComparisonLayers
-{
-    public const string Kind = "comparison",
-        LayersKind = "comparison-layers",
-        DataKind = "comparison-data",
-        AveragesKind = "comparison-averages",
-        RegressionsKind = "comparison-regressions";
-
-    public static string GroupName(bool constraint) => constraint ? "constraint" : "independent";
-
-    public static void Write(ToolContext context, LayerInfo layer, Compared[] bores, MeasuredData? data)
+    /// <summary>Writes them all. A table stays, empty, if there is nothing to put in it.</summary>
+    /// <param name="logs">The name of the logs' layer, in which the report finds their readings.</param>
+    public void Write(CoordinateSystem? crs, string logs, MeasuredData? data)
     {
-        new Sheet<Compared>()
-            .Text(BoreholeLayer.Id, bore => bore.Id)
-            .Text(ColumnNames.Status, bore => bore.Status)
-            .Text("role", bore => GroupName(bore.Constraint))
-            .Text(ColumnNames.Line, bore => bore.Model?.Line)
-            .Real(ColumnNames.Fiducial, null, bore => bore.Model?.Fiducial ?? double.NaN)
-            .Real("distance", "m", bore => bore.Distance)
-            .Real("modmod", null, bore => Paired.Misfit(bore.Layers))
-            .Real("datdat", null, bore => Paired.Misfit(bore.Data.Select(datum => datum.Pair)))
-            .Whole("gates_below_log", bore => bore.Data.Length == 0 ? null : bore.Data.Count(datum => datum.SeesBelow))
-            .Real("datdat_within_log", null, bore =>
-                Paired.Misfit(bore.Data.Where(datum => !datum.SeesBelow).Select(datum => datum.Pair))
-            )
-            .Real("aem_residual", null, bore => Math.Sqrt(bore.Model?.Misfit ?? double.NaN))
-            .Real("correlation", null, bore =>
-                Agreement.Of(bore.Covered.Select(pair => pair.Log), bore.Covered.Select(pair => pair.Aem)).Correlation
-            )
-            .Write(context, layer with { Style = LayerStyles.Comparison }, bores, bore => bore.Collar);
-
-        string output = layer.Name;
-        new Sheet<(string Id, double Top, double Thickness, Paired Pair)>()
-            .Text(BoreholeLayer.Id, row => row.Id)
-            .Real(BoreholeLayer.Top, "m", row => row.Top)
-            .Real(BoreholeLayer.Bottom, "m", row => row.Top + row.Thickness)
-            .Real("aem_cond", "S/m", row => row.Pair.Aem)
-            .Real("aem_sd", "decades", row => row.Pair.Logarithm.AemDeviation / Math.Log(10))
-            .Real("log_cond", "S/m", row => row.Pair.Log)
-            .Real("log_sd", "decades", row => row.Pair.Logarithm.LogDeviation / Math.Log(10))
-            .Real("residual", null, row => row.Pair.Residual)
-            .Write(
-                context,
-                Parts.Of(output, "layers", LayerShape.Table, LayersKind),
-                bores.SelectMany(bore =>
-                    bore.Layers.Select(
-                        (pair, j) =>
-                            (
-                                bore.Id,
-                                bore.Model!.Earth!.Tops()[j],
-                                j < bore.Layers.Length - 1 ? bore.Model.Earth.Thicknesses[j] : double.NaN,
-                                pair
-                            )
-                    )
-                )
-            );
-        new Sheet<(string Id, (string Channel, int Window, double Abscissa) Label, Paired Pair, bool SeesBelow)>()
-            .Text(BoreholeLayer.Id, row => row.Id)
-            .Text("channel", row => row.Label.Channel)
-            .Whole("window", row => row.Label.Window)
-            .Real("abscissa", "s or Hz", row => row.Label.Abscissa)
-            .Real("measured", data?.Unit, row => row.Pair.Aem)
-            .Real("measured_sd", data?.Unit, row => row.Pair.AemDeviation)
-            .Real("predicted", data?.Unit, row => row.Pair.Log)
-            .Real("predicted_sd", data?.Unit, row => row.Pair.LogDeviation)
-            .Real("residual", null, row => row.Pair.Residual)
-            .Whole("below_log", row => row.SeesBelow ? 1 : 0)
-            .Write(
-                context,
-                Parts.Of(output, "data", LayerShape.Table, DataKind),
-                bores.SelectMany(bore =>
-                    bore.Data.Zip(data?.Labels ?? [], (datum, label) => (bore.Id, label, datum.Pair, datum.SeesBelow))
-                )
-            );
-        new Sheet<(string Id, (double Top, double Bottom, double Aem, double Log) Mean)>()
-            .Text(BoreholeLayer.Id, row => row.Id)
-            .Real(BoreholeLayer.Top, "m", row => row.Mean.Top)
-            .Real(BoreholeLayer.Bottom, "m", row => row.Mean.Bottom)
-            .Real("aem_cond", "S/m", row => row.Mean.Aem)
-            .Real("log_cond", "S/m", row => row.Mean.Log)
-            .Write(
-                context,
-                Parts.Of(output, "averages", LayerShape.Table, AveragesKind),
-                bores.SelectMany(bore => bore.Averages.Select(mean => (bore.Id, mean)))
-            );
-        new Sheet<(string Role, string Space, string Method, Regression? Line)>()
-            .Text("role", row => row.Role)
-            .Text("comparison", row => row.Space)
-            .Text("method", row => row.Method)
-            .Whole("pairs", row => row.Line!.Count)
-            .Real("slope", null, row => row.Line!.Slope)
-            .Real("slope_sd", null, row => row.Line!.SlopeError)
-            .Real("intercept", null, row => row.Line!.Intercept)
-            .Real("intercept_sd", null, row => row.Line!.InterceptError)
-            .Real("misfit", null, row => row.Line!.Misfit)
-            .Real("r_squared", null, row => row.Line!.RSquared)
-            .Write(
-                context,
-                Parts.Of(output, "regressions", LayerShape.Table, RegressionsKind),
-                bores
-                    .GroupBy(bore => GroupName(bore.Constraint))
-                    .SelectMany(Regressions)
-                    .Where(row => row.Line is not null)
-            );
+        WriteBores(LayerKind.Comparison.Main(output, crs).With(LayerProperty.Logs, logs));
+        WriteLayers();
+        WriteData(data?.Labels ?? [], data?.Unit);
+        WriteAverages();
+        WriteRegressions();
     }
 
-    private static IEnumerable<(string, string, string, Regression? Line)> Regressions(
-        IGrouping<string, Compared> bores
-    )
+    private static Value GatesBelowLog(ComparedLog result) =>
+        result.Data.Length == 0 ? Value.Null : result.Data.Count(datum => datum.SeesBelow);
+
+    private static IEnumerable<LayerRow> LayersOf(ComparedBore bore)
     {
-        Paired[] layers = [.. bores.SelectMany(bore => bore.Covered)],
-            data = [.. bores.SelectMany(bore => bore.Data.Select(datum => datum.Pair.Logarithm))];
-        return
+        if (bore.Model?.Earth is not { } earth)
+            yield break;
+
+        double[] tops = earth.Tops();
+        foreach (var (layer, pair) in bore.Result.Layers.Index())
+        {
+            double bottom = layer < earth.Thicknesses.Length ? tops[layer + 1] : double.NaN;
+            yield return new LayerRow(bore.Id, tops[layer], bottom, pair);
+        }
+    }
+
+    private static IEnumerable<RegressionRow> RegressionsOf(IGrouping<string, ComparedBore> role)
+    {
+        Paired[] layers = [.. role.SelectMany(bore => bore.Result.CoveredLogarithms)];
+        Paired[] data = [.. role.SelectMany(bore => bore.Result.DataLogarithms)];
+        Paired[] averages = [.. role.SelectMany(bore => bore.Result.AverageLogarithms)];
+        RegressionRow?[] rows =
         [
-            (bores.Key, "modmod", "york", Regression.York(layers)),
-            (bores.Key, "modmod", "unweighted", Regression.Unweighted(layers)),
-            (bores.Key, "datdat", "york", Regression.York(data)),
-            (bores.Key, "datdat", "unweighted", Regression.Unweighted(data)),
-            (
-                bores.Key,
-                "averages",
-                "unweighted",
-                Regression.Unweighted(
-                    bores
-                        .SelectMany(bore => bore.Averages)
-                        .Select(mean => new Paired(mean.Aem, 0, mean.Log, 0).Logarithm)
-                )
-            ),
+            York(ComparisonColumns.ModModComparison, layers),
+            Unweighted(ComparisonColumns.ModModComparison, layers),
+            York(ComparisonColumns.DatDatComparison, data),
+            Unweighted(ComparisonColumns.DatDatComparison, data),
+            Unweighted(ComparisonColumns.AveragesComparison, averages),
         ];
+        return rows.OfType<RegressionRow>();
+
+        RegressionRow? York(string comparison, Paired[] pairs) =>
+            Row(comparison, ComparisonColumns.YorkMethod, Regression.York(pairs));
+
+        RegressionRow? Unweighted(string comparison, Paired[] pairs) =>
+            Row(comparison, ComparisonColumns.UnweightedMethod, Regression.Unweighted(pairs));
+
+        RegressionRow? Row(string comparison, string method, Regression? line) =>
+            line is null ? null : new RegressionRow(role.Key, comparison, method, line);
     }
+
+    private void WriteBores(LayerInfo layer)
+    {
+        Sheet<ComparedBore> sheet = new() { Geometry = bore => bore.Stored.Collar };
+        sheet.Add(BoreholeColumns.Id, bore => bore.Id);
+        sheet.Add(Status.Column, bore => bore.Status);
+        sheet.Add(ComparisonColumns.Role, bore => bore.Role);
+        sheet.Add(SoundingColumns.Line, bore => bore.Model?.Line);
+        sheet.Add(SoundingColumns.Fiducial, bore => bore.Model?.Fiducial ?? double.NaN);
+        sheet.Add(ComparisonColumns.Distance, bore => bore.Nearest?.Distance ?? double.NaN);
+        sheet.Add(ComparisonColumns.ModMod, bore => bore.Result.ModMod);
+        sheet.Add(ComparisonColumns.DatDat, bore => bore.Result.DatDat);
+        sheet.Add(ComparisonColumns.GatesBelowLog, bore => GatesBelowLog(bore.Result));
+        sheet.Add(ComparisonColumns.DatDatWithinLog, bore => bore.Result.DatDatWithinLog);
+        sheet.Add(ComparisonColumns.AemResidual, bore => Math.Sqrt(bore.Model?.Misfit ?? double.NaN));
+        sheet.Add(ComparisonColumns.Correlation, bore => bore.Result.Correlation());
+        sheet.Write(sink, layer with { Style = LayerStyles.Comparison }, bores);
+    }
+
+    private void WriteLayers()
+    {
+        Sheet<LayerRow> sheet = new();
+        sheet.Add(BoreholeColumns.Id, row => row.Bore);
+        sheet.Add(BoreholeColumns.Top, row => row.Top);
+        sheet.Add(BoreholeColumns.Bottom, row => row.Bottom);
+        sheet.Add(ComparisonColumns.AemConductivity, row => row.Pair.Aem);
+        sheet.Add(ComparisonColumns.AemDeviation, row => row.Pair.Logarithm.AemDeviation / Ln10);
+        sheet.Add(ComparisonColumns.LogConductivity, row => row.Pair.Log);
+        sheet.Add(ComparisonColumns.LogDeviation, row => row.Pair.Logarithm.LogDeviation / Ln10);
+        sheet.Add(ComparisonColumns.Residual, row => row.Pair.Residual);
+        sheet.Write(sink, LayerKind.ComparisonLayers.PartOf(output, "layers"), bores.SelectMany(LayersOf));
+    }
+
+    private void WriteData(DatumLabel[] labels, string? unit)
+    {
+        Sheet<DatumRow> sheet = new();
+        sheet.Add(BoreholeColumns.Id, row => row.Bore);
+        sheet.Add(ComparisonColumns.Channel, row => row.Label.Channel);
+        sheet.Add(ComparisonColumns.Window, row => row.Label.Window);
+        sheet.Add(ComparisonColumns.Abscissa, row => row.Label.Abscissa);
+        sheet.Add(ComparisonColumns.Measured with { Unit = unit }, row => row.Datum.Pair.Aem);
+        sheet.Add(ComparisonColumns.MeasuredDeviation with { Unit = unit }, row => row.Datum.Pair.AemDeviation);
+        sheet.Add(ComparisonColumns.Predicted with { Unit = unit }, row => row.Datum.Pair.Log);
+        sheet.Add(ComparisonColumns.PredictedDeviation with { Unit = unit }, row => row.Datum.Pair.LogDeviation);
+        sheet.Add(ComparisonColumns.Residual, row => row.Datum.Pair.Residual);
+        sheet.Add(ComparisonColumns.BelowLog, row => row.Datum.SeesBelow ? 1 : 0);
+
+        IEnumerable<DatumRow> rows = bores.SelectMany(bore =>
+            labels.Zip(bore.Result.Data, (label, datum) => new DatumRow(bore.Id, label, datum))
+        );
+        sheet.Write(sink, LayerKind.ComparisonData.PartOf(output, "data"), rows);
+    }
+
+    private void WriteAverages()
+    {
+        Sheet<(string Bore, IntervalMeans Means)> sheet = new();
+        sheet.Add(BoreholeColumns.Id, row => row.Bore);
+        sheet.Add(BoreholeColumns.Top, row => row.Means.Top);
+        sheet.Add(BoreholeColumns.Bottom, row => row.Means.Bottom);
+        sheet.Add(ComparisonColumns.AemConductivity, row => row.Means.Aem);
+        sheet.Add(ComparisonColumns.LogConductivity, row => row.Means.Log);
+
+        var rows = bores.SelectMany(bore => bore.Result.Averages.Select(means => (bore.Id, means)));
+        sheet.Write(sink, LayerKind.ComparisonAverages.PartOf(output, "averages"), rows);
+    }
+
+    private void WriteRegressions()
+    {
+        Sheet<RegressionRow> sheet = new();
+        sheet.Add(ComparisonColumns.Role, row => row.Role);
+        sheet.Add(ComparisonColumns.Comparison, row => row.Comparison);
+        sheet.Add(ComparisonColumns.Method, row => row.Method);
+        sheet.Add(ComparisonColumns.Pairs, row => row.Line.Count);
+        sheet.Add(ComparisonColumns.Slope, row => row.Line.Slope);
+        sheet.Add(ComparisonColumns.SlopeDeviation, row => row.Line.SlopeError);
+        sheet.Add(ComparisonColumns.Intercept, row => row.Line.Intercept);
+        sheet.Add(ComparisonColumns.InterceptDeviation, row => row.Line.InterceptError);
+        sheet.Add(ComparisonColumns.Misfit, row => row.Line.Misfit);
+        sheet.Add(ComparisonColumns.RSquared, row => row.Line.RSquared);
+
+        IEnumerable<RegressionRow> rows = bores.GroupBy(bore => bore.Role).SelectMany(RegressionsOf);
+        sheet.Write(sink, LayerKind.ComparisonRegressions.PartOf(output, "regressions"), rows);
+    }
+
+    /// <summary>One layer of a bore's two models. The last has a bottom of NaN.</summary>
+    private sealed record LayerRow(string Bore, double Top, double Bottom, Paired Pair);
+
+    private sealed record DatumRow(string Bore, DatumLabel Label, ComparedDatum Datum);
+
+    private sealed record RegressionRow(string Role, string Comparison, string Method, Regression Line);
 }

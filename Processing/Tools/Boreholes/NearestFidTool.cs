@@ -10,161 +10,180 @@ using GisAem.Storage.Coordinates;
 
 namespace GisAem.Processing.Tools.Boreholes;
 
-internal sealed class NearestFidTool()
-    : Tool(
-        "nearest-fid",
-        "Join to the nearest sounding",
-        ToolGroup.Boreholes,
-        "Gives each point its nearest sounding's line, fiducial, distance and model. For bores with lithology it also finds the resistivity in each interval, and its statistics by lithology.",
-        Common.Workspace,
-        Input,
-        Soundings,
-        Output,
-        Radius,
-        Neighbours,
-        MapPlan.Crs,
-        Common.Where,
-        Common.Mask
-    )
+/// <summary>Joins points, such as bores, to their nearest soundings.</summary>
+internal sealed class NearestFidTool : Tool<NearestFidTool.Settings>
 {
-    private static readonly Option<string> Input = Option.Layer("input", "The points, such as bores.");
-    private static readonly Option<string> Soundings = Option.Layer("soundings", "Models, or a survey.");
+    private static readonly Option<LayerSource> Input = Option.Layer("input", "The points, such as bores.");
+    private static readonly Option<LayerSource> Soundings = Option.Layer("soundings", "Models, or a survey.");
+
     private static readonly Option<string> Output = Option.Output(
         "The points to write. Lithology adds the tables _intervals and _statistics.",
         "nearest"
     );
+
     private static readonly Option<double?> Radius = Option.Number(
         "radius",
         "A point with no sounding this near stays, with nulls. By default there is no limit."
     ) with
     {
-        Unit = "m",
+        Unit = Units.Metres,
         Minimum = 0,
     };
+
     private static readonly Option<int> Neighbours = Option.Integer(
         "neighbours",
         "How many soundings to join to each point, a row for each.",
-        1
+        byDefault: 1
     ) with
     {
         Minimum = 1,
         Maximum = 1000,
     };
 
-    public override void Run(ToolContext context)
+    public override ToolDeclaration Declaration { get; } =
+        new()
+        {
+            Id = "nearest-fid",
+            Title = "Join to the nearest sounding",
+            Group = ToolGroup.Boreholes,
+            Help =
+                "Gives each point its nearest sounding's line, fiducial, distance and model. "
+                + "For bores with lithology it also finds the resistivity in each interval, "
+                + "and its statistics by lithology.",
+            Options =
+            [
+                CommonOptions.Workspace,
+                Input,
+                Soundings,
+                Output,
+                Radius,
+                Neighbours,
+                MapOptions.Crs,
+                CommonOptions.Where,
+                CommonOptions.Mask,
+            ],
+        };
+
+    protected override Settings Bind(Arguments arguments) =>
+        new(
+            Input: MapOptions.BindInput(arguments, Input),
+            Soundings: arguments.Get(Soundings),
+            Output: arguments.Get(Output),
+            Radius: arguments.Get(Radius) ?? double.PositiveInfinity,
+            Neighbours: arguments.Get(Neighbours)
+        );
+
+    protected override void Run(Settings settings, ToolContext context)
     {
-        InputLayer soundings = context.Inputs.Layer(Soundings, context.Get(Soundings));
-        CoordinateSystem? crs = context.Get(MapPlan.Crs)
-            ?? (soundings.Crs is { IsMetric: true } ? soundings.Crs : null);
-        InputLayer input = context.Inputs.Main(Input, crs);
-        soundings = (soundings with { Crs = input.Crs }).InMetres();
-        PointIndex index = new(soundings.ReadPoints([], _ => { }));
-        Feature[] points = [.. input.Read()];
-        var found = new Neighbour[points.Length][];
-        context
-            .Begin("Searching")
-            .For(
-                points.Length,
-                () => new Neighbour[context.Get(Neighbours)],
-                (i, buffer) =>
-                    found[i] = InputLayer.Position(points[i]) is { } at
-                        ? buffer[..index.Nearest(at.X, at.Y, context.Get(Radius) ?? double.PositiveInfinity, buffer)]
-                        : []
-            );
+        var (input, soundingLayer) = OpenInOneSystem(settings, context.Inputs);
+        JoinedPoint[] points = Search(settings, context, input, soundingLayer);
+        JoinedSoundings soundings = new(soundingLayer, points);
 
-        int[] scalars =
-        [
-            .. (
-                (string[])
-                    [
-                        ColumnNames.Line,
-                        ColumnNames.Fiducial,
-                        ColumnNames.Elevation,
-                        ColumnNames.DepthOfInvestigation,
-                        ColumnNames.Misfit,
-                    ]
-            ).Select(soundings.Info.IndexOf),
-        ];
-        var (conductivities, thicknesses) =
-            soundings.Array(ColumnNames.Conductivity).Length > 0 ? ModelLayer.FindEarth(soundings) : ([], []);
-        int[] model = [.. conductivities, .. thicknesses, .. soundings.Array(ColumnNames.ConductivityDeviation)];
-        var joined = soundings.ReadAt(
-            [.. found.SelectMany(near => near).Select(near => near.Index)],
-            [.. scalars, .. model]
-        );
-        Value Cell(Neighbour? near, int place) => near is { Index: var i } ? joined[i].Values[place] : Value.Null;
-
-        Column distance = ColumnNames.Real("distance", "m");
-        var sheet = new Sheet<(Feature Point, Neighbour? Near, int Rank)>()
-            .Text(ColumnNames.Line, row => Cell(row.Near, 0).Text)
-            .Real(ColumnNames.Fiducial, null, row => Cell(row.Near, 1).Number)
-            .Add(distance, row => row.Near?.Distance ?? double.NaN)
-            .Whole("rank", row => row.Near is null ? null : row.Rank)
-            .Whole("sounding_fid", row => row.Near is { Index: var i } ? joined[i].Fid : null)
-            .Text(ColumnNames.Status, row => row.Near is not null ? "ok"
-                : row.Point.Geometry is null ? "no position"
-                : "no sounding in reach")
-            .Real("sounding_elevation", "m", row => Cell(row.Near, 2).Number)
-            .Real(ColumnNames.DepthOfInvestigation, "m", row => Cell(row.Near, 3).Number)
-            .Real(ColumnNames.Misfit, null, row => Cell(row.Near, 4).Number);
-        foreach (var (place, column) in model.Index())
-            sheet.Add(soundings.Info.Columns[column], row => Cell(row.Near, scalars.Length + place));
-        string style = LayerStyles.ByValue(
-            distance,
-            found.Where(near => near.Length > 0).Select(near => near[0].Distance),
-            Ramp.Magma
-        );
         context.Begin("Writing");
-        sheet
-            .Carry(input.Info.Columns, row => row.Point.Values)
-            .Write(
-                context,
-                Parts.Of(context.Get(Output), null, LayerShape.Points, "nearest", input.Crs) with
-                {
-                    Style = style,
-                },
-                points.SelectMany(
-                    (point, i) =>
-                        found[i]
-                            .Select((near, rank) => (point, (Neighbour?)near, rank + 1))
-                            .DefaultIfEmpty((point, null, 0))
-                ),
-                row => InputLayer.Position(row.Point)
-            );
+        WritePoints(context.Outputs, settings.Output, input, points, soundings);
+        Report(context, points);
 
-        int lost = found.Count(near => near.Length == 0);
-        (context.Summary["points"], context.Summary["joined"]) = (points.Length, points.Length - lost);
-        if (lost > 0)
+        int id = input.Info.IndexOf(BoreholeColumns.Id);
+        if (!soundings.HaveModels || id < 0)
+            return;
+        if (BoreholeLayer.TableOf(input, LayerKind.Lithology) is { } lithology)
+            new LithologyTables(lithology, soundings).Write(context.Outputs, settings.Output, points, id);
+    }
+
+    // The system is the one asked for; or else the soundings', if that is in metres; or else the points' own.
+    private static (InputLayer Points, InputLayer Soundings) OpenInOneSystem(Settings settings, Inputs inputs)
+    {
+        InputLayer soundings = inputs.Layer(settings.Soundings);
+        CoordinateSystem? metric = soundings.Crs is { IsMetric: true } ? soundings.Crs : null;
+        InputLayer points = inputs.Main(settings.Input with { Crs = settings.Input.Crs ?? metric });
+        return (points, (soundings with { Crs = points.Crs }).InMetres());
+    }
+
+    // The index of the soundings is large, and is let go before their rows are read.
+    private static JoinedPoint[] Search(Settings settings, ToolContext context, InputLayer input, InputLayer soundings)
+    {
+        PointIndex index = new(soundings.ReadPoints(columns: [], take: _ => { }));
+        Feature[] rows = [.. input.Read()];
+        var points = new JoinedPoint[rows.Length];
+        context.Begin("Searching").For(rows.Length, () => new Neighbour[settings.Neighbours], SearchOne);
+        return points;
+
+        void SearchOne(int row, Neighbour[] found)
         {
-            context.Warn(
-                $"{lost:N0} of {points.Length:N0} points have no sounding in reach. They stay, with the reason in their status."
-            );
-        }
-        if (
-            conductivities.Length > 0
-            && input.Info.IndexOf(BoreholeLayer.Id) is >= 0 and var id
-            && BoreholeLayer.TableOf(input, BoreholeLayer.LithologyKind) is { } table
-        )
-        {
-            LithologyResistivity.Write(
-                context,
-                context.Get(Output),
-                BoreholeLayer.Intervals(table),
-                points
-                    .Zip(found)
-                    .Where(bore => bore.Second.Length > 0)
-                    .Select(bore =>
-                        (
-                            bore.First.Values[id].ToString(),
-                            bore.Second[0].Distance,
-                            ModelLayer.ToEarth(
-                                joined[bore.Second[0].Index].Values.AsSpan(scalars.Length),
-                                conductivities.Length
-                            ),
-                            Cell(bore.Second[0], 3).Number
-                        )
-                    )
-            );
+            int count = rows[row].Position() is { } point ? index.Nearest(point.X, point.Y, settings.Radius, found) : 0;
+            points[row] = new JoinedPoint(rows[row], found[..count]);
         }
     }
+
+    private static void WritePoints(
+        ILayerSink sink,
+        string output,
+        InputLayer input,
+        JoinedPoint[] points,
+        JoinedSoundings soundings
+    )
+    {
+        Sheet<Match> sheet = new() { Geometry = match => match.Point.Position() };
+        sheet.Add(SoundingColumns.Line, match => soundings.Line(match.Sounding));
+        sheet.Add(SoundingColumns.Fiducial, match => soundings.Fiducial(match.Sounding));
+        sheet.Add(NearestColumns.Distance, match => match.Distance);
+        sheet.Add(NearestColumns.Rank, match => match.Rank ?? Value.Null);
+        sheet.Add(NearestColumns.SoundingFid, match => match.Sounding?.Fid ?? Value.Null);
+        sheet.Add(Status.Column, match => StatusOf(match));
+        sheet.Add(NearestColumns.SoundingElevation, match => soundings.Elevation(match.Sounding));
+        sheet.Add(ModelColumns.DepthOfInvestigation, match => soundings.DepthOfInvestigation(match.Sounding));
+        sheet.Add(ModelColumns.Misfit, match => soundings.Misfit(match.Sounding));
+        foreach (var (index, column) in soundings.LayerColumns.Index())
+            sheet.Add(column, match => soundings.LayerCell(match.Sounding, index));
+        sheet.Carry(input.Info.Columns, match => match.Point.Values);
+
+        IEnumerable<double> distances = points
+            .Where(point => point.IsJoined)
+            .Select(point => point.Nearest[0].Distance);
+        string style = LayerStyles.ByValue(NearestColumns.Distance, distances, Ramp.Magma);
+        sheet.Write(sink, LayerKind.Nearest.Main(output, input.Crs) with { Style = style }, Matches(points, soundings));
+    }
+
+    // A point with no sounding still gets one row.
+    private static IEnumerable<Match> Matches(JoinedPoint[] points, JoinedSoundings soundings)
+    {
+        foreach (var (row, nearest) in points)
+        {
+            if (nearest.Length == 0)
+                yield return new Match(row, Sounding: null, Distance: double.NaN, Rank: null);
+            for (int i = 0; i < nearest.Length; i++)
+                yield return new Match(row, soundings[nearest[i]], nearest[i].Distance, Rank: i + 1);
+        }
+    }
+
+    private static Status StatusOf(Match match)
+    {
+        if (match.Sounding is not null)
+            return Status.Ok;
+        return match.Point.Geometry is null ? Status.NoPosition : Status.NoSoundingInReach;
+    }
+
+    private static void Report(ToolContext context, JoinedPoint[] points)
+    {
+        int joined = points.Count(point => point.IsJoined);
+        context.Summary.Set("points", points.Length);
+        context.Summary.Set("joined", joined);
+        if (joined == points.Length)
+            return;
+        context.Warn(
+            $"{points.Length - joined:N0} of {points.Length:N0} points have no sounding in reach. "
+                + "They stay, with the reason in their status."
+        );
+    }
+
+    internal sealed record Settings(
+        InputSettings Input,
+        LayerSource Soundings,
+        string Output,
+        double Radius,
+        int Neighbours
+    );
+
+    /// <summary>One row of the output: a point with one of its soundings, or with none.</summary>
+    private readonly record struct Match(Feature Point, Feature? Sounding, double Distance, int? Rank);
 }

@@ -1,39 +1,43 @@
+using GisAem.GeoEngine.ClayFraction;
+using GisAem.GeoEngine.Interpretation;
+using GisAem.Processing.Layers;
 using GisAem.Processing.Parameters;
 using GisAem.Processing.Running;
-using GisAem.Processing.Tools.Shared;
+using GisAem.Processing.Schema;
 using GisAem.Storage;
 
 namespace GisAem.Processing.Tools.Clay;
 
-internal sealed class ClayThicknessTool()
-    : Tool(
-        "clay-thickness",
-        "Accumulated clay thickness",
-        ToolGroup.ClayFraction,
-        "Adds up the clay of a clay-fraction model between any depths.",
-        Common.Workspace,
-        Input,
-        Output,
-        ClayLayers.Thickness
-    )
+/// <summary>Adds up the clay of a finished model between other depths, without inverting again.</summary>
+internal sealed class ClayThicknessTool : Tool<ClayThicknessTool.Settings>
 {
-    private static readonly Option<string> Input = Option.RequiredText(
-        "input",
-        "The output of clay-fraction.",
-        ParameterKind.Source
-    );
+    private static readonly Option<LayerSource> Input = Option.Source("input", "The output of clay-fraction.");
+
     private static readonly Option<string> Output = Option.Output(
         "The grids to write. Each adds its depths to the name.",
         "clay_cover"
     );
 
-    public override void Run(ToolContext context)
+    public override ToolDeclaration Declaration { get; } =
+        new()
+        {
+            Id = "clay-thickness",
+            Title = "Accumulated clay thickness",
+            Group = ToolGroup.ClayFraction,
+            Help = "Adds up the clay of a clay-fraction model between any depths.",
+            Options = [CommonOptions.Workspace, Input, Output, ThicknessGrids.Depths],
+        };
+
+    protected override Settings Bind(Arguments arguments) =>
+        new(arguments.Get(Input), arguments.Get(Output), ThicknessGrids.BindRanges(arguments));
+
+    protected override void Run(Settings settings, ToolContext context)
     {
-        GridStack fractions = GridStack.Read(context, context.Get(Input), ClayLayers.FractionKind);
-        ClayLayers.WriteThickness(
-            context,
-            new(context.Get(Output), LayerShape.Grid) { Output = context.Get(Output), Crs = fractions.Members[0].Crs },
-            fractions
-        );
+        GridStack fractions = context.Inputs.Stack(settings.Input, LayerKind.ClayFraction.Name);
+        ClayThickness thickness = new(fractions.Slices, fractions.Grids, fractions.Terrain);
+        LayerInfo family = LayerKind.ClayThickness.Main(settings.Output, fractions.Members[0].Crs);
+        ThicknessGrids.Write(context, family, thickness, settings.Ranges);
     }
+
+    internal sealed record Settings(LayerSource Input, string Output, Slice[] Ranges);
 }

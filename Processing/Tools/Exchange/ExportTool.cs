@@ -1,4 +1,3 @@
-using GisAem.FileFormats.Voxels;
 using GisAem.GeoEngine;
 using GisAem.Processing.Layers;
 using GisAem.Processing.Parameters;
@@ -8,40 +7,25 @@ using GisAem.Storage;
 
 namespace GisAem.Processing.Tools.Exchange;
 
-internal sealed class ExportTool()
-    : Tool(
-        "export",
-        "Export",
-        ToolGroup.Results,
-        "Writes a layer or a stack to an exchange file. Any features or grids go to CSV; grids to a GeoTIFF with a band for each; stacks to VTK, MODFLOW 6 or XYZ; and models to ASEG-GDF2 or Aarhus Workbench XYZ.",
-        Common.Workspace,
-        Input,
-        Output,
-        Format,
-        GridStack.Quantity,
-        Common.Where with
-        {
-            Of = null,
-        },
-        Common.Mask
-    )
+/// <summary>Writes a layer, a grid or a stack as another program's file.</summary>
+internal sealed class ExportTool : Tool<ExportTool.Settings>
 {
-    private static readonly Option<string> Input = Option.RequiredText(
-        "input",
-        "The layer, grid or stack.",
-        ParameterKind.Source
-    );
+    private static readonly Option<LayerSource> Input = Option.Source("input", "The layer, grid or stack.");
     private static readonly Option<string> Output = Option.Path(
         "output",
         "The file to write.",
         ParameterKind.OutputFile
     );
+
     private static readonly Option<ExportFormat> Format = Option.Choice<ExportFormat>(
         "format",
         "Auto goes by the file's extension: .tif, .csv, .vtk, .dis, .xyz or .dat."
     );
 
-    private enum ExportFormat
+    // The input need not be a layer of features, so a dialog cannot offer its columns.
+    private static readonly Option<string?> Where = CommonOptions.Where with { Of = null };
+
+    internal enum ExportFormat
     {
         Auto,
         Geotiff,
@@ -53,102 +37,138 @@ internal sealed class ExportTool()
         Workbench,
     }
 
-    public override void Run(ToolContext context)
-    {
-        string path = context.Get(Output);
-        ExportFormat format =
-            context.Get(Format) != ExportFormat.Auto
-                ? context.Get(Format)
-                : Path.GetExtension(path).ToUpperInvariant() switch
-                {
-                    ".TIF" or ".TIFF" => ExportFormat.Geotiff,
-                    ".CSV" => ExportFormat.Csv,
-                    ".VTK" => ExportFormat.Vtk,
-                    ".DIS" => ExportFormat.Modflow,
-                    ".XYZ" => ExportFormat.Xyz,
-                    ".DAT" => ExportFormat.AsegGdf2,
-                    _ => throw new InputException(
-                        $"The extension of '{path}' names no format. Use .tif, .csv, .vtk, .dis, .xyz or .dat, or give --format."
-                    ),
-                };
-        var (workspace, layers, _) = context.Inputs.Find(context.Get(Input));
-        if (layers.Where(layer => layer.Shape == LayerShape.Grid).ToArray() is not { Length: > 0 } grids)
+    public override ToolDeclaration Declaration { get; } =
+        new()
         {
-            Features(context, context.Inputs.Main(Input), format, path);
+            Id = "export",
+            Title = "Export",
+            Group = ToolGroup.Results,
+            Help =
+                "Writes a layer or a stack to an exchange file. "
+                + "Any features or grids go to CSV; grids to a GeoTIFF with a band for each; stacks to VTK, "
+                + "MODFLOW 6 or XYZ; and models to ASEG-GDF2 or Aarhus Workbench XYZ.",
+            Options =
+            [
+                CommonOptions.Workspace,
+                Input,
+                Output,
+                Format,
+                StackOptions.Quantity,
+                Where,
+                CommonOptions.Mask,
+            ],
+        };
+
+    protected override Settings Bind(Arguments arguments)
+    {
+        string path = arguments.Get(Output);
+        ExportFormat format = arguments.Get(Format);
+        return new Settings(
+            InputSettings.Bind(arguments, Input),
+            path,
+            format == ExportFormat.Auto ? FormatOf(path) : format,
+            arguments.Get(StackOptions.Quantity)
+        );
+    }
+
+    protected override void Run(Settings settings, ToolContext context)
+    {
+        FoundLayers found = context.Inputs.Find(settings.Input.Source);
+        LayerInfo[] grids = [.. found.Layers.Where(layer => layer.Shape == LayerShape.Grid)];
+        if (grids.Length == 0)
+        {
+            ExportFeatures(context.Inputs.Main(settings.Input), settings, context);
+            return;
         }
-        else if (context.Get(Common.Where) is not null || context.Get(Common.Mask) is not null)
+
+        if (settings.Input.Where is not null || settings.Input.Mask is not null)
         {
             throw new InputException(
                 "--where and --mask apply to features. Give them to the tool that makes the grid instead."
             );
         }
-        else if (format is ExportFormat.Geotiff or ExportFormat.Csv)
-        {
-            Grids(
-                new(
-                    context,
-                    workspace,
-                    context.Get(GridStack.Quantity) is not null
-                    || (grids.Length > 1 && GridStack.KindsIn(grids).Length > 0)
-                        ? GridStack.Read(context, context.Get(Input), context.Get(GridStack.Quantity)).Members
-                        : grids
-                ),
-                format,
-                path
-            );
-        }
+
+        if (settings.Format is ExportFormat.Geotiff or ExportFormat.Csv)
+            ExportGrids(found.Workspace, grids, settings, context);
         else
-        {
-            Voxels(
-                context,
-                VoxelExport.Read(context, context.Get(Input), context.Get(GridStack.Quantity)),
-                format,
-                path
-            );
-        }
+            ExportVoxels(settings, context);
     }
 
-    private static void Features(ToolContext context, InputLayer layer, ExportFormat format, string path)
+    private static ExportFormat FormatOf(string path) =>
+        Path.GetExtension(path).ToUpperInvariant() switch
+        {
+            ".TIF" or ".TIFF" => ExportFormat.Geotiff,
+            ".CSV" => ExportFormat.Csv,
+            ".VTK" => ExportFormat.Vtk,
+            ".DIS" => ExportFormat.Modflow,
+            ".XYZ" => ExportFormat.Xyz,
+            ".DAT" => ExportFormat.AsegGdf2,
+            _ => throw new InputException(
+                $"The extension of '{path}' names no format. "
+                    + "Use .tif, .csv, .vtk, .dis, .xyz or .dat, or give --format."
+            ),
+        };
+
+    private static void ExportFeatures(InputLayer layer, Settings settings, ToolContext context)
     {
-        if (format == ExportFormat.Csv)
+        switch (settings.Format)
         {
-            FeatureExport.Csv(context, layer, path);
-        }
-        else if (format == ExportFormat.AsegGdf2)
-        {
-            new ModelExport(layer).Gdf2(path);
-        }
-        else if (format is ExportFormat.Workbench or ExportFormat.Xyz)
-        {
-            new ModelExport(layer).Workbench(path);
-        }
-        else
-        {
-            throw new InputException(
-                $"'{layer.Name}' holds features, not a grid. Export it as .csv, or make a grid of it first."
-            );
+            case ExportFormat.Csv:
+                context.Summary.Set("rows", FeatureExport.WriteCsv(layer, settings.Path, context.Files));
+                break;
+            case ExportFormat.AsegGdf2:
+                Gdf2Models.Write(new ExportedModels(layer), settings.Path, context.Files);
+                break;
+            case ExportFormat.Workbench or ExportFormat.Xyz:
+                WorkbenchModels.Write(new ExportedModels(layer), settings.Path, context.Files);
+                break;
+            default:
+                throw new InputException(
+                    $"'{layer.Name}' holds features, not a grid. Export it as .csv, or make a grid of it first."
+                );
         }
     }
 
-    private static void Grids(GridExport export, ExportFormat format, string path) =>
-        (format == ExportFormat.Geotiff ? export.GeoTiff : (Action<string>)export.Csv)(path);
-
-    private static void Voxels(ToolContext context, VoxelModel model, ExportFormat format, string path)
+    // Of an output that holds stacks, one stack is taken. Other grids all go, as they are.
+    private static void ExportGrids(IWorkspace workspace, LayerInfo[] grids, Settings settings, ToolContext context)
     {
-        if (format == ExportFormat.Modflow)
-        {
-            VoxelExport.Modflow(context, model, path);
-            return;
-        }
-        using Stream stream = format is ExportFormat.Vtk or ExportFormat.Xyz
-            ? context.Outputs.CreateFile(path)
-            : throw new InputException(
-                "That format is for layered models. Export a stack as .tif, .csv, .vtk, .dis or .xyz."
-            );
-        using StreamWriter text = new(stream);
-        if (format == ExportFormat.Vtk)
-            VoxelWriters.Vtk(stream, model);
+        bool wantsStack = settings.Quantity is not null || (grids.Length > 1 && grids.Any(GridStack.IsMember));
+        LayerInfo[] chosen = wantsStack
+            ? context.Inputs.Stack(settings.Input.Source, settings.Quantity).Members
+            : grids;
+
+        GridExport export = new(workspace, chosen, context);
+        if (settings.Format == ExportFormat.Geotiff)
+            export.WriteGeoTiff(settings.Path);
         else
-            VoxelWriters.Xyz(text, model);
+            export.WriteCsv(settings.Path);
     }
+
+    private static void ExportVoxels(Settings settings, ToolContext context)
+    {
+        VoxelExport export = new(
+            VoxelExport.Read(context.Inputs, settings.Input.Source, settings.Quantity),
+            context.Files
+        );
+        switch (settings.Format)
+        {
+            case ExportFormat.Modflow:
+                export.WriteModflow(settings.Path);
+                break;
+            case ExportFormat.Vtk:
+                export.WriteVtk(settings.Path);
+                break;
+            case ExportFormat.Xyz:
+                export.WriteXyz(settings.Path);
+                break;
+            default:
+                throw new InputException(
+                    "That format is for layered models. Export a stack as .tif, .csv, .vtk, .dis or .xyz."
+                );
+        }
+    }
+
+    /// <param name="Format">Never <see cref="ExportFormat.Auto"/>.</param>
+    /// <param name="Quantity">Which stack of an output to take; null leaves it to the format.</param>
+    internal sealed record Settings(InputSettings Input, string Path, ExportFormat Format, string? Quantity);
 }

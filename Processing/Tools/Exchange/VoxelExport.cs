@@ -1,39 +1,56 @@
 using GisAem.FileFormats.Voxels;
+using GisAem.Processing.Layers;
+using GisAem.Processing.Parameters;
 using GisAem.Processing.Running;
 using GisAem.Processing.Schema;
-using GisAem.Processing.Tools.Clay;
-using GisAem.Processing.Tools.Shared;
 
 namespace GisAem.Processing.Tools.Exchange;
 
-internal static class VoxelExport
+/// <summary>Writes the stacks of an output as a model in three dimensions.</summary>
+internal sealed class VoxelExport(VoxelModel model, OutputFiles files)
 {
-    /// <summary>One quantity of an output, or else all of them.</summary>
-    public static VoxelModel Read(ToolContext context, string source, string? quantity)
+    /// <summary>Reads one quantity of an output, or if that is null, all of them.</summary>
+    public static VoxelModel Read(Inputs inputs, LayerSource source, string? quantity)
     {
-        GridStack[] stacks =
-        [
-            .. (
-                quantity is null
-                    ? GridStack.KindsIn(GridStack.Output(context, source).Layers).DefaultIfEmpty()
-                    : [quantity]
-            ).Select(kind => GridStack.Read(context, source, kind)),
-        ];
-        return new(
-            stacks[0].Slices,
-            stacks[0].Terrain,
-            [.. stacks.Select(stack => (LayerNames.Plain(stack.Kind), stack.Grids))]
-        );
+        string[] wanted = quantity is null ? GridStack.QuantitiesIn(inputs.FindOutput(source).Layers) : [quantity];
+
+        // An output with no stack is still asked for one, which gives the user the reason.
+        GridStack[] stacks = [.. wanted.DefaultIfEmpty().Select(name => inputs.Stack(source, name))];
+        VoxelQuantity[] quantities = Array.ConvertAll(stacks, stack => new VoxelQuantity(
+            LayerNames.Plain(stack.Quantity),
+            stack.Grids
+        ));
+        return new VoxelModel(stacks[0].Slices, stacks[0].Terrain, quantities);
     }
 
-    public static void Modflow(ToolContext context, VoxelModel model, string path)
+    /// <summary>Every quantity, as VTK.</summary>
+    public void WriteVtk(string path)
     {
-        bool zones = model.Quantities[0].Name == ClusterTool.Kind;
-        using TextWriter grid = context.Outputs.CreateText(path),
-            values = context.Outputs.CreateText(
-                Path.ChangeExtension(path, zones ? ".zon" : $".{model.Quantities[0].Name}.txt")
-            );
+        using Stream stream = files.Create(path);
+        VoxelWriters.Vtk(stream, model);
+    }
+
+    /// <summary>Every quantity, as text with a row for each voxel.</summary>
+    public void WriteXyz(string path)
+    {
+        using TextWriter text = files.CreateText(path);
+        VoxelWriters.Xyz(text, model);
+    }
+
+    /// <summary>A MODFLOW 6 grid, and beside it the first quantity, as zones or as an array of values.</summary>
+    public void WriteModflow(string path)
+    {
+        string quantity = model.Quantities[0].Name;
+        bool holdsZones = quantity == LayerKind.Zones.Name;
+        using TextWriter grid = files.CreateText(path);
+        using TextWriter values = files.CreateText(
+            Path.ChangeExtension(path, holdsZones ? ".zon" : $".{quantity}.txt")
+        );
+
         VoxelWriters.ModflowGrid(grid, model);
-        (zones ? VoxelWriters.ModflowZones : (Action<TextWriter, VoxelModel>)VoxelWriters.ModflowValues)(values, model);
+        if (holdsZones)
+            VoxelWriters.ModflowZones(values, model);
+        else
+            VoxelWriters.ModflowValues(values, model);
     }
 }

@@ -8,88 +8,75 @@ using NetTopologySuite.Geometries;
 
 namespace GisAem.Processing.Tools.Import;
 
-/// <summary>A table of a live database as a source to import. Its points come as two more columns, easting and northing.</summary>
+/// <summary>
+/// A table of a live database as a source to import. Its points come as two more columns, easting and northing.
+/// </summary>
 internal sealed class DatabaseTable : SourceTable
 {
     private readonly IWorkspace _database;
     private readonly LayerInfo _layer;
-    private readonly string? _filter;
+    private readonly string? _condition;
 
-    private DatabaseTable(IWorkspace database, LayerInfo layer, string? filter)
+    private DatabaseTable(IWorkspace database, LayerInfo layer, string? condition)
         : base(layer.Name)
     {
-        (_database, _layer, _filter) = (database, layer, filter);
-        Columns =
-        [
-            .. layer.Columns,
-            .. layer.Shape == LayerShape.Points
-                ? [ColumnNames.Real(FileImport.Easting), ColumnNames.Real(FileImport.Northing)]
-                : (Column[])[],
-        ];
-        Fields = [.. Columns.Select((column, c) => new SourceField(column.Name, [c]))];
+        _database = database;
+        _layer = layer;
+        _condition = condition;
+        Columns = HasPoints ? [.. layer.Columns, PositionColumns.Easting, PositionColumns.Northing] : layer.Columns;
+        Fields = [.. Columns.Select((column, position) => new SourceField(column.Name, [position]))];
+
+        // It states its coordinate system as a file would, above its data.
         Preamble = layer.Crs?.Epsg is { } code ? [$"EPSG:{code}"] : [];
     }
 
     public override string Format => "PostgreSQL";
 
-    /// <summary>The tables of a schema. Of Jupiter's, only the rows of the bores in an area are fetched, and of those whose position is yet to be converted.</summary>
-    /// <param name="area">In Jupiter's own system.</param>
-    public static IEnumerable<NamedTable> In(IWorkspace database, Func<Envelope?> area)
+    private bool HasPoints => _layer.Shape == LayerShape.Points;
+
+    /// <summary>The tables of a schema. Jupiter's are narrowed by a <see cref="JupiterFilter"/>.</summary>
+    /// <param name="findArea">Gives the area that is wanted, in Jupiter's own system; null for all.</param>
+    public static IEnumerable<NamedTable> In(IWorkspace database, Func<Envelope?> findArea)
     {
         LayerInfo[] layers = [.. database.Layers().Where(layer => layer.Shape != LayerShape.Grid)];
         if (layers.Length == 0)
         {
             throw new InputException(
-                $"'{database.Location}' has no table that this role may read. Name Jupiter's schema with ?schema=NAME, in its own letter case."
+                $"'{database.Location}' has no table that this role may read. "
+                    + "Name Jupiter's schema with ?schema=NAME, in its own letter case."
             );
         }
-        static string? Named(LayerInfo? layer, string column, bool numeric = false) =>
-            layer?.IndexOf(column) is >= 0 and var c && !(numeric && layer.Columns[c].Type == ColumnType.Text)
-                ? Catalogue.Quote(layer.Columns[c].Name)
-                : null;
-        LayerInfo? collars = Array.Find(layers, layer =>
-            layer.Name.Equals("borehole", StringComparison.OrdinalIgnoreCase)
-        );
-        string? inside =
-            (Named(collars, "XUTM32EUREF89", numeric: true), Named(collars, "YUTM32EUREF89", numeric: true))
-                is ({ } x, { } y)
-            && area() is { } box
-                ? FormattableString.Invariant(
-                    $"({x} BETWEEN {box.MinX:R} AND {box.MaxX:R} AND {y} BETWEEN {box.MinY:R} AND {box.MaxY:R}) OR NOT coalesce({x} > 0 AND {y} > 0, false)"
-                )
-                : null;
-        string? FilterOf(LayerInfo layer) =>
-            inside is null || layer == collars ? inside
-            : (Named(layer, BoreholeTables.JupiterKey), Named(collars, BoreholeTables.JupiterKey)) is ({ } own, { } key)
-                ? $"upper(replace({own}::text, ' ', '')) IN (SELECT upper(replace({key}::text, ' ', '')) FROM {Catalogue.Quote(collars!.Name)} WHERE {inside})"
-            : null;
+
+        JupiterFilter? filter = JupiterFilter.Of(layers, findArea);
         return layers.Select(layer => new NamedTable(layer.Name, () =>
-            new DatabaseTable(database, layer, FilterOf(layer))
+            new DatabaseTable(database, layer, filter?.ConditionFor(layer))
         ));
     }
 
     public override IEnumerable<SourceRow> Rows(
         IReadOnlyCollection<int>? asText = null,
         IReadOnlyCollection<int>? neverNull = null
-    ) =>
-        _database
-            .Read(_layer, new(Where: _filter))
-            .Select(
-                (row, index) =>
-                    new SourceRow(
-                        index + 1,
-                        [
-                            .. row.Values.Select(value =>
-                                value.Type != ColumnType.Text ? value
-                                : value.Text!.Trim() is { Length: > 0 } text ? text
-                                : Value.Null
-                            ),
-                            .. _layer.Shape != LayerShape.Points ? []
-                            : InputLayer.Position(row) is { IsEmpty: false } at ? [at.X, at.Y]
-                            : new Value[2],
-                        ]
-                    )
-            );
+    ) => _database.Read(_layer, new Query(Where: _condition)).Select(ToRow);
 
     public override double ShareAt(long line) => 0;
+
+    // Text of a fixed width comes padded with spaces.
+    private static Value Trimmed(Value cell)
+    {
+        if (cell.Type != ColumnType.Text)
+            return cell;
+
+        string text = cell.Text!.Trim();
+        return text.Length > 0 ? text : Value.Null;
+    }
+
+    private SourceRow ToRow(Feature feature, int index) =>
+        new(Line: index + 1, [.. feature.Values.Select(Trimmed), .. Coordinates(feature)]);
+
+    private Value[] Coordinates(Feature feature)
+    {
+        if (!HasPoints)
+            return [];
+        return feature.Position() is { IsEmpty: false } point ? [point.X, point.Y] : [Value.Null, Value.Null];
+    }
 }

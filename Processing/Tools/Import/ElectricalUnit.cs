@@ -4,27 +4,61 @@ namespace GisAem.Processing.Tools.Import;
 
 /// <summary>A unit of conductivity or resistivity, as files spell them.</summary>
 /// <param name="Size">In S/m, or in Ω·m.</param>
-internal sealed record ElectricalUnit(string Name, double Size, string Spellings, bool IsResistivity = false)
+/// <param name="Spellings">In lower-case letters and digits, with u for µ and ohm for Ω.</param>
+internal sealed record ElectricalUnit(string Name, double Size, string[] Spellings, bool IsResistivity = false)
 {
+    public static readonly ElectricalUnit SiemensPerMetre = new(
+        "S/m",
+        Size: 1,
+        ["sm", "sm1", "mhom", "mhosm", "siemensm", "siemenspermetre", "siemenspermeter"]
+    );
+
+    public static readonly ElectricalUnit MillisiemensPerMetre = new(
+        "mS/m",
+        Size: 1e-3,
+        ["msm", "msm1", "mmhom", "mmho", "mmhosm", "mmhos"]
+    );
+
+    /// <summary>The usual unit for water, rather than for ground.</summary>
+    public static readonly ElectricalUnit MicrosiemensPerCentimetre = new(
+        "µS/cm",
+        Size: 1e-4,
+        ["uscm", "umhocm", "umhoscm"]
+    );
+
+    public static readonly ElectricalUnit OhmMetres = new(
+        "ohm-m",
+        Size: 1,
+        ["ohmm", "ohmmetre", "ohmmeter", "ohmmetres", "ohmmeters"],
+        IsResistivity: true
+    );
+
     private static readonly ElectricalUnit[] Known =
     [
-        new("S/m", 1, "sm sm1 mhom mhosm siemensm siemenspermetre siemenspermeter"),
-        new("mS/m", 1e-3, "msm msm1 mmhom mmho mmhosm mmhos"),
-        new("dS/m", 0.1, "dsm"),
-        new("mS/cm", 0.1, "mscm mmhocm mmhoscm"),
-        new("µS/cm", 1e-4, "uscm umhocm umhoscm"),
-        new("µS/m", 1e-6, "usm"),
-        new("ohm-m", 1, "ohmm ohmmetre ohmmeter ohmmetres ohmmeters", true),
-        new("ohm-ft", 0.3048, "ohmft", true),
-        new("ohm-cm", 0.01, "ohmcm", true),
+        SiemensPerMetre,
+        MillisiemensPerMetre,
+        new("dS/m", Size: 0.1, ["dsm"]),
+        new("mS/cm", Size: 0.1, ["mscm", "mmhocm", "mmhoscm"]),
+        MicrosiemensPerCentimetre,
+        new("µS/m", Size: 1e-6, ["usm"]),
+        OhmMetres,
+        new("ohm-ft", LengthColumn.MetresPerFoot, ["ohmft"], IsResistivity: true),
+        new("ohm-cm", Size: 0.01, ["ohmcm"], IsResistivity: true),
     ];
 
-    /// <summary>Null if it is none that we know.</summary>
-    public static ElectricalUnit? Find(string? text) =>
-        Spelling.Plain(text ?? "").Replace("ω", "ohm", StringComparison.Ordinal).Replace('µ', 'u').Replace('μ', 'u')
-            is var plain
-            ? Array.Find(Known, unit => unit.Spellings.Split(' ').Contains(plain))
-            : null;
+    /// <summary>The unit that a text spells; null if it is none that is known.</summary>
+    public static ElectricalUnit? Find(string? text)
+    {
+        // The micro sign and the Greek mu look alike, but are different characters.
+        string plain = Spelling
+            .Plain(text ?? "")
+            .Replace("ω", "ohm", StringComparison.Ordinal)
+            .Replace('\u00b5', 'u')
+            .Replace('\u03bc', 'u');
+        return Array.Find(Known, unit => unit.Spellings.Contains(plain));
+    }
 
+    /// <summary>A value in this unit, as S/m.</summary>
+    /// <remarks>It divides by 1,000 rather than multiply by 0.001, which a double does not hold exactly.</remarks>
     public double ToConductivity(double value) => IsResistivity ? 1 / (Size * value) : value / (1 / Size);
 }

@@ -1,113 +1,82 @@
 using GisAem.FileFormats.Tables;
 using GisAem.GeoEngine;
-using GisAem.Processing.Schema;
 using GisAem.Storage;
 
 namespace GisAem.Processing.Tools.Import;
 
-/// <summary>A table with a row for each layer of each model, seen as one with a row for each model.</summary>
+/// <summary>
+/// A table with a row for each layer of each model, seen as one with a row for each model. It has only the columns that
+/// have roles, and is held in memory.
+/// </summary>
 internal sealed class GatheredTable : SourceTable
 {
-    private readonly List<SourceRow> _rows = [];
+    // Metres by which a layer's top may miss the bottom of the one above, from rounding in the file.
+    private const double GapTolerance = 0.05;
 
-    /// <param name="roles">Of the table as it is, with one column of values and one of depths.</param>
+    private static readonly string[] RolesOfEachLayer =
+    [
+        Role.Conductivity,
+        Role.Resistivity,
+        Role.Uncertainty,
+        Role.LayerTop,
+        Role.LayerBottom,
+    ];
+
+    private readonly SourceTable _source;
+    private readonly SourceRow[] _rows;
+
+    // Roles that keep one column, taken from a model's first row, and roles that become an array over its layers.
+    private readonly PlayedRole[] _scalars;
+    private readonly PlayedRole[] _arrays;
+    private readonly int _arrayLength;
+
+    /// <param name="roles">Of the table as it is, which <see cref="Suits"/> accepts.</param>
     public GatheredTable(RoleMap roles)
         : base(roles.Table.Path)
     {
-        SourceTable table = roles.Table;
-        Source east = roles.Require(FileImport.Easting, "an easting"),
-            north = roles.Require(FileImport.Northing, "a northing");
-        var layered = roles
-            .All.Where(entry =>
-                entry.Role
-                    is ModelRoles.Conductivity
-                        or ModelRoles.Resistivity
-                        or ModelRoles.Uncertainty
-                        or ModelRoles.Top
-                        or ModelRoles.Bottom
-            )
-            .ToArray();
-        var single = roles.All.Except(layered).Where(entry => !ModelRoles.Layering.Contains(entry.Role)).ToArray();
-        Source depth = roles.One(ModelRoles.Bottom) ?? roles.One(ModelRoles.Top)!;
-        Source? line = roles.One(ColumnNames.Line);
-        SourceRow[][] models =
+        _source = roles.Table;
+        SourceRow[][] models = GroupIntoModels(roles);
+        _arrayLength = ArrayLengthFor(models);
+
+        RoleColumns? top = roles.One(Role.LayerTop);
+        RoleColumns? bottom = roles.One(Role.LayerBottom);
+        HasGaps = top is not null && bottom is not null && models.Any(model => HasGap(model, top, bottom));
+
+        // The bottoms, where there are some, say all that the tops do, and give the last layer's thickness too.
+        _scalars =
         [
-            .. table
-                .Rows(FileImport.IdentifierColumns(roles))
-                .GroupBy(row =>
-                    (
-                        east.Number(table, row),
-                        north.Number(table, row),
-                        line is null ? default : row.Values[line.Columns[0]]
-                    )
-                )
-                .Select(rows => rows.OrderBy(row => depth.Number(table, row)).ToArray()),
+            .. roles.All.Where(role =>
+                !RolesOfEachLayer.Contains(role.Role) && !ModelRoles.Layering.Contains(role.Role)
+            ),
+        ];
+        _arrays =
+        [
+            .. roles.All.Where(role =>
+                RolesOfEachLayer.Contains(role.Role) && (role.Role != Role.LayerTop || bottom is null)
+            ),
         ];
 
-        // One spare layer stays empty, which marks where each model ends.
-        int layers = models.Max(model => (int?)model.Length) + 1 ?? 1;
-        if (layers > Limits.Layers)
-        {
-            throw new InputException(
-                $"'{Path}' has {layers - 1} rows in one place; a model may have {Limits.Layers - 1} layers."
-            );
-        }
-        HasGaps =
-            roles.One(ModelRoles.Top) is { } top
-            && top != depth
-            && models.Any(model =>
-                model
-                    .Zip(model.Select(row => depth.Number(table, row)).Prepend(0))
-                    .Any(layer => Math.Abs(top.Number(table, layer.First) - layer.Second) > 0.05)
-            );
-        layered = [.. layered.Where(entry => entry.Role != ModelRoles.Top || roles.One(ModelRoles.Bottom) is null)];
-        Columns =
-        [
-            .. single.Select(entry => table.Columns[entry.Source.Columns[0]]),
-            .. layered.SelectMany(entry =>
-                Enumerable.Repeat(table.Columns[entry.Source.Columns[0]] with { Type = ColumnType.Real }, layers)
-            ),
-        ];
-        Fields =
-        [
-            .. single.Select((_, c) => new SourceField(Columns[c].Name, [c])),
-            .. layered.Select(
-                (entry, a) =>
-                    new SourceField(
-                        entry.Source.Name,
-                        [.. Enumerable.Range(single.Length + a * layers, layers)],
-                        Columns[single.Length + a * layers].Unit
-                    )
-            ),
-        ];
-        Roles = new(this);
-        foreach (var (entry, field) in single.Concat(layered).Zip(Fields))
-            Roles.Propose(entry.Role, Source.From(field, entry.Source.Sign));
-        _rows.AddRange(
-            models.Select(model => new SourceRow(
-                model[0].Line,
-                [
-                    .. single.Select(entry => model[0].Values[entry.Source.Columns[0]]),
-                    .. layered.SelectMany(entry =>
-                        model
-                            .Select(row => (Value)table.Number(row, entry.Source.Columns[0]))
-                            .Concat(new Value[layers - model.Length])
-                    ),
-                ]
-            ))
-        );
+        Columns = [.. _scalars.Select(SourceColumn), .. _arrays.SelectMany(ArrayColumns)];
+        Fields = [.. _scalars.Select(ScalarField), .. _arrays.Select(ArrayField)];
+        Roles = new RoleMap(this);
+        foreach (var (role, field) in _scalars.Concat(_arrays).Zip(Fields))
+            Roles.ProposeField(role.Role, field, role.Columns.Sign);
+
+        _rows = Array.ConvertAll(models, ToRow);
     }
 
+    /// <summary>The roles of this table's own columns.</summary>
     public RoleMap Roles { get; }
 
-    /// <summary>Some layer does not start where the one above it ends, or at the ground.</summary>
+    /// <summary>Whether some layer does not start where the one above it ends, or at the ground.</summary>
     public bool HasGaps { get; }
 
     public override string Format => "a row for each layer";
 
+    /// <summary>Whether a table has one column of values and one of depths, and so a row for each layer.</summary>
     public static bool Suits(RoleMap roles) =>
-        (roles.Array(ModelRoles.Conductivity) ?? roles.Array(ModelRoles.Resistivity))?.Columns.Count == 1
-        && (roles.Array(ModelRoles.Bottom) ?? roles.Array(ModelRoles.Top))?.Columns.Count == 1;
+        ModelRoles.HasOneValuePerRow(roles)
+        && (roles.Array(Role.LayerBottom) ?? roles.Array(Role.LayerTop))?.Count == 1;
 
     public override IEnumerable<SourceRow> Rows(
         IReadOnlyCollection<int>? asText = null,
@@ -115,4 +84,79 @@ internal sealed class GatheredTable : SourceTable
     ) => _rows;
 
     public override double ShareAt(long line) => 1;
+
+    // The rows of each model, from the top down.
+    private static SourceRow[][] GroupIntoModels(RoleMap roles)
+    {
+        SourceTable table = roles.Table;
+        RoleColumns easting = roles.Require(Role.Easting, "an easting");
+        RoleColumns northing = roles.Require(Role.Northing, "a northing");
+        RoleColumns depth = roles.One(Role.LayerBottom) ?? roles.One(Role.LayerTop)!;
+        RoleColumns? line = roles.One(Role.Line);
+
+        IEnumerable<IGrouping<Place, SourceRow>> models = table.Rows(LocationRoles.NameColumns(roles)).GroupBy(PlaceOf);
+        return [.. models.Select(rows => rows.OrderBy(row => depth.Number(table, row)).ToArray())];
+
+        Place PlaceOf(SourceRow row) =>
+            new(
+                easting.Number(table, row),
+                northing.Number(table, row),
+                line is null ? Value.Null : row.Values[line.First]
+            );
+    }
+
+    // One spare layer stays empty, which marks where each model ends.
+    private int ArrayLengthFor(SourceRow[][] models)
+    {
+        int mostLayers = models.Length == 0 ? 0 : models.Max(model => model.Length);
+        if (mostLayers >= Limits.Layers)
+        {
+            throw new InputException(
+                $"'{Path}' has {mostLayers} rows in one place; a model may have {Limits.Layers - 1} layers."
+            );
+        }
+        return mostLayers + 1;
+    }
+
+    private bool HasGap(SourceRow[] model, RoleColumns top, RoleColumns bottom)
+    {
+        double reached = 0;
+        foreach (SourceRow layer in model)
+        {
+            if (Math.Abs(top.Number(_source, layer) - reached) > GapTolerance)
+                return true;
+            reached = bottom.Number(_source, layer);
+        }
+        return false;
+    }
+
+    private Column SourceColumn(PlayedRole role) => _source.Columns[role.Columns.First];
+
+    private IEnumerable<Column> ArrayColumns(PlayedRole role) =>
+        Enumerable.Repeat(SourceColumn(role) with { Type = ColumnType.Real }, _arrayLength);
+
+    private SourceField ScalarField(PlayedRole role, int index) => new(SourceColumn(role).Name, [index]);
+
+    private SourceField ArrayField(PlayedRole role, int index)
+    {
+        int start = _scalars.Length + index * _arrayLength;
+        return new SourceField(role.Columns.Name, [.. Enumerable.Range(start, _arrayLength)], SourceColumn(role).Unit);
+    }
+
+    private SourceRow ToRow(SourceRow[] model)
+    {
+        List<Value> values = [.. _scalars.Select(role => model[0].Values[role.Columns.First])];
+        foreach (PlayedRole role in _arrays)
+        {
+            for (int layer = 0; layer < _arrayLength; layer++)
+                values.Add(layer < model.Length ? Cell(model[layer], role) : Value.Null);
+        }
+        return new SourceRow(model[0].Line, [.. values]);
+    }
+
+    // Without the role's sign, which is applied as this table is read.
+    private Value Cell(SourceRow row, PlayedRole role) => _source.Number(row, role.Columns.First);
+
+    /// <summary>What the rows of one model share.</summary>
+    private readonly record struct Place(double Easting, double Northing, Value Line);
 }

@@ -1,9 +1,9 @@
 using GisAem.FileFormats.Detection;
-using GisAem.GeoEngine.Spatial;
+using GisAem.FileFormats.Tables;
+using GisAem.GeoEngine;
 using GisAem.Processing.Layers;
 using GisAem.Processing.Parameters;
 using GisAem.Processing.Running;
-using GisAem.Processing.Schema;
 using GisAem.Processing.Tools.Shared;
 using GisAem.Storage;
 using GisAem.Storage.Coordinates;
@@ -12,155 +12,162 @@ using NetTopologySuite.Geometries.Prepared;
 
 namespace GisAem.Processing.Tools.Import;
 
-internal sealed class ImportBoreholesTool()
-    : Tool(
-        "import-boreholes",
-        "Import boreholes",
-        ToolGroup.Import,
-        "Reads bores and their lithology, from Jupiter or from any collar and interval tables. Jupiter needs no options. Whatever cannot be used is listed in a table, with the reason.",
-        [
-            Common.Workspace,
-            Files,
-            Crs,
-            BoreholeTables.Columns,
-            Output,
-            Around,
-            Common.Mask with
-            {
-                Advanced = false,
-            },
-            Extent,
-            Terrain,
-            Soundings,
-            .. FileImport.ReadingOptions,
-        ]
-    )
+/// <summary>Imports bores and their lithology, from Jupiter or from any tables of collars and intervals.</summary>
+internal sealed class ImportBoreholesTool : Tool<ImportBoreholesTool.Settings>
 {
-    private const double Margin = 1000,
-        ElevationReach = 500;
-
     private static readonly Option<string[]> Files = Option.Files(
-        "A folder of CSV files, an Excel workbook, a SQLite, GeoPackage or Access file, collar and interval files, one flat table, or a live database as postgresql://…?schema=NAME."
+        "A folder of CSV files, an Excel workbook, a SQLite, GeoPackage or Access file, collar and interval files, "
+            + "one flat table, or a live database as postgresql://…?schema=NAME."
     );
-    private static readonly Option<CoordinateSystem?> Crs = FileImport.Crs with
+
+    private static readonly Option<CoordinateSystem?> Crs = ImportSettings.CrsOption with
     {
         Help =
-            "The coordinate system of the file's positions. Jupiter's rows state their own, and are brought into this one; by default EPSG:25832.",
+            "The coordinate system of the file's positions. "
+            + $"Jupiter's rows state their own, and are brought into this one; by default EPSG:{Jupiter.Epsg}.",
     };
+
+    private static readonly Option<string[]> Columns = GivenRoles.OptionFor(BoreholeRoles.All);
+
     private static readonly Option<string> Output = Option.Output(
         "The collars to write. The intervals go to the same name with _lithology.",
         "boreholes"
     );
-    private static readonly Option<string?> Around = Option.OptionalLayer(
+
+    private static readonly Option<LayerSource?> Around = Option.OptionalLayer(
         "around",
-        $"Keep only the bores within {Margin:N0} m of this layer's extent, such as a survey's.",
-        null
+        $"Keep only the bores within {BoreArea.Margin:N0} m of this layer's extent, such as a survey's.",
+        shape: null
     );
-    private static readonly Option<Envelope?> Extent = MapPlan.Extent with
+
+    private static readonly Option<LayerSource?> Mask = CommonOptions.Mask with { Advanced = false };
+
+    private static readonly Option<Envelope?> Extent = MapOptions.Extent with
     {
         Help = "Keep only the bores inside these edges.",
     };
-    private static readonly Option<string?> Terrain = Option.Text(
+
+    private static readonly Option<LayerSource?> Terrain = Option.OptionalSource(
         "terrain",
-        "A grid or GeoTIFF that gives missing elevations.",
-        ParameterKind.Source
+        "A grid or GeoTIFF that gives missing elevations."
     );
-    private static readonly Option<string?> Soundings = Option.OptionalLayer(
+
+    private static readonly Option<LayerSource?> Soundings = Option.OptionalLayer(
         "soundings",
-        $"Soundings, of which the nearest within {ElevationReach:N0} m gives a missing elevation."
+        $"Soundings, of which the nearest within {BoreElevations.Reach:N0} m gives a missing elevation."
     );
 
-    public override void Run(ToolContext context)
-    {
-        BoreholeTables tables = BoreholeTables.Find(
-            context,
+    public override ToolDeclaration Declaration { get; } =
+        new()
+        {
+            Id = "import-boreholes",
+            Title = "Import boreholes",
+            Group = ToolGroup.Import,
+            Help =
+                "Reads bores and their lithology, from Jupiter or from any collar and interval tables. "
+                + "Jupiter needs no options. Whatever cannot be used is listed in a table, with the reason.",
+            Options =
             [
-                .. context
-                    .Get(Files)
-                    .SelectMany(path =>
-                        Workspaces.IsDatabase(path)
-                            ? Live(context, path)
-                            : NamedTable.In(path, FileImport.Options(context))
-                    ),
-            ]
+                CommonOptions.Workspace,
+                Files,
+                Crs,
+                Columns,
+                Output,
+                Around,
+                Mask,
+                Extent,
+                Terrain,
+                Soundings,
+                .. ReadingOptions.All,
+            ],
+        };
+
+    protected override Settings Bind(Arguments arguments) =>
+        new(
+            ImportSettings.Bind(arguments, Files, Columns, Output),
+            new BoreArea(arguments.Get(Around), arguments.Get(Mask), arguments.Get(Extent)),
+            new BoreElevations(arguments.Get(Terrain), arguments.Get(Soundings))
         );
+
+    protected override void Run(Settings settings, ToolContext context)
+    {
+        ImportSettings import = settings.Import;
+        NamedTable[] all = [.. import.Files.SelectMany(path => TablesIn(path, settings, context))];
+        BoreholeTables tables = BoreholeTables.Find(all, import.Roles, import.Crs);
         CoordinateSystem crs = tables.IsJupiter
-            ? context.Get(Crs) ?? CoordinateSystem.FromEpsg(JupiterPositions.Epsg)!
-            : FileImport.SystemOf(context, tables.Collars.Table);
-        Geometry? area = Area(context, crs);
-        IPreparedGeometry? inside = area is null ? null : PreparedGeometryFactory.Prepare(area);
-        BoreholeImport import = new(context, tables, crs, (x, y) => inside?.Intersects(new Point(x, y)) != false);
-        import.Read();
-        FillElevations(context, [.. import.Bores.Where(bore => double.IsNaN(bore.Elevation))], crs);
-        import.Write(context.Get(Output));
+            ? import.Crs ?? Jupiter.Crs
+            : FileCrs.Choose(tables.Collars.Table, import.Crs, context);
+        Geometry? area = settings.Area.In(crs, context.Inputs);
+
+        BoreRegister register = new();
+        new CollarReader(tables, crs, register, context).Read(
+            area is null ? null : PreparedGeometryFactory.Prepare(area)
+        );
+        CheckCollars(register, crs, context);
+        if (tables.Intervals is not null)
+            ReadIntervals(tables.Intervals, tables, register, context);
+        if (tables.Methods is not null)
+            ReadMethods(tables.Methods, register);
+
+        settings.Elevations.Supply(register.Bores, crs, context);
+        new ImportedBoreLayers(register, import.Output, context).Write(crs, withMethods: tables.Methods is not null);
     }
 
-    private static IEnumerable<NamedTable> Live(ToolContext context, string uri)
+    private static IEnumerable<NamedTable> TablesIn(string path, Settings settings, ToolContext context)
     {
-        IWorkspace database = context.Inputs.Other(uri);
+        if (!WorkspaceLocation.IsDatabase(path))
+            return NamedTable.In(path, settings.Import.Reading.In(context));
 
+        IWorkspace database = context.Sources.Open(path);
         // No file has this name, so a workflow never takes the step for unchanged.
-        context.Inputs.RecordFile(database.Location);
+        context.Provenance.RecordFile(database.Location);
         return DatabaseTable.In(database, () =>
-        {
-            CoordinateSystem own = CoordinateSystem.FromEpsg(JupiterPositions.Epsg)!,
-                crs = context.Get(Crs) ?? own;
-            Geometry? area = Area(context, crs)?.Envelope;
-            Envelope? box = (
-                area is null || crs.SameAs(own) ? area : new Reprojection(crs, own, context.Note).Apply(area)
-            )?.EnvelopeInternal.Copy();
-
-            // Straight edges bend in another projection.
-            box?.ExpandBy(0.02 * box.MaxExtent);
-            return box;
-        });
+            settings.Area.BoundsInJupiter(settings.Import.Crs ?? Jupiter.Crs, context)
+        );
     }
 
-    private static Geometry? Area(ToolContext context, CoordinateSystem crs)
+    private static void CheckCollars(BoreRegister register, CoordinateSystem crs, ToolContext context)
     {
-        Envelope? around = context.Get(Around) is { } source
-            ? context
-                .Inputs.Layer(Around, source, crs)
-                .InMetres()
-                .Read([])
-                .Aggregate(new Envelope(), (box, row) =>
-                    row.Geometry is null ? box : box.ExpandedBy(row.Geometry.EnvelopeInternal)
-                )
-            : null;
-        around?.ExpandBy(Margin);
-        Geometry?[] limits =
-        [
-            context.Inputs.Area(Common.Mask, crs),
-            .. ((Envelope?[])[around, context.Get(Extent)])
-                .OfType<Envelope>()
-                .Select(GeometryFactory.Default.ToGeometry),
-        ];
-        return limits.Aggregate((all, next) => all is null ? next : all.Intersection(next));
-    }
-
-    private static void FillElevations(ToolContext context, BoreholeImport.Bore[] lacking, CoordinateSystem crs)
-    {
-        if (lacking.Length > 0 && context.Get(Terrain) is { } terrain)
-            Fill("terrain", context.Inputs.GridSampler(Terrain, terrain, crs));
-        if (
-            lacking.Length > 0
-            && context.Get(Soundings) is { } source
-            && context.Inputs.Layer(Soundings, source, crs).InMetres() is var layer
-        )
+        Point[] sample = [.. register.Bores.Take(FileCrs.PositionsToCheck).Select(bore => bore.Collar)];
+        if (sample.Length == 0)
         {
-            var (points, elevations) = layer.ReadFields([layer.Column(ColumnNames.Elevation)]);
-            PointIndex index = new(points);
-            Fill("sounding", (x, y) =>
-                index.Nearest(x, y, ElevationReach) is { } near ? elevations[0][near.Index] : double.NaN
+            string example = register.Skipped.Count > 0 ? $"; the first has {register.Skipped[0].Reason}" : "";
+            throw new InputException(
+                $"None of the {register.NameCount:N0} bores has a position inside the area{example}. "
+                    + "Check --crs, --mask and --extent."
             );
         }
-        if (lacking.Count(bore => double.IsNaN(bore.Elevation)) is > 0 and var left)
-            context.Note($"{left:N0} bores have no elevation; --terrain or --soundings can supply one.");
 
-        void Fill(string origin, Func<double, double, double> elevation)
+        FileCrs.CheckArea(crs, sample, context);
+    }
+
+    private static void ReadIntervals(RoleMap roles, BoreholeTables tables, BoreRegister register, ToolContext context)
+    {
+        IntervalReader reader = new(roles, tables.IsJupiter, register, context);
+        // The roles of a flat table were told with its collars.
+        if (!tables.IsFlat)
+            context.Note($"Intervals: {string.Join(" ", roles.Assignments())}");
+        reader.Read();
+    }
+
+    // A bore may have been drilled in several ways. It keeps the first.
+    private static void ReadMethods(SourceTable table, BoreRegister register)
+    {
+        if (
+            table.Field(Jupiter.Key)?.Columns[0] is not { } key
+            || table.Field(Jupiter.Method)?.Columns[0] is not { } method
+        )
         {
-            foreach (BoreholeImport.Bore bore in lacking.Where(bore => double.IsNaN(bore.Elevation)))
-                (bore.Elevation, bore.ElevationSource) = (elevation(bore.X, bore.Y), origin);
+            return;
+        }
+
+        foreach (SourceRow row in table.Rows(asText: [key, method]))
+        {
+            register.TryFind(BoreholeLayer.Key(row.Values[key].Text), out ImportedBore? bore);
+            if (bore is not null)
+                bore.Method ??= register.Shared(row.Values[method].Text);
         }
     }
+
+    internal sealed record Settings(ImportSettings Import, BoreArea Area, BoreElevations Elevations);
 }

@@ -1,36 +1,52 @@
+using GisAem.FileFormats.Tables;
 using GisAem.Processing.Parameters;
 using GisAem.Processing.Running;
 using GisAem.Processing.Schema;
 using GisAem.Processing.Styling;
 using GisAem.Storage;
+using GisAem.Storage.Coordinates;
 
 namespace GisAem.Processing.Tools.Import;
 
-internal sealed class ImportPointsTool()
-    : Tool(
-        "import-points",
-        "Import points",
-        ToolGroup.Import,
-        "Reads any table of located values into the workspace. Use it for magnetics, picks or anything else that you want to grid.",
-        [Common.Workspace, Files, FileImport.Crs, Columns, Output, .. FileImport.ReadingOptions]
-    )
+/// <summary>Imports any table of located values as points.</summary>
+internal sealed class ImportPointsTool : Tool<ImportSettings>
 {
     private static readonly Option<string[]> Files = Option.Files("ASEG-GDF2, or delimited or whitespace text.");
-    private static readonly Option<string[]> Columns = RoleMap.ColumnOption(FileImport.LocationRoles);
+    private static readonly Option<string[]> Columns = GivenRoles.OptionFor(LocationRoles.All);
     private static readonly Option<string> Output = Option.Output("The point layer to write.", "points");
 
-    public override void Run(ToolContext context)
-    {
-        var tables = FileImport.Open(context, context.Get(Files));
-        var crs = FileImport.SystemOf(context, tables[0]);
-        RoleMap roles = RoleMap.Parse(tables[0], Columns, context.Get(Columns));
-        FileImport.ProposeLocation(roles, crs, everything: false);
-        LayerInfo layer = new(context.Get(Output), LayerShape.Points)
+    public override ToolDeclaration Declaration { get; } =
+        new()
         {
-            Kind = "points",
-            Crs = crs,
-            Style = roles.Mentions(ColumnNames.Line) ? LayerStyles.Soundings : LayerStyles.Points,
+            Id = "import-points",
+            Title = "Import points",
+            Group = ToolGroup.Import,
+            Help =
+                "Reads any table of located values into the workspace. "
+                + "Use it for magnetics, picks or anything else that you want to grid.",
+            Options =
+            [
+                CommonOptions.Workspace,
+                Files,
+                ImportSettings.CrsOption,
+                Columns,
+                Output,
+                .. ReadingOptions.All,
+            ],
         };
-        FileImport.Write(context, tables, roles, layer, (_, _, _) => { });
+
+    protected override ImportSettings Bind(Arguments arguments) =>
+        ImportSettings.Bind(arguments, Files, Columns, Output);
+
+    protected override void Run(ImportSettings settings, ToolContext context)
+    {
+        SourceTable[] tables = DeliveryFiles.Open(settings.Files, settings.Reading.In(context));
+        CoordinateSystem crs = FileCrs.Choose(tables[0], settings.Crs, context);
+        RoleMap roles = settings.Roles.MapOnto(tables[0]);
+        LocationRoles.ProposeForPoints(roles, crs);
+
+        string style = roles.Mentions(Role.Line) ? LayerStyles.Soundings : LayerStyles.Points;
+        LayerInfo layer = LayerKind.Points.Main(settings.Output, crs) with { Style = style };
+        PointImport.Write(context, tables, roles, layer, measurements: null);
     }
 }

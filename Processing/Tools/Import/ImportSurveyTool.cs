@@ -1,84 +1,139 @@
-using GisAem.FileFormats;
 using GisAem.FileFormats.Aarhus;
+using GisAem.FileFormats.Tables;
 using GisAem.GeoEngine.Electromagnetics;
-using GisAem.Processing.Layers;
 using GisAem.Processing.Parameters;
 using GisAem.Processing.Running;
+using GisAem.Processing.Schema;
 using GisAem.Processing.Styling;
+using GisAem.Processing.Tools.Shared;
 using GisAem.Storage;
+using GisAem.Storage.Coordinates;
 
 namespace GisAem.Processing.Tools.Import;
 
-internal sealed class ImportSurveyTool()
-    : Tool(
-        "import-survey",
-        "Import survey",
-        ToolGroup.Import,
-        "Reads a contractor's survey data into the workspace. It takes ASEG-GDF2, Geosoft XYZ, SkyTEM and Aarhus Workbench data, workbooks, and delimited or whitespace text. A TEMPEST delivery maps itself, signs included; for other files it proposes roles from the column names, and says what it chose.",
-        [
-            Common.Workspace,
-            Files,
-            SurveyLayout.SystemOption with
-            {
-                Required = true,
-            },
-            FileImport.Crs,
-            Columns,
-            SurveyLayout.GeometryOption,
-            Output,
-            SurveyImport.Scale,
-            SurveyImport.HeightUnit,
-            .. FileImport.ReadingOptions,
-        ]
-    )
+/// <summary>Imports a contractor's survey, in our names, signs and units.</summary>
+internal sealed class ImportSurveyTool : Tool<SurveyImportSettings>
 {
     private static readonly Option<string[]> Files = Option.Files(
         "The data files. A .dfn, .hdr or .alc beside them is found by itself."
     );
-    private static readonly Option<string[]> Columns = RoleMap.ColumnOption(SurveyRoles.Names);
+    private static readonly Option<string[]> Columns = GivenRoles.OptionFor(SurveyRoles.All);
     private static readonly Option<string> Output = Option.Output("The layer of soundings to write.", "survey");
 
-    public override void Run(ToolContext context)
+    private static readonly Option<double> Scale = Option.Number(
+        "scale",
+        "Multiplies the data, to bring them into the system's unit: 1e-12 for pV/(A·m⁴) with a system in V/(A·m⁴).",
+        1
+    ) with
     {
-        SurveyLayout layout = SurveyLayout.FromOption(context)!;
+        Advanced = true,
+    };
 
-        // The checks need the instrument, which takes as long to prepare as a large file takes to scan.
-        Task<Instrument> instrument = Task.Factory.StartNew(
+    private static readonly Option<LengthUnit> HeightUnit = Option.Choice<LengthUnit>(
+        "height-unit",
+        "The unit of the height column, if the file does not state it."
+    ) with
+    {
+        Advanced = true,
+    };
+
+    private enum LengthUnit
+    {
+        Metres,
+        Feet,
+    }
+
+    public override ToolDeclaration Declaration { get; } =
+        new()
+        {
+            Id = "import-survey",
+            Title = "Import survey",
+            Group = ToolGroup.Import,
+            Help =
+                "Reads a contractor's survey data into the workspace. "
+                + "It takes ASEG-GDF2, Geosoft XYZ, SkyTEM and Aarhus Workbench data, workbooks, "
+                + "and delimited or whitespace text. A TEMPEST delivery maps itself, signs included; "
+                + "for other files it proposes roles from the column names, and says what it chose.",
+            Options =
+            [
+                CommonOptions.Workspace,
+                Files,
+                SystemOptions.System with
+                {
+                    Required = true,
+                },
+                ImportSettings.CrsOption,
+                Columns,
+                SystemOptions.Geometry,
+                Output,
+                Scale,
+                HeightUnit,
+                .. ReadingOptions.All,
+            ],
+        };
+
+    protected override SurveyImportSettings Bind(Arguments arguments)
+    {
+        double scale = arguments.Get(Scale);
+        if (scale == 0)
+            throw Scale.Invalid("0", "above or below zero");
+
+        return new SurveyImportSettings(
+            Import: ImportSettings.Bind(arguments, Files, Columns, Output),
+            Systems: arguments.Get(SystemOptions.System),
+            FixedGeometry: arguments.Get(SystemOptions.Geometry),
+            Scale: scale,
+            HeightInFeet: arguments.Get(HeightUnit) == LengthUnit.Feet
+        );
+    }
+
+    protected override void Run(SurveyImportSettings settings, ToolContext context)
+    {
+        SurveyLayout layout = context.Inputs.Systems(settings.Systems)!;
+        Task<Instrument> instrument = StartPreparing(layout);
+        SourceTable[] tables = OpenFiles(settings.Import, layout, context);
+        CoordinateSystem crs = FileCrs.Choose(tables[0], settings.Import.Crs, context);
+
+        RoleMap roles = settings.Import.Roles.MapOnto(tables[0]);
+        ProposeWhatTheDeliveryStates(roles);
+        LocationRoles.ProposeForSoundings(roles, crs);
+        SurveyRoles.Propose(roles, layout, context);
+        SurveyMeasurements survey = new(roles, layout, instrument.GetAwaiter().GetResult(), settings, context);
+
+        LayerInfo layer = layout
+            .StoreIn(LayerKind.Survey.Main(settings.Import.Output, crs))
+            .With(LayerProperty.Geometry, string.Join(' ', survey.GeometryNames));
+        PointImport.Write(context, tables, roles, layer with { Style = LayerStyles.Soundings }, survey);
+    }
+
+    // The checks need the instrument, which takes as long to prepare as a large file takes to scan.
+    private static Task<Instrument> StartPreparing(SurveyLayout layout) =>
+        Task.Factory.StartNew(
             () => Instrument.Of(layout.Systems),
             CancellationToken.None,
             TaskCreationOptions.LongRunning,
             TaskScheduler.Default
         );
-        var tables = FileImport.Open(context, context.Get(Files));
-        if (!context.Get(Columns).Any(assignment => Spelling.Plain(assignment.Split('=')[0]) == "z"))
-        {
-            tables =
-            [
-                .. tables.Select(table =>
-                    MomentTable.Over(table, layout.Files, FileImport.Options(context), context.Warn)
-                ),
-            ];
-        }
-        var crs = FileImport.SystemOf(context, tables[0]);
-        RoleMap roles = RoleMap.Parse(tables[0], Columns, context.Get(Columns));
-        roles.ProposeStated(Columns);
-        FileImport.ProposeLocation(roles, crs, everything: true);
-        SurveyRoles.Propose(roles, layout, context.Warn);
-        SurveyImport survey = new(context, roles, layout, instrument.GetAwaiter().GetResult());
-        LayerInfo layer = new(context.Get(Output), LayerShape.Points)
-        {
-            Kind = SurveyLayout.Kind,
-            Crs = crs,
-            Columns = [.. survey.Columns],
-            Properties = new Dictionary<string, string>(layout.Properties)
-            {
-                [SurveyLayout.GeometryProperty] = string.Join(
-                    ' ',
-                    survey.Columns.Select(column => column.Name).Intersect(SoundingGeometry.Names)
-                ),
-            },
-            Style = LayerStyles.Soundings,
-        };
-        FileImport.Write(context, tables, roles, layer, survey.Fill, survey.Reserved);
+
+    // A SkyTEM or Aarhus Workbench delivery is rearranged into moments, unless the user names its data columns.
+    private static SourceTable[] OpenFiles(ImportSettings settings, SurveyLayout layout, ToolContext context)
+    {
+        ReadOptions reading = settings.Reading.In(context);
+        SourceTable[] tables = DeliveryFiles.Open(settings.Files, reading);
+        if (settings.Roles.Mentions(Role.Z))
+            return tables;
+
+        return Array.ConvertAll(tables, table => MomentTable.Over(table, layout.Files, reading, context.Warn));
+    }
+
+    // It states them by number, but they are shown by name.
+    private static void ProposeWhatTheDeliveryStates(RoleMap roles)
+    {
+        if (roles.Table is not MomentTable delivery)
+            return;
+
+        RoleMap stated = new GivenRoles(Columns, delivery.Roles).MapOnto(delivery);
+        foreach (var (role, columns) in stated.All)
+            roles.Propose(role, columns with { Name = delivery.Columns[columns.First].Name, Proposed = true });
     }
 }

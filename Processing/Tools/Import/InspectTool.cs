@@ -1,139 +1,134 @@
 using System.Text.Json.Nodes;
+using GisAem.FileFormats.Detection;
+using GisAem.FileFormats.Las;
 using GisAem.FileFormats.Tables;
-using GisAem.Processing.Layers;
 using GisAem.Processing.Parameters;
 using GisAem.Processing.Running;
+using GisAem.Processing.Tools.Shared;
 using GisAem.Storage;
 
 namespace GisAem.Processing.Tools.Import;
 
-internal sealed class InspectTool()
-    : Tool(
-        "inspect",
-        "Inspect a file",
-        ToolGroup.Import,
-        "Shows a file's columns and the roles that an import would give them. It changes nothing.",
-        [File, Import, SurveyLayout.SystemOption, .. FileImport.ReadingOptions]
-    )
+/// <summary>Shows what an import would make of a file.</summary>
+internal sealed class InspectTool : Tool<InspectTool.Settings>
 {
     private static readonly Option<string> File = Option.Path("file", "The file to look at.", ParameterKind.File) with
     {
         Positional = true,
     };
-    private static readonly Option<string> Import = Option.Choice(
-        "for",
-        "The import whose roles to show.",
-        "auto",
-        "import-survey",
-        "import-models",
-        "import-points",
-        "import-boreholes",
-        "import-logs"
-    );
 
-    public override void Run(ToolContext context)
+    private static readonly Option<Purpose> For = Option.Choice<Purpose>("for", "The import whose roles to show.");
+
+    internal enum Purpose
     {
-        SourceTable table = SourceTable.Open(context.Get(File), FileImport.Options(context));
-        RoleMap roles = new(table);
-        Propose(context, roles, context.Get(Import));
-        var (rows, ranges) = Scan(table, context.Cancellation);
-        JsonArray fields =
-        [
-            .. table.Fields.Select(field => new JsonObject
-            {
-                ["name"] = field.Name,
-                ["columns"] = field.IsArray
-                    ? $"{field.Columns[0] + 1}-{field.Columns[^1] + 1}"
-                    : $"{field.Columns[0] + 1}",
-                ["count"] = field.Columns.Count,
-                ["type"] = Reference.Word(table.Columns[field.Columns[0]].Type),
-                ["unit"] = field.Unit,
-                ["description"] = field.Description,
-                ["values"] = field.Columns.Select(column => ranges[column]).Aggregate(Range.Join).ToString(),
-                ["roles"] = ToolContext.Strings(
-                    roles
-                        .All.Where(entry => entry.Source.Columns.Contains(field.Columns[0]))
-                        .Select(entry => (entry.Source.Sign < 0 ? "-" : "") + entry.Role)
-                ),
-            }),
-        ];
-        (context.Summary["format"], context.Summary["rows"], context.Summary["crs"]) = (
-            table.Format,
-            rows,
-            FileImport.StatedSystem(table) is { } crs ? $"EPSG:{crs.Epsg}" : null
-        );
-        (context.Summary["fields"], context.Summary["columns"]) = (fields, ToolContext.Strings(roles.Assignments));
+        Auto,
+        ImportSurvey,
+        ImportModels,
+        ImportPoints,
+        ImportBoreholes,
+        ImportLogs,
+    }
 
-        context.Feedback.Output.WriteLine(
-            $"{table.Path}: {table.Format}, {rows:N0} rows of {table.Columns.Count} columns\n"
+    public override ToolDeclaration Declaration { get; } =
+        new()
+        {
+            Id = "inspect",
+            Title = "Inspect a file",
+            Group = ToolGroup.Import,
+            Help = "Shows a file's columns and the roles that an import would give them. It changes nothing.",
+            Options = [File, For, SystemOptions.System, .. ReadingOptions.All],
+        };
+
+    protected override Settings Bind(Arguments arguments) =>
+        new(
+            arguments.Get(File),
+            arguments.Get(For),
+            arguments.Get(SystemOptions.System),
+            ReadingOptions.Bind(arguments)
         );
-        TextTable.Write(
-            context.Feedback.Output,
-            ["Column", "Name", "Role", "Values", "Unit"],
-            fields.Select(field =>
-                (string[])
-                    [
-                        $"{field!["columns"]}",
-                        $"{field["name"]}",
-                        string.Join(", ", field["roles"]!.AsArray()),
-                        $"{field["values"]}",
-                        $"{field["unit"]}",
-                    ]
-            )
-        );
-        context.Feedback.Output.WriteLine(
+
+    protected override void Run(Settings settings, ToolContext context)
+    {
+        SourceTable table = TableFiles.Open(settings.File, settings.Reading.In(context));
+        RoleMap roles = new(table);
+        Propose(roles, settings, context);
+
+        TableScan scan = new(table, context.Cancellation);
+        FieldReport[] fields = [.. table.Fields.Select(field => Describe(field, roles, scan))];
+
+        context.Summary.Set("format", table.Format);
+        context.Summary.Set("rows", scan.Rows);
+        context.Summary.Set("crs", FileCrs.StatedIn(table) is { } crs ? $"EPSG:{crs.Epsg}" : null);
+        context.Summary.Set("fields", new JsonArray([.. fields.Select(field => field.ToJson())]));
+        context.Summary.Set("columns", Summary.Strings(roles.Assignments()));
+
+        TextWriter output = context.Feedback.Output;
+        output.WriteLine($"{table.Path}: {table.Format}, {scan.Rows:N0} rows of {table.Columns.Count} columns\n");
+        TextTable.Write(output, FieldReport.Headings, fields.Select(field => field.ToCells()));
+        output.WriteLine(
             "\nA - before a role means that the import negates the column. Change a role with --column ROLE=NAME."
         );
     }
 
-    private static void Propose(ToolContext context, RoleMap roles, string import)
+    private static void Propose(RoleMap roles, Settings settings, ToolContext context)
     {
-        if (import == "import-boreholes")
-            BoreholeTables.Propose(roles, null);
-        else if (import == "import-logs" || roles.Table.Format.StartsWith("LAS", StringComparison.Ordinal))
-            LogFile.Propose(roles);
+        if (settings.Purpose == Purpose.ImportBoreholes)
+            BoreholeRoles.Propose(roles, crs: null);
+        else if (settings.Purpose == Purpose.ImportLogs || roles.Table is LasTable)
+            LogRoles.Propose(roles);
+        else if (settings.Purpose == Purpose.ImportPoints)
+            LocationRoles.ProposeForPoints(roles, crs: null);
         else
-            ProposeSoundings(context, roles, import);
+            ProposeModelsOrSurvey(roles, settings, context);
     }
 
-    private static void ProposeSoundings(ToolContext context, RoleMap roles, string import)
+    private static void ProposeModelsOrSurvey(RoleMap roles, Settings settings, ToolContext context)
     {
-        FileImport.ProposeLocation(roles, null, everything: import != "import-points");
-        bool guess = import == "auto" && context.Get(SurveyLayout.SystemOption).Length == 0;
-        if (!((guess || import == "import-models") && ModelRoles.Propose(roles)) && import is "auto" or "import-survey")
-            SurveyRoles.Propose(roles, SurveyLayout.FromOption(context), context.Warn);
+        LocationRoles.ProposeForSoundings(roles, crs: null);
+
+        // A user who names a system has a survey.
+        bool isOpenQuestion = settings.Purpose == Purpose.Auto && settings.Systems.Length == 0;
+        if (isOpenQuestion || settings.Purpose == Purpose.ImportModels)
+            ModelRoles.Propose(roles);
+
+        if (settings.Purpose != Purpose.ImportModels && !ModelRoles.HasValues(roles))
+            SurveyRoles.Propose(roles, context.Inputs.Systems(settings.Systems), context);
     }
 
-    private static (long Rows, Range[] Ranges) Scan(SourceTable table, CancellationToken cancellation)
+    private static FieldReport Describe(SourceField field, RoleMap roles, TableScan scan)
     {
-        Range[] ranges = [.. table.Columns.Select(_ => new Range(double.NaN, double.NaN, null))];
-        long rows = 0;
-        foreach (SourceRow row in table.Rows())
-        {
-            cancellation.ThrowIfCancellationRequested();
-            rows++;
-            for (int c = 0; c < ranges.Length; c++)
+        int first = field.Columns[0];
+        IEnumerable<PlayedRole> played = roles.All.Where(role => role.Columns.Positions.Contains(first));
+        string[] signedRoles = [.. played.Select(role => role.Columns.Sign < 0 ? "-" + role.Role : role.Role)];
+        return new FieldReport(field, roles.Table.Columns[first].Type, scan.ValuesOf(field), signedRoles);
+    }
+
+    internal sealed record Settings(string File, Purpose Purpose, string[] Systems, ReadingSettings Reading);
+
+    /// <summary>What is shown of one field, to people and to programs.</summary>
+    private sealed record FieldReport(SourceField Field, ColumnType Type, string Values, string[] Roles)
+    {
+        public static string[] Headings => ["Column", "Name", "Role", "Values", "Unit"];
+
+        // From one, as --column takes them.
+        private string ColumnNumbers =>
+            Field.IsArray ? $"{Field.Columns[0] + 1}-{Field.Columns[^1] + 1}" : $"{Field.Columns[0] + 1}";
+
+        /// <summary>A cell for each of the <see cref="Headings"/>.</summary>
+        public string[] ToCells() => [ColumnNumbers, Field.Name, string.Join(", ", Roles), Values, Field.Unit ?? ""];
+
+        /// <summary>What the QGIS plugin builds its table of roles from.</summary>
+        public JsonObject ToJson() =>
+            new()
             {
-                ranges[c] = Range.Join(
-                    ranges[c],
-                    row.Values[c].Type == ColumnType.Text
-                        ? new(double.NaN, double.NaN, row.Values[c].Text)
-                        : new(row.Values[c].Number, row.Values[c].Number, null)
-                );
-            }
-        }
-        return (rows, ranges);
-    }
-
-    private readonly record struct Range(double Low, double High, string? FirstText)
-    {
-        public static Range Join(Range a, Range b) =>
-            new(double.MinNumber(a.Low, b.Low), double.MaxNumber(a.High, b.High), a.FirstText ?? b.FirstText);
-
-        public override string ToString() =>
-            FirstText is not null ? $"'{FirstText}' …"
-            : double.IsNaN(Low) ? "empty"
-            : Low == High ? $"{Low:G10}"
-            : $"{Low:G10} to {High:G10}";
+                ["name"] = Field.Name,
+                ["columns"] = ColumnNumbers,
+                ["count"] = Field.Columns.Count,
+                ["type"] = EnumWord.Of(Type),
+                ["unit"] = Field.Unit,
+                ["description"] = Field.Description,
+                ["values"] = Values,
+                ["roles"] = Summary.Strings(Roles),
+            };
     }
 }

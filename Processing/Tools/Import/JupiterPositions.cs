@@ -1,63 +1,103 @@
-using System.Runtime.InteropServices;
 using GisAem.FileFormats;
 using GisAem.FileFormats.Tables;
 using GisAem.GeoEngine;
-using GisAem.Processing.Running;
+using GisAem.Processing.Layers;
 using GisAem.Storage.Coordinates;
 
 namespace GisAem.Processing.Tools.Import;
 
-/// <summary>A Jupiter row's position: the converted one, or else the reported one in its own zone and datum.</summary>
-internal sealed class JupiterPositions(ToolContext context, SourceTable table, CoordinateSystem target)
+/// <summary>
+/// Finds the position of a Jupiter collar: the converted one, or else the reported one in its own zone and datum.
+/// </summary>
+/// <param name="target">The system to bring the positions into.</param>
+internal sealed class JupiterPositions(SourceTable table, CoordinateSystem target, IMessages messages)
 {
-    public const int Epsg = 25832;
+    // The UTM zones of Europe, in which all three datums have an EPSG code.
+    private const int FirstZone = 28;
+    private const int LastZone = 37;
 
-    private readonly int[] _columns =
-    [
-        .. ((string[])["XUTM32EUREF89", "YUTM32EUREF89", "XUTM", "YUTM", "UTMZONE", "DATUM"]).Select(name =>
-            table.Field(name)?.Columns[0] ?? -1
-        ),
-    ];
+    // The EPSG code of a UTM zone is its number plus that of its datum.
+    private static readonly Dictionary<string, int> DatumCodes = new()
+    {
+        ["ed50"] = 23000,
+        ["euref89"] = 25800,
+        ["etrs89"] = 25800,
+        ["wgs84"] = 32600,
+    };
+
+    private readonly int? _easting = table.Field(Jupiter.Easting)?.Columns[0];
+    private readonly int? _northing = table.Field(Jupiter.Northing)?.Columns[0];
+    private readonly int? _reportedEasting = table.Field(Jupiter.ReportedEasting)?.Columns[0];
+    private readonly int? _reportedNorthing = table.Field(Jupiter.ReportedNorthing)?.Columns[0];
+    private readonly int? _zone = table.Field(Jupiter.ReportedZone)?.Columns[0];
+    private readonly int? _datum = table.Field(Jupiter.ReportedDatum)?.Columns[0];
     private readonly Dictionary<int, Reprojection> _reprojections = [];
 
-    /// <summary>Returns why there is no position, or null.</summary>
-    public string? Find(SourceRow row, out double easting, out double northing)
+    /// <summary>The position of a row, or why it has none.</summary>
+    public CollarPosition Find(SourceRow row)
     {
-        double Number(int place) => _columns[place] < 0 ? double.NaN : table.Number(row, _columns[place]);
-        bool converted = Number(0) > 0 && Number(1) > 0;
-        (easting, northing) = converted ? (Number(0), Number(1)) : (Number(2), Number(3));
+        if (Number(row, _easting) > 0 && Number(row, _northing) > 0)
+            return ToTarget(Number(row, _easting), Number(row, _northing), Jupiter.Epsg);
+
+        double easting = Number(row, _reportedEasting);
+        double northing = Number(row, _reportedNorthing);
         if (!(easting > 0 && northing > 0))
-            return "no coordinates";
-        int datum =
-            converted || _columns[5] < 0
-                ? 0
-                : Spelling.Plain(row.Values[_columns[5]].ToString()) switch
-                {
-                    "ed50" => 23000,
-                    "euref89" or "etrs89" => 25800,
-                    "wgs84" => 32600,
-                    _ => 0,
-                };
-        if (!converted && (datum == 0 || Number(4) is not (>= 28 and <= 37)))
-            return "the datum or UTM zone of its coordinates is not known";
-        int epsg = converted ? Epsg : datum + (int)Number(4);
+            return CollarPosition.Absent;
+
+        return ReportedSystem(row) is { } epsg
+            ? ToTarget(easting, northing, epsg)
+            : CollarPosition.Faulty("the datum or UTM zone of its coordinates is not known");
+    }
+
+    private double Number(SourceRow row, int? column) => column is null ? double.NaN : table.Number(row, column.Value);
+
+    private int? ReportedSystem(SourceRow row)
+    {
+        if (
+            _datum is not { } datum
+            || !DatumCodes.TryGetValue(Spelling.Plain(row.Values[datum].ToString()), out int datumCode)
+        )
+        {
+            return null;
+        }
+
+        double zone = Number(row, _zone);
+        return zone is >= FirstZone and <= LastZone ? datumCode + (int)zone : null;
+    }
+
+    private CollarPosition ToTarget(double easting, double northing, int epsg)
+    {
+        if (epsg == target.Epsg)
+            return new CollarPosition(easting, northing);
+
         try
         {
-            if (epsg != target.Epsg)
-            {
-                (easting, northing) = (
-                    CollectionsMarshal.GetValueRefOrAddDefault(_reprojections, epsg, out _) ??= new(
-                        CoordinateSystem.FromEpsg(epsg)!,
-                        target,
-                        context.Note
-                    )
-                ).Apply(easting, northing);
-            }
-            return null;
+            MapPosition moved = ReprojectionFrom(epsg).Apply(easting, northing);
+            return new CollarPosition(moved.X, moved.Y);
         }
         catch (InputException)
         {
-            return $"its coordinates are impossible in EPSG:{epsg}";
+            return CollarPosition.Faulty($"its coordinates are impossible in EPSG:{epsg}");
         }
     }
+
+    private Reprojection ReprojectionFrom(int epsg)
+    {
+        if (!_reprojections.TryGetValue(epsg, out Reprojection? reprojection))
+        {
+            reprojection = new Reprojection(CoordinateSystem.FromEpsg(epsg)!, target, messages.Note);
+            _reprojections[epsg] = reprojection;
+        }
+        return reprojection;
+    }
+}
+
+/// <summary>Where a bore is.</summary>
+/// <param name="Fault">Why that is not known; null if it is.</param>
+internal readonly record struct CollarPosition(double Easting, double Northing, string? Fault = null)
+{
+    public static CollarPosition Absent => Faulty("no coordinates");
+
+    /// <summary>No position, with the reason in words for the user.</summary>
+    public static CollarPosition Faulty(string reason) => new(double.NaN, double.NaN, reason);
 }

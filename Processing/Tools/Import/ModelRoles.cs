@@ -1,107 +1,175 @@
 using GisAem.FileFormats.Tables;
-using GisAem.Processing.Schema;
 
 namespace GisAem.Processing.Tools.Import;
 
-/// <summary>What other programs call the columns of their models.</summary>
+/// <summary>Recognises the columns of models, by what other programs call them.</summary>
 internal static class ModelRoles
 {
-    public const string Conductivity = "conductivity",
-        Resistivity = "resistivity",
-        Uncertainty = "uncertainty",
-        Misfit = "phi_d",
-        Residual = "residual";
-    public const string Thickness = "thickness",
-        Top = "depth_top",
-        Bottom = "depth_bottom",
-        Centre = "depth_centre",
-        TopElevation = "elevation_top";
+    private static readonly string[] ResistivityNames =
+    [
+        "rho_i",
+        "rho",
+        "resistivity",
+        "resistivity_ohmm",
+        "res",
+        "meanres",
+        "log10_rho",
+        "log_rho",
+        "log10_resistivity",
+        "log_resistivity",
+    ];
 
-    public static string[] Layering => [Thickness, Top, Bottom, TopElevation, Centre];
+    private static readonly string[] ConductivityNames =
+    [
+        "conductivity",
+        "cond",
+        "conductivity_msm",
+        "conductivity_sm",
+        "sigma_i",
+        "sigma",
+        "con",
+        "conductivity_log10",
+        "log10_conductivity",
+        "log_conductivity",
+    ];
 
-    public static IEnumerable<string> Names =>
+    private static readonly string[] UncertaintyNames =
+    [
+        "rho_i_std",
+        "rho_std",
+        "cond_sd",
+        "conductivity_uncertainty",
+        "resistivity_uncertainty",
+        "conductivity_std",
+        "sigma_i_std",
+        "sigma_std",
+    ];
+
+    // The ways to state a layering, the best first.
+    private static readonly OrderedDictionary<string, string[]> LayeringNames = new()
+    {
+        [Role.Thickness] =
         [
-            .. FileImport.LocationRoles,
-            Conductivity,
-            Resistivity,
+            "thickness",
+            "thick",
+            "thk",
+            "thickness_m",
+            "thickness_ft",
+            "thick_ft",
+            "thk_ft",
+            "layer_thickness",
+            "thick_01",
+            "thick_1",
+            "thk_1",
+            "thickness_1",
+        ],
+        [Role.LayerTop] =
+        [
+            "depth_top",
+            "dep_top",
+            "depth_top_m",
+            "dep_top_m",
+            "depth_top_ft",
+            "dep_top_ft",
+            "layer_top_depth",
+            "top_depth",
+            "top",
+            "intvbegin",
+            "depth_from",
+        ],
+        [Role.LayerBottom] =
+        [
+            "depth_bottom",
+            "dep_bot",
+            "depth_bottom_m",
+            "dep_bot_m",
+            "depth_bottom_ft",
+            "dep_bot_ft",
+            "layer_bottom_depth",
+            "bottom_depth",
+            "bottom",
+            "intvend",
+            "depth_to",
+        ],
+        [Role.LayerTopElevation] = ["elevation_top", "layer_top_elevation", "elevation_interface", "elev_top", "elev"],
+        [Role.LayerCentre] = ["depth_centre", "depth_center", "layer_depth", "depth_mid"],
+    };
+
+    /// <summary>The roles that can give the layers' depths, the best first.</summary>
+    public static IEnumerable<string> Layering => LayeringNames.Keys;
+
+    public static IEnumerable<string> All =>
+        [
+            .. LocationRoles.All,
+            Role.Conductivity,
+            Role.Resistivity,
             .. Layering,
-            Uncertainty,
-            ColumnNames.DepthOfInvestigation,
-            Misfit,
-            Residual,
+            Role.Uncertainty,
+            Role.DepthOfInvestigation,
+            Role.Misfit,
+            Role.Residual,
         ];
 
-    /// <summary>Returns whether the file seems to hold models.</summary>
-    public static bool Propose(RoleMap roles)
+    /// <summary>Whether it is settled which columns hold the conductivities or resistivities.</summary>
+    public static bool HasValues(RoleMap roles) =>
+        roles.Mentions(Role.Conductivity) || roles.Mentions(Role.Resistivity);
+
+    /// <summary>Whether those are one column, as they are in a file with a row for each layer.</summary>
+    public static bool HasOneValuePerRow(RoleMap roles) =>
+        (roles.Array(Role.Conductivity) ?? roles.Array(Role.Resistivity))?.Count == 1;
+
+    /// <summary>Proposes the layers' values, and only if the file has some, all that goes with them.</summary>
+    public static void Propose(RoleMap roles)
     {
-        if (!roles.Mentions(Conductivity) && !roles.Mentions(Resistivity))
-        {
-            Named(
-                Resistivity,
-                "rho_i rho resistivity resistivity_ohmm res meanres log10_rho log_rho log10_resistivity log_resistivity"
-            );
-            if (!roles.Mentions(Resistivity))
-            {
-                Named(
-                    Conductivity,
-                    "conductivity cond conductivity_msm conductivity_sm sigma_i sigma con conductivity_log10 log10_conductivity log_conductivity"
-                );
-            }
-        }
-        if (!roles.Mentions(Conductivity) && !roles.Mentions(Resistivity))
-            return false;
-        bool rowPerLayer = (roles.Array(Conductivity) ?? roles.Array(Resistivity))?.Columns.Count == 1;
-        if (rowPerLayer || !Layering.Any(roles.Mentions))
-        {
-            if (!rowPerLayer)
-            {
-                Named(
-                    Thickness,
-                    "thickness thick thk thickness_m thickness_ft thick_ft thk_ft layer_thickness thick_01 thick_1 thk_1 thickness_1"
-                );
-            }
-            Layers(
-                Top,
-                "depth_top dep_top depth_top_m dep_top_m depth_top_ft dep_top_ft layer_top_depth top_depth top intvbegin depth_from"
-            );
-            Layers(
-                Bottom,
-                "depth_bottom dep_bot depth_bottom_m dep_bot_m depth_bottom_ft dep_bot_ft layer_bottom_depth bottom_depth bottom intvend depth_to"
-            );
-            Layers(TopElevation, "elevation_top layer_top_elevation elevation_interface elev_top elev");
-            Layers(Centre, "depth_centre depth_center layer_depth depth_mid");
-        }
-        Named(
-            Uncertainty,
-            "rho_i_std rho_std cond_sd conductivity_uncertainty resistivity_uncertainty conductivity_std sigma_i_std sigma_std"
-        );
+        if (!HasValues(roles))
+            ProposeArray(roles, Role.Resistivity, ResistivityNames);
+        if (!HasValues(roles))
+            ProposeArray(roles, Role.Conductivity, ConductivityNames);
+        if (!HasValues(roles))
+            return;
+
+        if (HasOneValuePerRow(roles))
+            ProposeEveryDepth(roles);
+        else
+            ProposeBestLayering(roles);
+
+        ProposeArray(roles, Role.Uncertainty, UncertaintyNames);
         roles.ProposeNamed(
-            ColumnNames.DepthOfInvestigation,
-            "doi doi_standard depth_of_investigation doi_lower doi_conservative doi_upper"
+            Role.DepthOfInvestigation,
+            "doi",
+            "doi_standard",
+            "depth_of_investigation",
+            "doi_lower",
+            "doi_conservative",
+            "doi_upper"
         );
-        roles.ProposeNamed(Misfit, "phi_d misfit");
-        if (!roles.Mentions(Misfit))
-            roles.ProposeNamed(Residual, "resdata residual resi1 rms");
-        return true;
+        roles.ProposeNamed(Role.Misfit, "phi_d", "misfit");
+        if (!roles.Mentions(Role.Misfit))
+            roles.ProposeNamed(Role.Residual, "resdata", "residual", "resi1", "rms");
+    }
 
-        void Layers(string role, string names)
+    // Rows are put in order by their depths, which a thickness does not give. Tops and bottoms together show gaps.
+    private static void ProposeEveryDepth(RoleMap roles)
+    {
+        foreach (string role in Layering.Where(role => role != Role.Thickness))
+            ProposeArray(roles, role, LayeringNames[role]);
+    }
+
+    private static void ProposeBestLayering(RoleMap roles)
+    {
+        foreach (var (role, names) in LayeringNames)
         {
-            if (rowPerLayer || !Layering.Any(roles.Mentions))
-                Named(role, names);
+            if (Layering.Any(roles.Mentions))
+                return;
+            ProposeArray(roles, role, names);
         }
+    }
 
-        void Named(string role, string names) =>
-            roles.Propose(
-                role,
-                Source.From(
-                    names
-                        .Split(' ')
-                        .Select(name => roles.Table.Field(name))
-                        .OfType<SourceField>()
-                        .Where(field => !roles.TakenByUser(field))
-                        .OrderByDescending(field => field.IsArray)
-                        .FirstOrDefault()
-                )
-            );
+    // The first array that has one of the names, or else the first single column.
+    private static void ProposeArray(RoleMap roles, string role, string[] names)
+    {
+        IEnumerable<SourceField> named = names.Select(name => roles.Table.Field(name)).OfType<SourceField>();
+        SourceField[] free = [.. named.Where(field => !roles.IsTakenByUser(field))];
+        roles.ProposeField(role, free.Preferring(field => field.IsArray).FirstOrDefault());
     }
 }

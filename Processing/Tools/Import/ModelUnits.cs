@@ -1,118 +1,108 @@
-using GisAem.FileFormats;
 using GisAem.FileFormats.Tables;
 using GisAem.GeoEngine;
 using GisAem.GeoEngine.Numerics;
-using GisAem.Processing.Parameters;
-using GisAem.Processing.Running;
+using GisAem.Processing.Layers;
 
 namespace GisAem.Processing.Tools.Import;
 
-/// <summary>Works out what a file's conductivities and uncertainties are in, and says so.</summary>
-internal static class ModelUnits
+/// <summary>Works out what a file's conductivities or resistivities are in.</summary>
+internal sealed class ModelUnits
 {
-    public static readonly Option<string> Unit = Option.Choice(
-        "unit",
-        "The unit of the layer values, if the file does not make it plain. log10 is of S/m, or of Ω·m for resistivity.",
-        "auto",
-        "S/m",
-        "mS/m",
-        "ohm-m",
-        "log10"
-    ) with
-    {
-        Advanced = true,
-    };
+    // S/m. Ground is seldom more conductive than sea water, so a typical value above this is in another unit.
+    private const double HighestTypicalConductivity = 5;
 
-    public static readonly Option<string> Spread = Option.Choice(
-        "uncertainty-as",
-        "How the uncertainty is stated: as a factor such as 1.2, a fraction such as 0.2, or in decades.",
-        "auto",
-        "factor",
-        "fraction",
-        "decades"
-    ) with
-    {
-        Advanced = true,
-    };
+    // A logarithm of this size or more is a null marker, rather than ground.
+    private const double LargestLogarithm = 12;
 
-    /// <summary>To S/m.</summary>
-    public static Func<double, double> Values(
-        ToolContext context,
-        SourceTable table,
-        Source source,
-        bool resistivity,
-        double[] sample
-    )
+    // The values are taken for logarithms if more than one in this many is negative.
+    private const int ValuesPerStrayNegative = 10;
+
+    private static readonly char[] WordSeparators = [' ', '(', ')', '[', ']', ',', '.', '_'];
+
+    private readonly SourceTable _table;
+    private readonly string _name;
+    private readonly bool _isResistivity;
+    private readonly string? _statedUnit;
+
+    // The field's unit, name and description, in lower case.
+    private readonly string _words;
+
+    /// <param name="isResistivity">Whether the columns have that role, rather than that of conductivity.</param>
+    public ModelUnits(SourceTable table, RoleColumns values, bool isResistivity)
     {
-        SourceField? field = table.Fields.FirstOrDefault(field => field.Columns.Contains(source.Columns[0]));
-        string words = $"{field?.Unit} {field?.Name} {field?.Description}".ToLowerInvariant();
-        bool Says(params string[] hints) => hints.Any(hint => words.Contains(hint, StringComparison.Ordinal));
-        bool workbench = table.Preamble.Any(line =>
-            line.Contains("conductivity (mS/m)", StringComparison.OrdinalIgnoreCase)
-        );
-        string? stated =
-            Says("log10", "log_", "log(") || sample.Count(value => value < 0) > sample.Length / 10
-                ? "log10"
-                : ElectricalUnit.Find(field?.Unit)?.Name
-                    ?? (
-                        resistivity ? "ohm-m"
-                        : Says("ms/m", "msm", "ms_m", "millis", "mmho") || workbench ? "mS/m"
-                        : Says("_sm") || words.Split([' ', '(', ')', '[', ']', ',', '.', '_']).Contains("s/m") ? "S/m"
-                        : null
-                    );
-        if (context.Get(Unit) == "auto" && stated is null && field?.Unit is { Length: > 0 } unknown)
-        {
-            throw new InputException(
-                $"{source.Name} is in '{unknown}', which is no unit of conductivity that GisAem knows. Convert it, or say what it is with --unit."
-            );
-        }
-        if (context.Get(Unit) == "auto" && stated is null && Robust.Median(sample) > 5)
-        {
-            throw new InputException(
-                $"{source.Name} states no unit, and its typical value of {Robust.Median(sample):G3} is too high for S/m. Say what it is with --unit mS/m, or name it with --column resistivity={source.Name}."
-            );
-        }
-        string unit = context.Get(Unit) == "auto" ? stated ?? "S/m" : context.Get(Unit);
-        ElectricalUnit linear = ElectricalUnit.Find(
-            unit == "log10"
-                ? resistivity
-                    ? "ohm-m"
-                    : Says("ms/m")
-                        ? "mS/m"
-                        : "S/m"
-                : unit
-        )!;
-        context.Note($"{source.Name} is taken to be in {(unit == "log10" ? "log10 of " : "")}{linear.Name}.");
-        return unit != "log10"
-            ? linear.ToConductivity
-            : value => Math.Abs(value) < 12 ? linear.ToConductivity(Math.Pow(10, value)) : double.NaN;
+        SourceField? field = table.Fields.FirstOrDefault(field => field.Columns.Contains(values.First));
+        _table = table;
+        _name = values.Name;
+        _isResistivity = isResistivity;
+        _statedUnit = field?.Unit;
+        _words = $"{field?.Unit} {field?.Name} {field?.Description}".ToLowerInvariant();
     }
 
-    /// <summary>To decades.</summary>
-    public static Func<double, double> Deviations(
-        ToolContext context,
-        SourceTable table,
-        Source source,
-        double[] sample
-    )
+    /// <summary>Tells the user the unit, and returns what turns a value into S/m. A doubtful unit is refused.</summary>
+    /// <param name="sample">Some of the values.</param>
+    public Func<double, double> ToConductivity(ModelFileSettings settings, double[] sample, IMessages messages)
     {
-        string unit = table.Columns[source.Columns[0]].Unit ?? "";
-        string form =
-            context.Get(Spread) != "auto" ? context.Get(Spread)
-            : unit.Contains("log", StringComparison.OrdinalIgnoreCase)
-            || unit == "decades"
-            || Spelling.Plain(source.Name) == "condsd"
-                ? "decades"
-            : sample.Any(value => value < 1) ? "fraction"
-            : "factor";
-        context.Note(
-            $"{source.Name} is taken to be {(form == "decades" ? "in decades" : $"a {form}")}; --uncertainty-as changes that."
-        );
-        return form switch
+        bool isLogarithmic = settings.Logarithmic || (settings.Unit is null && LooksLogarithmic(sample));
+        if (isLogarithmic)
         {
-            "decades" => value => value,
-            "factor" => value => value >= 1 ? Math.Log10(value) : double.NaN,
-            _ => value => Math.Log10(1 + value),
-        };
+            ElectricalUnit inside = UnitInsideLogarithm();
+            messages.Note($"{_name} is taken to be in log10 of {inside.Name}.");
+            return value =>
+                Math.Abs(value) < LargestLogarithm ? inside.ToConductivity(Math.Pow(10, value)) : double.NaN;
+        }
+
+        ElectricalUnit unit = settings.Unit ?? ElectricalUnit.Find(_statedUnit) ?? HintedUnit() ?? AssumedUnit(sample);
+        messages.Note($"{_name} is taken to be in {unit.Name}.");
+        return unit.ToConductivity;
+    }
+
+    private bool Says(params string[] hints) => hints.Any(hint => _words.Contains(hint, StringComparison.Ordinal));
+
+    private bool LooksLogarithmic(double[] sample) =>
+        Says("log10", "log_", "log(") || sample.Count(value => value < 0) > sample.Length / ValuesPerStrayNegative;
+
+    private ElectricalUnit UnitInsideLogarithm()
+    {
+        if (_isResistivity)
+            return ElectricalUnit.OhmMetres;
+        return Says("ms/m") ? ElectricalUnit.MillisiemensPerMetre : ElectricalUnit.SiemensPerMetre;
+    }
+
+    private ElectricalUnit? HintedUnit()
+    {
+        if (_isResistivity)
+            return ElectricalUnit.OhmMetres;
+
+        // Aarhus Workbench states the unit above the data.
+        bool preambleSaysMillisiemens = _table.Preamble.Any(line =>
+            line.Contains("conductivity (mS/m)", StringComparison.OrdinalIgnoreCase)
+        );
+        if (preambleSaysMillisiemens || Says("ms/m", "msm", "ms_m", "millis", "mmho"))
+            return ElectricalUnit.MillisiemensPerMetre;
+
+        return Says("_sm") || _words.Split(WordSeparators).Contains("s/m") ? ElectricalUnit.SiemensPerMetre : null;
+    }
+
+    // S/m, but only where the file states no unit and the values could be in it.
+    private ElectricalUnit AssumedUnit(double[] sample)
+    {
+        if (!string.IsNullOrEmpty(_statedUnit))
+        {
+            throw new InputException(
+                $"{_name} is in '{_statedUnit}', which is no unit of conductivity that GisAem knows. "
+                    + "Convert it, or say what it is with --unit."
+            );
+        }
+
+        double typical = Robust.Median(sample);
+        if (typical > HighestTypicalConductivity)
+        {
+            throw new InputException(
+                $"{_name} states no unit, and its typical value of {typical:G3} is too high for S/m. "
+                    + $"Say what it is with --unit mS/m, or name it with --column resistivity={_name}."
+            );
+        }
+
+        return ElectricalUnit.SiemensPerMetre;
     }
 }

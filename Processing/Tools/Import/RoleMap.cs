@@ -1,165 +1,141 @@
 using System.Text.RegularExpressions;
-using GisAem.FileFormats;
 using GisAem.FileFormats.Aarhus;
-using GisAem.FileFormats.Systems;
 using GisAem.FileFormats.Tables;
 using GisAem.GeoEngine;
-using GisAem.Processing.Parameters;
 
 namespace GisAem.Processing.Tools.Import;
 
-/// <summary>The columns that play a role.</summary>
-/// <param name="Name">As --column would spell them.</param>
-/// <param name="Proposed">We chose them; the user did not.</param>
-internal sealed record Source(string Name, IReadOnlyList<int> Columns, int Sign, bool Proposed)
-{
-    public static Source? From(SourceField? field, int sign = 1) =>
-        field is null ? null : new(field.Name, field.Columns, sign, Proposed: true);
-
-    public double Number(SourceTable table, SourceRow row, int member = 0) => Sign * table.Number(row, Columns[member]);
-
-    public double[] Numbers(SourceTable table, SourceRow row) =>
-        [.. Columns.Select(column => Sign * table.Number(row, column))];
-
-    public override string ToString() => Sign < 0 ? "-" + Name : Name;
-}
-
-/// <summary>Which columns of a file play which roles: what --column says, and our proposals for the rest.</summary>
+/// <summary>
+/// Which columns of a file play which roles. The first word on a role stands: the user's comes first, and proposals
+/// then follow from the surest to the least sure.
+/// </summary>
 internal sealed class RoleMap(SourceTable table)
 {
-    private const string Unset = "none";
+    /// <summary>What --column takes in place of a name, to leave a role without a column.</summary>
+    public const string NoColumn = "none";
 
-    // A role that belongs to a moment has one entry a moment; null is a moment without it.
-    private readonly Dictionary<string, List<Source?>> _sources = [];
+    // A role of a survey's data has an entry for each moment, which is null if the moment lacks it. Others have one.
+    private readonly Dictionary<string, List<RoleColumns?>> _entries = [];
 
     public SourceTable Table => table;
 
-    public IEnumerable<(string Role, Source Source)> All =>
-        _sources.SelectMany(entry => entry.Value.OfType<Source>().Select(source => (entry.Key, source)));
+    /// <summary>Every role that has columns, in the order that they were settled, and once for each moment.</summary>
+    public IEnumerable<PlayedRole> All =>
+        _entries.SelectMany(role =>
+            role.Value.OfType<RoleColumns>().Select(columns => new PlayedRole(role.Key, columns))
+        );
 
-    /// <summary>The --column values that would give this map.</summary>
-    public IEnumerable<string> Assignments =>
-        _sources
-            .Where(entry => entry.Value.Exists(source => source is not null))
-            .OrderBy(entry => entry.Value.Min(source => source?.Columns[0]))
-            .SelectMany(entry => entry.Value.Select(source => $"{entry.Key}={source?.ToString() ?? Unset}"));
-
-    public static Option<string[]> ColumnOption(IEnumerable<string> roles) =>
-        Option.Texts(
-            "column",
-            "Gives a role to a column, by name or by number from 1. A leading - negates; 37-51 and A,B,C give arrays; 'none' drops a proposed role.",
-            ParameterKind.Columns
-        ) with
-        {
-            Choices = [.. roles],
-        };
-
-    public static RoleMap Parse(SourceTable table, Parameter option, IEnumerable<string> assignments)
+    /// <summary>The --column values that would give this map, in the order of the file's columns.</summary>
+    public IEnumerable<string> Assignments()
     {
-        RoleMap map = new(table);
-        foreach (var (name, value) in assignments.Select(text => Option.Assignment(option, text, "ROLE=NAME")))
-        {
-            string role = option.Choices.FirstOrDefault(known => Spelling.Plain(known) == Spelling.Plain(name))
-                ?? throw new InputException(
-                    $"{option.Label}: '{name}' is no role. {Spelling.Hint(name, option.Choices)}"
-                );
-            string columns = value.StartsWith('-') ? value[1..] : value;
-            map._sources.TryAdd(role, []);
-            map._sources[role]
-                .Add(
-                    value.Equals(Unset, StringComparison.OrdinalIgnoreCase)
-                        ? null
-                        : new(columns, table.Find(columns), value.StartsWith('-') ? -1 : 1, Proposed: false)
-                );
-        }
-        return map;
+        IEnumerable<string> played = _entries.Keys.Where(role => Each(role).Any(columns => columns is not null));
+        IEnumerable<string> inFileOrder = played.OrderBy(role => Each(role).Min(columns => columns?.First));
+        return inFileOrder.SelectMany(role =>
+            Each(role).Select(columns => $"{role}={columns?.ToString() ?? NoColumn}")
+        );
     }
 
-    public bool Mentions(string role) => _sources.ContainsKey(role);
+    /// <summary>Whether a role is settled, even if as having no column.</summary>
+    public bool Mentions(string role) => _entries.ContainsKey(role);
 
-    public IReadOnlyList<Source?> Each(string role) => _sources.GetValueOrDefault(role) ?? [];
+    /// <summary>A role's columns for each moment.</summary>
+    public IReadOnlyList<RoleColumns?> Each(string role) => _entries.GetValueOrDefault(role) ?? [];
 
-    public Source? Array(string role) =>
-        Each(role).Count > 1
-            ? throw new InputException($"--column {role}= is given {Each(role).Count} times; give it once.")
-            : Each(role).SingleOrDefault();
+    /// <summary>A role's columns for one moment; null if it has none.</summary>
+    public RoleColumns? OfMoment(string role, int moment) => Each(role).ElementAtOrDefault(moment);
 
-    public Source? One(string role) =>
-        Array(role) is { Columns.Count: > 1 } source
-            ? throw new InputException(
-                $"--column {role}={source} names {source.Columns.Count} columns, but {role} is one value."
-            )
-            : Array(role);
+    /// <summary>The columns of a role that may be given only once; null if it has none.</summary>
+    public RoleColumns? Array(string role)
+    {
+        IReadOnlyList<RoleColumns?> given = Each(role);
+        if (given.Count > 1)
+            throw new InputException($"--column {role}= is given {given.Count} times; give it once.");
+        return given.SingleOrDefault();
+    }
 
-    public Source Require(string role, string meaning) => One(role) ?? throw Missing(role, meaning);
+    /// <summary>The column of a role that is one value; null if it has none.</summary>
+    public RoleColumns? One(string role)
+    {
+        RoleColumns? columns = Array(role);
+        if (columns is { Count: > 1 })
+        {
+            throw new InputException(
+                $"--column {role}={columns} names {columns.Count} columns, but {role} is one value."
+            );
+        }
+        return columns;
+    }
 
+    /// <summary>The column of a role that is one value, and must be there.</summary>
+    /// <param name="meaning">The role in words, such as "a northing".</param>
+    public RoleColumns Require(string role, string meaning) => One(role) ?? throw Missing(role, meaning);
+
+    /// <summary>The error for a role that has no column.</summary>
     public InputException Missing(string role, string meaning) =>
         new(
-            $"'{table.Path}' has no column that looks like {meaning}. Name it with --column {role}=NAME (or its number); 'gisaem inspect' lists the columns."
+            $"'{table.Path}' has no column that looks like {meaning}. "
+                + $"Name it with --column {role}=NAME (or its number); 'gisaem inspect' lists the columns."
         );
 
-    /// <summary>Has no effect on a role that is already settled.</summary>
-    public void Propose(string role, params Source?[] sources)
+    /// <summary>Whether the user gave a role to any column of a field.</summary>
+    public bool IsTakenByUser(SourceField field) =>
+        All.Any(role => !role.Columns.Proposed && role.Columns.Positions.Intersect(field.Columns).Any());
+
+    /// <summary>The positions of the columns that have no role.</summary>
+    public int[] Rest()
     {
-        if (sources.Any(source => source is not null))
-            _sources.TryAdd(role, [.. sources]);
+        HashSet<int> used = [.. All.SelectMany(role => role.Columns.Positions)];
+        if (table is MomentTable moments)
+            used.UnionWith(moments.Replaced);
+        return [.. Enumerable.Range(0, table.Columns.Count).Where(position => !used.Contains(position))];
     }
 
-    /// <summary>Like <see cref="Propose"/>, but a null source also closes the role to later proposals.</summary>
-    public void Settle(string role, Source? source) => _sources.TryAdd(role, [source]);
+    /// <summary>Gives a role its columns, or if it has some, those of its next moment.</summary>
+    public void Append(string role, RoleColumns? columns)
+    {
+        _entries.TryAdd(role, []);
+        _entries[role].Add(columns);
+    }
 
-    /// <summary>Proposes the single column with the first of these names, unless the user gave that column another role.</summary>
-    public void ProposeNamed(string role, string names, int sign = 1) =>
-        Propose(
-            role,
-            Source.From(
-                names
-                    .Split(' ')
-                    .Select(name => table.Field(name))
-                    .FirstOrDefault(field => field is { IsArray: false } && !TakenByUser(field)),
-                sign
-            )
-        );
+    /// <summary>Settles an open role, unless no moment has columns for it.</summary>
+    public void Propose(string role, params RoleColumns?[] eachMoment)
+    {
+        if (eachMoment.Any(columns => columns is not null))
+            _entries.TryAdd(role, [.. eachMoment]);
+    }
 
+    /// <summary>Settles an open role with a field, unless that is null.</summary>
+    public void ProposeField(string role, SourceField? field, int sign = 1) =>
+        Propose(role, RoleColumns.Proposing(field, sign));
+
+    /// <summary>Proposes the first of these single columns that the file has and the user has not taken.</summary>
+    public void ProposeNamed(string role, params string[] names) => ProposeField(role, FreeColumn(names));
+
+    /// <summary>Like <see cref="ProposeNamed"/>, for columns whose sign is opposite to ours.</summary>
+    public void ProposeNegated(string role, params string[] names) => ProposeField(role, FreeColumn(names), sign: -1);
+
+    /// <summary>Like <see cref="ProposeNamed"/>, for the first column whose name matches.</summary>
     public void ProposeLike(string role, Regex name) =>
-        Propose(
-            role,
-            Source.From(
-                table.Fields.FirstOrDefault(field => !field.IsArray && name.IsMatch(field.Name) && !TakenByUser(field))
-            )
-        );
+        ProposeField(role, table.Fields.FirstOrDefault(field => name.IsMatch(field.Name) && IsFreeColumn(field)));
 
+    /// <summary>Settles an open role with a field, or if that is null, as having no column.</summary>
+    public void Settle(string role, SourceField? field) => _entries.TryAdd(role, [RoleColumns.Proposing(field)]);
+
+    /// <summary>Reverses the sign of a proposal. A sign that the user gave stays.</summary>
     public void Negate(string role, int moment = 0)
     {
-        if (Each(role).ElementAtOrDefault(moment) is { Proposed: true } source)
-            _sources[role][moment] = source with { Sign = -source.Sign };
+        if (OfMoment(role, moment) is { Proposed: true } columns)
+            _entries[role][moment] = columns with { Sign = -columns.Sign };
     }
 
-    /// <summary>Leaves out the gates that the system removes, if the array still has them.</summary>
-    public void Trim(string role, int moment, DeliveredGates gates, int wanted)
-    {
-        if (Each(role).ElementAtOrDefault(moment) is { } source && source.Columns.Count == gates.Count)
-            _sources[role][moment] = source with { Columns = [.. source.Columns.Skip(gates.Removed).Take(wanted)] };
-    }
+    /// <summary>Changes the columns of a role that has some. Null leaves it with none.</summary>
+    public void Replace(string role, int moment, RoleColumns? columns) => _entries[role][moment] = columns;
 
-    /// <summary>Proposes what a delivery says of its own columns.</summary>
-    public void ProposeStated(Parameter option)
-    {
-        foreach (var (role, source) in Parse(table, option, (table as MomentTable)?.Roles ?? []).All)
-            Propose(role, source with { Name = table.Columns[source.Columns[0]].Name, Proposed = true });
-    }
+    private SourceField? FreeColumn(string[] names) =>
+        names.Select(name => table.Field(name)).OfType<SourceField>().FirstOrDefault(IsFreeColumn);
 
-    public void Drop(string role, int moment) => _sources[role][moment] = null;
-
-    public bool TakenByUser(SourceField field) =>
-        All.Any(entry => !entry.Source.Proposed && entry.Source.Columns.Intersect(field.Columns).Any());
-
-    /// <summary>The columns that have no role.</summary>
-    public int[] Rest() =>
-        [
-            .. Enumerable
-                .Range(0, table.Columns.Count)
-                .Except(All.SelectMany(entry => entry.Source.Columns))
-                .Except((table as MomentTable)?.Replaced ?? []),
-        ];
+    private bool IsFreeColumn(SourceField field) => !field.IsArray && !IsTakenByUser(field);
 }
+
+/// <summary>A role and the columns that play it.</summary>
+internal readonly record struct PlayedRole(string Role, RoleColumns Columns);

@@ -1,187 +1,128 @@
-using GisAem.FileFormats.Csv;
+using System.Text.Json.Nodes;
+using GisAem.FileFormats.Delimited;
+using GisAem.FileFormats.Detection;
 using GisAem.FileFormats.Tables;
-using GisAem.FileFormats.Text;
-using GisAem.GeoEngine;
 using GisAem.GeoEngine.Electromagnetics;
-using GisAem.Processing.Layers;
 using GisAem.Processing.Parameters;
 using GisAem.Processing.Running;
+using GisAem.Processing.Schema;
+using GisAem.Processing.Tools.Shared;
 using GisAem.Storage;
 
 namespace GisAem.Processing.Tools.Inversion;
 
-internal sealed class ForwardTool()
-    : Tool(
-        "forward",
-        "Forward model",
-        ToolGroup.Inversion,
-        "Prints the responses of layered models as CSV. The input has conductivity_sm (or resistivity_ohmm), thickness_m and optionally susceptibility_si, each a list separated by semicolons, and columns for tx_height and any other geometry. "
-            + "The output repeats them and adds primary_x, primary_z, x01… and z01…, with m1_, m2_ before each when there are several systems; or ip01… and q01… for coil pairs.",
-        [
-            SurveyLayout.SystemOption with
-            {
-                Required = true,
-            },
-            Models,
-            SurveyLayout.AccuracyOption with
-            {
-                Advanced = false,
-            },
-            Components,
-        ]
-    )
+/// <summary>Prints what a system would measure over some layered models.</summary>
+internal sealed class ForwardTool : Tool<ForwardTool.Settings>
 {
+    private static readonly Option<string[]> Systems = SystemOptions.System with { Required = true };
     private static readonly Option<string> Models = Option.Path(
         "models",
         "The CSV file of models.",
         ParameterKind.File
     );
+    private static readonly Option<Accuracy> ModellingAccuracy = SystemOptions.Accuracy with { Advanced = false };
+
     private static readonly Option<string[]> Components = Option.Words(
         "components",
         "Which of x, y and z, or of ip and q, to give; by default x and z, or both parts of coil pairs."
     );
 
-    public override void Run(ToolContext context)
+    public override ToolDeclaration Declaration { get; } =
+        new()
+        {
+            Id = "forward",
+            Title = "Forward model",
+            Group = ToolGroup.Inversion,
+            Help =
+                "Prints the responses of layered models as CSV. "
+                + "The input has conductivity_sm (or resistivity_ohmm), thickness_m and optionally "
+                + "susceptibility_si, each a list separated by semicolons, and columns for tx_height and any other "
+                + "geometry. The output repeats them and adds primary_x, primary_z, x01… and z01…, with m1_, "
+                + "m2_ before each when there are several systems; or ip01… and q01… for coil pairs.",
+            Options = [Systems, Models, ModellingAccuracy, Components],
+        };
+
+    protected override Settings Bind(Arguments arguments) =>
+        new(arguments.Get(Systems), arguments.Get(Models), arguments.Get(ModellingAccuracy), arguments.Get(Components));
+
+    protected override void Run(Settings settings, ToolContext context)
     {
-        SurveyLayout layout = SurveyLayout.FromOption(context)!;
-        string[] letters =
-            context.Get(Components) is { Length: > 0 } words ? [.. words.SelectMany(SurveyLayout.Letters)]
-            : layout.Coils is null ? ["x", "z"]
-            : ["ip", "q"];
-        if (letters.Except(layout.Channels.Select(SurveyLayout.Letter)).FirstOrDefault() is { } unknown)
-            throw Components.Invalid(unknown, layout.Coils is null ? "some of x, y and z" : "ip or q");
-        Channel[] channels = [.. layout.Channels.Where(channel => letters.Contains(SurveyLayout.Letter(channel)))],
-            primaries = layout.Coils is null ? channels : [];
-        SourceTable table = SourceTable.Open(context.Get(Models), context.Reading());
+        SurveyLayout layout = context.Inputs.Systems(settings.Systems)!;
+        Channel[] channels = ChooseChannels(layout, settings.Components);
+        Channel[] withPrimary = layout.Coils is null ? channels : [];
         string[] results =
         [
-            .. primaries.Select(layout.Primary),
-            .. channels.SelectMany(channel =>
-                Enumerable.Range(1, layout.Windows(channel)).Select(w => $"{layout.Data(channel)}{w:00}")
-            ),
+            .. withPrimary.Select(channel => layout.Primary(channel).Name),
+            .. channels.SelectMany(channel => DataNames(layout, channel)),
         ];
+
+        // The input's own columns are repeated as they were written, unless a result takes their name.
+        SourceTable table = TableFiles.Open(settings.Models, context.Reading());
         int[] repeated =
         [
             .. Enumerable
                 .Range(0, table.Columns.Count)
-                .Where(c => !results.Contains(table.Columns[c].Name, StringComparer.OrdinalIgnoreCase)),
+                .Where(column => !results.Contains(table.Columns[column].Name, StringComparer.OrdinalIgnoreCase)),
         ];
-        Instrument instrument = Instrument.Of(layout.Systems, context.Get(SurveyLayout.AccuracyOption));
-        IForwardModel checker = instrument.CreateModel(channels);
+        Instrument instrument = Instrument.Of(layout.Systems, settings.Accuracy);
+        ForwardCases reader = new(table, layout.Systems[0].NominalGeometry, instrument.CreateModel(channels));
+        ForwardCase[] cases = [.. table.Rows(asText: repeated).Select(reader.Read)];
 
-        var cases = table
-            .Rows(asText: repeated)
-            .Select(row => (Row: row, Case: ReadCase(table, row, layout.Systems[0].NominalGeometry, checker)))
-            .ToArray();
         var responses = new Value[cases.Length][];
         context
             .Begin("Modelling")
             .For(
                 cases.Length,
                 () => instrument.CreateModel(channels),
-                (i, model) =>
-                {
-                    Response response = new(model.DataCount);
-                    model.Predict(cases[i].Case.Earth, cases[i].Case.Geometry, Derivatives.None, response);
-                    responses[i] =
-                    [
-                        .. primaries
-                            .Select(channel => instrument.Primary(channel, cases[i].Case.Geometry))
-                            .Concat(response.Secondary)
-                            .Select(number => (Value)number),
-                    ];
-                }
+                (i, model) => responses[i] = Respond(cases[i], model, instrument, withPrimary)
             );
-        CsvWriter.WriteRow(
-            context.Feedback.Output,
-            repeated.Select(c => table.Columns[c].Name).Concat(results).Select(name => (Value)name)
-        );
-        for (int i = 0; i < cases.Length; i++)
+
+        string[] headings = [.. repeated.Select(column => table.Columns[column].Name), .. results];
+        CsvWriter.WriteRow(context.Feedback.Output, headings.Select(name => (Value)name));
+        foreach (var (modelled, response) in cases.Zip(responses))
         {
             CsvWriter.WriteRow(
                 context.Feedback.Output,
-                repeated.Select(c => cases[i].Row.Values[c]).Concat(responses[i])
+                repeated.Select(column => modelled.Row.Values[column]).Concat(response)
             );
         }
-        context.Summary["columns"] = ToolContext.Strings(results);
-        context.Summary["responses"] = System.Text.Json.JsonSerializer.SerializeToNode(
-            responses.Select(row => row.Select(value => value.IsNull ? (double?)null : value.Number))
-        );
+        context.Summary.Set("columns", Summary.Strings(results));
+        context.Summary.Set("responses", new JsonArray(Array.ConvertAll(responses, ToJson)));
     }
 
-    private static (LayeredEarth Earth, SoundingGeometry Geometry) ReadCase(
-        SourceTable table,
-        SourceRow row,
-        IReadOnlyDictionary<GeometryElement, double> nominal,
-        IForwardModel checker
+    private static Channel[] ChooseChannels(SurveyLayout layout, string[] words)
+    {
+        bool isTimeDomain = layout.Coils is null;
+        string[] usual = isTimeDomain ? ["x", "z"] : ["ip", "q"];
+        string[] letters = words.Length > 0 ? [.. words.SelectMany(SurveyLayout.Letters)] : usual;
+        if (letters.Except(layout.Channels.Select(SurveyLayout.Letter)).FirstOrDefault() is { } unknown)
+            throw Components.Invalid(unknown, isTimeDomain ? "some of x, y and z" : "ip or q");
+        return [.. layout.Channels.Where(channel => letters.Contains(SurveyLayout.Letter(channel)))];
+    }
+
+    private static IEnumerable<string> DataNames(SurveyLayout layout, Channel channel) =>
+        Enumerable.Range(1, layout.Windows(channel)).Select(window => $"{layout.Data(channel).Stem}{window:00}");
+
+    private static Value[] Respond(
+        ForwardCase modelled,
+        IForwardModel model,
+        Instrument instrument,
+        Channel[] withPrimary
     )
     {
-        string place = $"'{table.Path}', line {row.Line}";
-        double[] List(SourceField? field) =>
-            field is null ? []
-            : Numbers.ParseList(string.Join(';', field.Columns.Select(c => row.Values[c])), "; ") is { } values
-            && values.All(value => value is >= 0 and < 1e7)
-                ? values
-            : throw new InputException(
-                $"{place}: {field.Name} must be numbers that are not negative, separated by semicolons."
-            );
-        double[] conductivities = table.Field("conductivity_sm", "conductivity", "cond") is { } given
-            ? List(given)
-            :
-            [
-                .. List(
-                        table.Field("resistivity_ohmm", "resistivity", "rho")
-                            ?? throw new InputException(
-                                $"'{table.Path}' has no column conductivity_sm or resistivity_ohmm."
-                            )
-                    )
-                    .Select(rho => 1 / Math.Max(rho, 1e-7)),
-            ];
-        double[] susceptibilities = List(table.Field("susceptibility_si", "susceptibility"));
-        if (susceptibilities.Length > 1 && susceptibilities.Length != conductivities.Length)
-        {
-            throw new InputException(
-                $"{place}: there are {susceptibilities.Length} susceptibilities for {conductivities.Length} layers."
-            );
-        }
-        double[] thicknesses = List(table.Field("thickness_m", "thickness", "thick"));
-        if (thicknesses.Length != conductivities.Length - 1)
-        {
-            throw new InputException(
-                $"{place}: there are {conductivities.Length} conductivities and {thicknesses.Length} thicknesses; every layer but the last needs one."
-            );
-        }
-
-        SoundingGeometry geometry = SoundingGeometry.From(nominal);
-        foreach (GeometryElement element in SoundingGeometry.Elements)
-        {
-            if (
-                table.Field(
-                    element == GeometryElement.TxHeight
-                        ? ["tx_height", "height_m", "height"]
-                        : [SoundingGeometry.NameOf(element)]
-                ) is
-                { } field
-            )
-            {
-                geometry[element] = table.Number(row, field.Columns[0]);
-            }
-            else if (element == GeometryElement.TxHeight && !nominal.ContainsKey(element))
-            {
-                throw new InputException($"'{table.Path}' has no column tx_height.");
-            }
-        }
-        return checker.FaultOf(geometry) is { } fault
-            ? throw new InputException($"{place}: {fault}.")
-            : (
-                new(conductivities, thicknesses)
-                {
-                    Susceptibilities =
-                        susceptibilities.Length == 0
-                            ? null
-                            : [.. conductivities.Select((_, j) => susceptibilities[j % susceptibilities.Length])],
-                },
-                geometry
-            );
+        Response response = new(model.DataCount);
+        model.Predict(modelled.Earth, modelled.Geometry, Derivatives.None, response);
+        double[] numbers =
+        [
+            .. withPrimary.Select(channel => instrument.Primary(channel, modelled.Geometry)),
+            .. response.Secondary,
+        ];
+        return Array.ConvertAll(numbers, number => (Value)number);
     }
+
+    private static JsonNode ToJson(Value[] response) =>
+        new JsonArray(Array.ConvertAll(response, value => value.IsNull ? null : (JsonNode)value.Number));
+
+    /// <param name="Models">The path of their table.</param>
+    internal sealed record Settings(string[] Systems, string Models, Accuracy Accuracy, string[] Components);
 }

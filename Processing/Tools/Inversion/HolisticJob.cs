@@ -1,107 +1,92 @@
 using System.Security.Cryptography;
+using GisAem.GeoEngine;
 using GisAem.GeoEngine.Holistic;
 using GisAem.Processing.Distributing;
 using GisAem.Processing.Running;
 
 namespace GisAem.Processing.Tools.Inversion;
 
-/// <summary>Runs a holistic inversion on every rank. The first alone reads the survey, and passes each sample to the rank whose band of the mesh it lies in.</summary>
-internal static class HolisticJob
+/// <summary>
+/// Runs a holistic inversion on every rank. The first alone reads the survey. It sends the others the reference, then
+/// the samples that lie in their bands of the mesh, and then the state to start from.
+/// </summary>
+/// <param name="Shares">From <see cref="HolisticProblem.Divide"/>.</param>
+internal sealed record HolisticJob(ForwardRecipe Recipe, HolisticProblem Problem, int[] Shares) : RankJob
 {
-    private const int Batch = 4096;
+    private const int SamplesPerMessage = 4096;
 
-    /// <param name="shares">From <see cref="HolisticProblem.Divide"/>.</param>
-    public static HolisticState Run(
+    /// <summary>
+    /// The first rank's part. It saves each iteration, and resumes from one that an earlier run saved.
+    /// </summary>
+    public HolisticState Run(
         ToolContext context,
-        SurveyInversion survey,
-        HolisticProblem problem,
-        int[] shares,
+        Checkpoint checkpoint,
         HolisticState reference,
         IEnumerable<HolisticSample> samples
     )
     {
-        Order order = new(survey.Recipe, Problem: problem, Shares: shares);
-        using IncrementalHash digest = IncrementalHash.CreateHMAC(HashAlgorithmName.SHA256, order.Digest());
-        Cluster.Tell(order);
-        digest.AppendData(Spread(reference));
+        // How the mesh is shared makes no difference to the result, so a run may resume on another number of ranks.
+        using IncrementalHash inputs = IncrementalHash.CreateHMAC(
+            HashAlgorithmName.SHA256,
+            (this with { Shares = [] }).Digest()
+        );
+        Cluster.Start(this, context.Threads);
+        byte[] packedReference = Wire.Pack(reference);
+        Cluster.SendToOthers(packedReference);
+        inputs.AppendData(packedReference);
         HolisticInversion inversion = new(
-            problem,
-            shares,
-            Deal(samples, order, digest),
+            Problem,
+            Shares,
+            Deal(samples, inputs),
             reference,
-            () => survey.Instrument.CreateModel(survey.Reader.Channels),
+            Recipe.CreateModel,
             Cluster.Ranks
         );
-        byte[] key = digest.GetHashAndReset();
-        HolisticState state = context.Checkpoint.Find(key) is { } saved
-            ? Wire.Unpack(saved, Wire.ReadState)[0]
-            : reference;
+
+        byte[] key = inputs.GetHashAndReset();
+        byte[] start = checkpoint.Find(key) ?? packedReference;
+        HolisticState state = Wire.Unpack<HolisticState>(start);
         if (state.Iteration > 0)
             context.Note($"Resumed: {state.Iteration} iterations came from the checkpoint of an earlier run.");
-        Spread(state);
-        inversion.Run(state, Reached, context.Begin("Inverting"));
+        Cluster.SendToOthers(start);
+        inversion.Run(state, Keep, context.Begin("Inverting"));
         return state;
 
-        void Reached(HolisticState reached)
+        void Keep(HolisticState reached)
         {
-            context.Checkpoint.Save(key, Wire.Pack([state = reached], Wire.Write));
-            context.Feedback.Note($"Iteration {state.Iteration}: Φd {state.Misfit:G4}");
+            state = reached;
+            checkpoint.Save(key, Wire.Pack(reached));
+            context.Feedback.Note($"Iteration {reached.Iteration}: Φd {reached.Misfit:G4}");
         }
     }
 
-    /// <summary>The part of every rank but the first.</summary>
-    public static void Serve(Order order)
+    public override void Serve(int threads)
     {
-        HolisticState reference = Wire.Unpack(Cluster.Ranks.Receive(0), Wire.ReadState)[0];
-        HolisticInversion inversion = new(
-            order.Problem!,
-            order.Shares!,
-            Dealt(),
-            reference,
-            order.Recipe.Prepare(),
-            Cluster.Ranks
-        );
-        inversion.Run(Wire.Unpack(Cluster.Ranks.Receive(0), Wire.ReadState)[0], _ => { }, new(order.Recipe.Threads));
+        HolisticState reference = Wire.Unpack<HolisticState>(Cluster.Ranks.Receive(0));
+        IEnumerable<HolisticSample> samples = Cluster.MessagesFromFirst().SelectMany(Wire.Unpack<HolisticSample[]>);
+        HolisticInversion inversion = new(Problem, Shares, samples, reference, Recipe.CreateModel, Cluster.Ranks);
+        HolisticState start = Wire.Unpack<HolisticState>(Cluster.Ranks.Receive(0));
+        inversion.Run(start, reached: _ => { }, new Work(threads));
     }
 
-    private static byte[] Spread(HolisticState state)
+    // Sends the other ranks their samples, and yields the first rank's own. All of them enter the digest.
+    private IEnumerable<HolisticSample> Deal(IEnumerable<HolisticSample> samples, IncrementalHash digest)
     {
-        byte[] bytes = Wire.Pack([state], Wire.Write);
-        for (int rank = 1; rank < Cluster.Ranks.Count; rank++)
-            Cluster.Ranks.Send(rank, bytes);
-        return bytes;
-    }
-
-    // Yields the first rank's own.
-    private static IEnumerable<HolisticSample> Deal(
-        IEnumerable<HolisticSample> samples,
-        Order order,
-        IncrementalHash digest
-    )
-    {
-        foreach (HolisticSample[] batch in samples.Chunk(Batch))
+        foreach (HolisticSample[] batch in samples.Chunk(SamplesPerMessage))
         {
-            digest.AppendData(Wire.Pack(batch, Wire.Write));
-            ILookup<int, HolisticSample> hands = batch.ToLookup(sample =>
-                order.Problem!.Mesh.RowOf(sample.Northing) is var row
-                    ? Array.FindLastIndex(order.Shares!, first => first <= row)
-                    : 0
-            );
-            foreach (var hand in hands.Where(hand => hand.Key > 0))
-                Cluster.Ranks.Send(hand.Key, Wire.Pack(hand, Wire.Write));
-            foreach (HolisticSample own in hands[0])
+            digest.AppendData(Wire.Pack(batch));
+            ILookup<int, HolisticSample> byRank = batch.ToLookup(RankOf);
+            foreach (IGrouping<int, HolisticSample> theirs in byRank.Where(group => group.Key > 0))
+                Cluster.Ranks.Send(theirs.Key, Wire.Pack(theirs.ToArray()));
+            foreach (HolisticSample own in byRank[0])
                 yield return own;
         }
-        for (int rank = 1; rank < Cluster.Ranks.Count; rank++)
-            Cluster.Ranks.Send(rank, []);
+        Cluster.EndMessages();
     }
 
-    private static IEnumerable<HolisticSample> Dealt()
+    private int RankOf(HolisticSample sample)
     {
-        while (Cluster.Ranks.Receive(0) is { Length: > 0 } message)
-        {
-            foreach (HolisticSample sample in Wire.Unpack(message, Wire.ReadSample))
-                yield return sample;
-        }
+        int row = Problem.Mesh.RowOf(sample.Northing);
+        return Array.FindLastIndex(Shares, firstRow => firstRow <= row);
     }
 }

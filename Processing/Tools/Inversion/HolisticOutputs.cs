@@ -1,5 +1,6 @@
 using GisAem.GeoEngine.Electromagnetics;
 using GisAem.GeoEngine.Holistic;
+using GisAem.GeoEngine.Interpretation;
 using GisAem.GeoEngine.Inversion;
 using GisAem.GeoEngine.Spatial;
 using GisAem.Processing.Layers;
@@ -11,160 +12,102 @@ using GisAem.Storage;
 
 namespace GisAem.Processing.Tools.Inversion;
 
-/// <summary>The spline model at the soundings and as grids, and the calibrated data.</summary>
+/// <summary>Writes a holistic inversion's model, at the soundings and as grids, and the calibrated data.</summary>
 internal sealed class HolisticOutputs(
     ToolContext context,
-    SurveyInversion survey,
+    PreparedSurvey survey,
     HolisticProblem problem,
     HolisticState result,
     string output
 )
 {
-    /// <summary>Each model is appraised as a single sounding's would be, which gives its misfit, uncertainty and depth of investigation.</summary>
-    public void WriteModels(HolisticSamples samples, CalibrationPlace[] places, string[] logs)
+    // Metres: the thickness that is shown for a model's only layer.
+    private const double LoneLayerThickness = 10;
+
+    private readonly HolisticSolution _solution = new(problem, result, survey.Recipe.CreateModel());
+
+    /// <summary>
+    /// Each model is appraised as a single sounding's would be, which gives its misfit, uncertainty and depth of
+    /// investigation.
+    /// </summary>
+    /// <param name="logIds">The bores whose logs shaped the model.</param>
+    public void WriteModels(IEnumerable<TrackedRow> rows, CalibrationPlan calibration, string[] logIds)
     {
-        SurveyReader reader = survey.Reader;
-        InputLayer layer = reader.Layer;
-        int[] data = [.. reader.Channels.SelectMany(channel => layer.Array(reader.Layout.Data(channel)))];
-        int height = layer.Column("tx_height"),
-            index = 0;
-        bool calibrates = problem.CalibrationDeviations.Any(deviation => deviation > 0);
-        ILayerWriter? calibrated = calibrates
-            ? context.Outputs.Create(layer.Copy(LayerNames.Member(output, "calibrated")) with { Output = output })
-            : null;
-        InversionSettings settings = survey.Settings with
-        {
-            Thicknesses = problem.Thicknesses,
-            BlockyLayers = null,
-            TotalField = false,
-            Geometry = [],
-            MostIterations = 0,
-            LowestConductivity = 1e-7,
-            HighestConductivity = 1e4,
-        };
-        ModelWriter models = new(context, survey, settings, output, logs);
-        double[] deviations = [.. Enumerable.Repeat(1.0, problem.Layers)];
-        SampleHeight heights = new(survey.Instrument.CreateModel(reader.Channels));
-        survey.Run(
-            "Writing the models",
-            settings,
-            samples
-                .Soundings()
-                .Select(each =>
-                {
-                    var (row, sounding) = each;
-                    if (
-                        InputLayer.Position(row) is not { } at
-                        || problem.EarthAt(result.Nodes, at.X, at.Y) is not { } earth
-                    )
-                    {
-                        return (row, sounding with { Fault = "no position" });
-                    }
-                    SoundingGeometry geometry = sounding.Geometry;
-                    geometry[GeometryElement.TxHeight] += result.Calibration[Calibration.Height];
-                    problem.Calibration.Undo(result.Calibration, places[index++], sounding.Secondary);
-                    if (result.HeightVariance > 0 && sounding.Fault is null)
-                    {
-                        geometry[GeometryElement.TxHeight] += heights.Correction(
-                            earth,
-                            geometry,
-                            sounding.Secondary,
-                            sounding.Noise,
-                            result.HeightVariance
-                        );
-                    }
-                    row.Values[height] = geometry[GeometryElement.TxHeight];
-                    for (int d = 0; d < data.Length && problem.Calibration.Pairs > 0; d++)
-                        row.Values[data[d]] = sounding.Secondary[d];
-                    return (
-                        row,
-                        sounding with
-                        {
-                            Geometry = geometry,
-                            Reference = new(earth.Conductivities, deviations) { Thicknesses = earth.Thicknesses },
-                        }
-                    );
-                }),
-            (row, sounding, fit) =>
-            {
-                calibrated?.Add(InputLayer.Position(row), row.Values);
-                models.Add(row, sounding, fit);
-            }
-        );
+        LayerInfo calibratedLayer = survey.Layer.Copy(LayerNames.Part(output, "calibrated")) with { Output = output };
+        ILayerWriter? calibratedData = calibration.SolvedCount > 0 ? context.Outputs.Create(calibratedLayer) : null;
+        InversionSettings appraisal = _solution.Appraisal(survey.Settings);
+        ModelOutput models = new(context, survey, appraisal, output, logIds);
+
+        InversionRun run = new("Writing the models", output, survey.Count);
+        new InversionJob(survey.Recipe, appraisal).Run(context, run, Calibrated(rows, calibration.Places), Write);
         models.Summarise("Ground that changes abruptly needs a smaller --node-spacing.");
+
+        void Write(InvertedRow row)
+        {
+            calibratedData?.Add(row.Feature.Position(), row.Feature.Values);
+            models.Add(row);
+        }
     }
 
-    public void WriteGrids(PointSet points)
+    /// <summary>A grid for each layer's conductivity, and for each thickness that was solved.</summary>
+    public void WriteGrids(PointSet points, GridChoices choices)
     {
-        MapPlan plan = new(context, survey.Reader.Layer, points);
-        GridGeometry g = plan.Geometry;
-        bool[]? kept = plan.Kept();
-        Grid[] grids = [.. Enumerable.Range(0, problem.Parameters).Select(_ => Grid.Empty(g))];
-        context
-            .Begin("Gridding")
-            .For(g.Rows, row =>
+        MapMaker map = new(context, survey.Layer, points, choices);
+        LayerGrids grids = _solution.ToGrids(map.Geometry, map.Plan.KeptCells(), context.Begin("Gridding"));
+        ColourScale scale = ColourScale.Fit(Ramp.Viridis, grids.Conductivities, logarithmic: true);
+        foreach (var (layer, grid) in grids.Conductivities.Index())
+            map.Write(DescribeConductivity(map, layer), grid, scale);
+        foreach (var (layer, grid) in grids.Thicknesses.Index())
+        {
+            map.Write(
+                map.Describe(LayerKind.Thickness, output, ModelColumns.Thickness.Member(layer).Name, Units.Metres),
+                grid,
+                Ramp.Depth
+            );
+        }
+    }
+
+    // The rows get the calibrated data and height in place of the measured ones.
+    private IEnumerable<SurveyRow> Calibrated(IEnumerable<TrackedRow> rows, CalibrationPlace[] places)
+    {
+        SurveyReader reader = survey.Reader;
+        int height = survey.Layer.Require(SoundingColumns.Height);
+        int[] data =
+            problem.Calibration.Pairs > 0
+                ? [.. reader.Channels.SelectMany(channel => survey.Layer.Members(reader.Layout.Data(channel)))]
+                : [];
+        foreach (var (feature, measured, point) in rows)
+        {
+            LayeredEarth? earth = feature.Position() is { } position ? _solution.EarthAt(position.X, position.Y) : null;
+            if (earth is null)
             {
-                for (int cell = row * g.Columns; cell < (row + 1) * g.Columns; cell++)
-                {
-                    double[] logs =
-                        kept?[cell] == false
-                            ? []
-                            : problem.Mesh.Evaluate(
-                                result.Nodes,
-                                problem.Width,
-                                problem.Parameters,
-                                g.Easting(cell % g.Columns),
-                                g.Northing(row)
-                            ) ?? [];
-                    for (int p = 0; p < logs.Length; p++)
-                        grids[p].Values[cell] = (float)Math.Exp(logs[p]);
-                }
-            });
-        ColourScale scale = ColourScale.Fit(Ramp.Viridis, grids[..problem.Layers], logarithmic: true);
-        double[] tops =
-        [
-            .. new LayeredEarth(new double[problem.Layers], problem.Thicknesses)
-                .Tops()
-                .Select(top => Math.Round(top, 2)),
-        ];
-        for (int j = 0; j < problem.Layers; j++)
-        {
-            LayerInfo layer = plan.Layer(output, "conductivity", "S/m");
-            layer = problem.SolveThicknesses
-                ? layer with
-                {
-                    Output = output,
-                }
-                : Intervals.Member(
-                    layer,
-                    new(
-                        tops[j],
-                        j + 1 < tops.Length
-                            ? tops[j + 1]
-                            : Math.Round(tops[j] + problem.Thicknesses.LastOrDefault(10), 2),
-                        false
-                    )
-                );
-            context.Outputs.WriteGrid(
-                (
-                    layer with
-                    {
-                        Name = LayerNames.Member(output, ColumnNames.Member(ColumnNames.Conductivity, j)),
-                    }
-                ).Coloured(scale),
-                grids[j]
-            );
+                yield return new SurveyRow(feature, measured with { Fault = Status.NoPosition.Text });
+                continue;
+            }
+
+            Sounding sounding = _solution.Calibrate(measured, earth, places[point!.Value]);
+            feature.Values[height] = sounding.Geometry[GeometryElement.TxHeight];
+            for (int datum = 0; datum < data.Length; datum++)
+                feature.Values[data[datum]] = sounding.Secondary[datum];
+            yield return new SurveyRow(feature, sounding);
         }
-        for (int j = 0; problem.Layers + j < problem.Parameters; j++)
-        {
-            plan.Write(
-                output,
-                ColumnNames.Member(ColumnNames.Thickness, j),
-                "m",
-                grids[problem.Layers + j],
-                Ramp.Depth,
-                kind: "thickness"
-            );
-        }
+    }
+
+    // Layers of fixed thickness make a stack, which sections and exports can take.
+    private LayerInfo DescribeConductivity(MapMaker map, int layer)
+    {
+        LayerInfo whole = map.Describe(LayerKind.Conductivity, output, suffix: null, Units.SiemensPerMetre);
+        LayerInfo member = problem.SolveThicknesses ? whole : GridStack.Member(whole, SliceOf(layer));
+        return member with { Name = LayerNames.Part(output, ModelColumns.Conductivity.Member(layer).Name) };
+    }
+
+    // To the centimetre. The last layer is shown as thick as the one above it.
+    private Slice SliceOf(int layer)
+    {
+        double[] tops = new LayeredEarth(new double[problem.Layers], problem.Thicknesses).Tops();
+        double top = Math.Round(tops[layer], 2);
+        double bottom =
+            layer + 1 < tops.Length ? tops[layer + 1] : top + problem.Thicknesses.LastOrDefault(LoneLayerThickness);
+        return new Slice(top, Math.Round(bottom, 2), ByElevation: false);
     }
 }

@@ -1,4 +1,3 @@
-using System.Runtime.InteropServices;
 using GisAem.GeoEngine;
 using GisAem.GeoEngine.Electromagnetics;
 using GisAem.GeoEngine.Gridding;
@@ -6,7 +5,6 @@ using GisAem.GeoEngine.Interpretation;
 using GisAem.GeoEngine.Inversion;
 using GisAem.GeoEngine.Spatial;
 using GisAem.Processing.Layers;
-using GisAem.Processing.Parameters;
 using GisAem.Processing.Running;
 using GisAem.Processing.Schema;
 using GisAem.Processing.Styling;
@@ -16,186 +14,138 @@ using NetTopologySuite.Geometries;
 
 namespace GisAem.Processing.Tools.Inversion;
 
-/// <summary>The two preliminary runs of Brodie and Fisher (2008), section 5.4, which give the final run its references.</summary>
-internal sealed class StagedInversion(ToolContext context, SurveyInversion inversion, string output)
+/// <summary>
+/// The two preliminary runs of Brodie and Fisher (2008), section 5.4. Each is gridded and smoothed, and gives the next
+/// run its references. The grids are written beside the models.
+/// </summary>
+internal sealed class StagedInversion(
+    ToolContext context,
+    PreparedSurvey survey,
+    StagingSettings settings,
+    string output
+)
 {
-    public static readonly Option<bool> Staged = Option.Flag(
-        "staged",
-        "Invert three times: a half-space, then layers from its smoothed grid, then layers from a smoothed regolith over a resistive basement."
-    );
+    private readonly RegolithReference _regolith = settings.Regolith;
+    private readonly int _lineColumn = survey.Layer.Info.IndexOf(SoundingColumns.Line);
 
-    private static readonly Option<double> Threshold = Option.Number(
-        "regolith-threshold",
-        "With --staged, the conductivity below which the regolith has ended.",
-        0.03
-    ) with
+    /// <summary>
+    /// Makes the preliminary runs, and returns what gives each sounding its references in the final one.
+    /// </summary>
+    public Func<SurveyRow, Sounding> Prepare()
     {
-        Unit = "S/m",
-        Minimum = 1e-5,
-        Maximum = 10,
-        Advanced = true,
-    };
-    private static readonly Option<double> BasementConductivity = Option.Number(
-        "basement-conductivity",
-        "With --staged, the reference for the half-space and for the basement.",
-        0.01
-    ) with
+        survey.Layer.InMetres();
+        return RunLayers(RunHalfSpaces());
+    }
+
+    private Func<SurveyRow, Sounding> RunHalfSpaces()
     {
-        Unit = "S/m",
-        Minimum = 1e-5,
-        Maximum = 10,
-        Advanced = true,
-    };
-    private static readonly Option<double?> Smoothing = Option.Number(
-        "reference-smoothing",
-        "With --staged, the side of the moving average over the reference grids; by default three line spacings, up to 600."
-    ) with
+        Stage stage = Run("Run 1 of 3, half-space", _regolith.HalfSpaceRun(survey.Settings), row => row.Sounding);
+        double[] logs = [.. stage.Models.Select(model => Math.Log(model.Conductivity))];
+        Grid halfSpace = Smoothed(stage, [logs])[0].Map(Math.Exp);
+        WriteConductivity(stage.Map, "half_space", halfSpace);
+        return Guided(stage.Geometry, ReferenceAt);
+
+        ReferenceModel? ReferenceAt(Point point)
+        {
+            double conductivity = halfSpace.Sample(point.X, point.Y);
+            return conductivity > 0
+                ? RegolithReference.Uniform(survey.Settings.Thicknesses.Count + 1, conductivity)
+                : null;
+        }
+    }
+
+    private Func<SurveyRow, Sounding> RunLayers(Func<SurveyRow, Sounding> withReferences)
     {
-        Unit = "m",
-        Minimum = 0,
-        Advanced = true,
-    };
-
-    private readonly int _line = inversion.Reader.Layer.Info.IndexOf(ColumnNames.Line);
-
-    // For each line, the count and then the sum of each solved element.
-    private Dictionary<string, double[]> _geometry = [];
-
-    public static Parameter[] Options => [Staged, Threshold, BasementConductivity, Smoothing];
-
-    /// <summary>Makes the preliminary runs, and returns what gives each sounding its references in the final one.</summary>
-    public Func<Feature, Sounding, Sounding> Prepare()
-    {
-        if (context.Get(References.Conductivity) is not null || context.Get(References.Geometry).Length > 0)
+        InversionSettings layered = _regolith.LayeredRun(survey.Settings);
+        Stage stage = Run("Run 2 of 3, layers", layered, withReferences);
+        double[] depths = [.. stage.Models.Select(model => model.Regolith.Depth)];
+        if (depths.All(double.IsNaN))
         {
             throw new InputException(
-                "--staged makes its own references. Leave out --reference and --reference-geometry."
+                $"No model falls below {_regolith.Threshold:G3} S/m, so there is no basement for --staged to build on. "
+                    + "Raise --regolith-threshold, or leave out --staged."
             );
         }
-        inversion.Reader.Layer.InMetres();
-        RegolithReference regolith = new(context.Get(Threshold), context.Get(BasementConductivity));
-        InversionSettings layered = inversion.Settings with
-        {
-            SolveThicknesses = false,
-            BlockyLayers = null,
-            ReferenceConductivity = regolith.BasementConductivity,
-        };
+
+        double[] logs = [.. stage.Models.Select(model => Math.Log(model.Regolith.Conductivity))];
+        Grid[] smoothed = Smoothed(stage, [depths, logs]);
+        Grid depthGrid = smoothed[0].Map(depth => Math.Max(0, depth));
+        Grid conductivityGrid = smoothed[1].Map(Math.Exp);
+        stage.Map.Write(
+            stage.Map.Describe(LayerKind.Reference, output, "regolith_depth", Units.Metres),
+            depthGrid,
+            Ramp.Depth
+        );
+        WriteConductivity(stage.Map, "regolith_conductivity", conductivityGrid);
+
         double[] tops = new LayeredEarth(new double[layered.LayerCount], [.. layered.Thicknesses]).Tops();
+        return Guided(stage.Geometry, ReferenceAt);
 
-        var (plan, first) = Run(
-            "Run 1 of 3, half-space",
-            layered with
-            {
-                Thicknesses = [],
-                ReferenceDeviation = RegolithReference.LooseDeviation,
-            },
-            (_, sounding) => sounding,
-            model => [Math.Log(model.Earth.Conductivities[0])]
-        );
-        Grid halfSpace = first[0].Map(Math.Exp);
-        plan.Write(output, "half_space", "S/m", halfSpace, Ramp.Viridis, logarithmic: true, kind: "reference");
-
-        (plan, Grid[] second) = Run(
-            "Run 2 of 3, layers",
-            layered,
-            Guided(at =>
-                halfSpace.Sample(at.X, at.Y) is > 0 and var value
-                    ? new([.. tops.Select(_ => value)], [.. tops.Select(_ => RegolithReference.LooseDeviation)])
-                    : null
-            ),
-            model => regolith.Of(model) is var (depth, conductivity) ? [depth, Math.Log(conductivity)] : []
-        );
-        Grid depths = second[0].Map(depth => Math.Max(0, depth)),
-            conductivities = second[1].Map(Math.Exp);
-        plan.Write(output, "regolith_depth", "m", depths, Ramp.Depth, kind: "reference");
-        plan.Write(
-            output,
-            "regolith_conductivity",
-            "S/m",
-            conductivities,
-            Ramp.Viridis,
-            logarithmic: true,
-            kind: "reference"
-        );
-        return Guided(at =>
-            depths.Sample(at.X, at.Y) is >= 0 and var depth
-                ? regolith.Model(depth, conductivities.Sample(at.X, at.Y), tops)
-                : null
-        );
-    }
-
-    private Func<Feature, Sounding, Sounding> Guided(Func<Point, ReferenceModel?> reference)
-    {
-        Dictionary<string, double[]> lineSums = _geometry;
-        return (feature, sounding) =>
+        ReferenceModel? ReferenceAt(Point point)
         {
-            SoundingGeometry geometry = sounding.Geometry;
-            foreach (var (g, solved) in inversion.Settings.Geometry.Index())
-            {
-                geometry[solved.Element] = lineSums.TryGetValue(LineOf(feature), out double[]? sums)
-                    ? Math.Clamp(
-                        sums[g + 1] / sums[0],
-                        geometry[solved.Element] - solved.Bound,
-                        geometry[solved.Element] + solved.Bound
-                    )
-                    : geometry[solved.Element];
-            }
-            return sounding with
-            {
-                Reference = InputLayer.Position(feature) is { } at ? reference(at) : null,
-                ReferenceGeometry = geometry,
-            };
-        };
-    }
-
-    private string LineOf(Feature feature) => _line < 0 ? "" : feature.Values[_line].ToString();
-
-    private (MapPlan Plan, Grid[] Smoothed) Run(
-        string activity,
-        InversionSettings settings,
-        Func<Feature, Sounding, Sounding> prepare,
-        Func<FittedModel, double[]> measure
-    )
-    {
-        List<(double X, double Y, double[] Values)> results = [];
-        _geometry = [];
-        inversion.Run(activity, settings, prepare, (feature, _, result) =>
-        {
-            if (result.Model is not { } model || InputLayer.Position(feature) is not { } at)
-                return;
-            results.Add((at.X, at.Y, measure(model)));
-            double[] sums = CollectionsMarshal.GetValueRefOrAddDefault(_geometry, LineOf(feature), out bool _) ??=
-                new double[1 + settings.Geometry.Count];
-            sums[0]++;
-            foreach (var (g, solved) in settings.Geometry.Index())
-                sums[g + 1] += model.Geometry[solved.Element];
-        });
-        if (results.Count == 0)
-        {
-            throw new InputException(
-                "No sounding could be inverted in a preliminary run. Invert without --staged; the status column then gives the reasons."
-            );
+            Regolith regolith = new(depthGrid.Sample(point.X, point.Y), conductivityGrid.Sample(point.X, point.Y));
+            return regolith.Depth >= 0 ? _regolith.Model(regolith, tops) : null;
         }
-        MapPlan plan = new(
+    }
+
+    private Stage Run(string activity, InversionSettings inversion, Func<SurveyRow, Sounding> withReferences)
+    {
+        List<StageModel> models = [];
+        LineGeometry geometry = new(inversion.Geometry);
+        IEnumerable<SurveyRow> rows = survey.Rows().Select(row => row with { Sounding = withReferences(row) });
+        new InversionJob(survey.Recipe, inversion).Run(
             context,
-            inversion.Reader.Layer,
-            new([.. results.Select(result => result.X)], [.. results.Select(result => result.Y)])
+            new InversionRun(activity, output, survey.Count),
+            rows,
+            Keep
         );
-        if (results.TrueForAll(result => double.IsNaN(result.Values[0])))
+        if (models.Count == 0)
         {
             throw new InputException(
-                $"No model falls below {context.Get(Threshold):G3} S/m, so there is no basement for --staged to build on. Raise --regolith-threshold, or leave out --staged."
+                "No sounding could be inverted in a preliminary run. "
+                    + "Invert without --staged; the status column then gives the reasons."
             );
         }
-        double side = context.Get(Smoothing) ?? double.MinNumber(600, 3 * plan.Sampling.Across);
-        return (
-            plan,
-            [
-                .. plan.Bridge([
-                        .. results[0].Values.Select((_, f) => results.Select(result => result.Values[f]).ToArray()),
-                    ])
-                    .Select(grid => GridSmoothing.Mean(grid, side)),
-            ]
-        );
+
+        PointSet points = new([.. models.Select(model => model.Easting)], [.. models.Select(model => model.Northing)]);
+        return new Stage(models, geometry, new MapMaker(context, survey.Layer, points, new GridChoices()));
+
+        void Keep(InvertedRow row)
+        {
+            if (row.Model is not { } model || row.Feature.Position() is not { } point)
+                return;
+            models.Add(new StageModel(point.X, point.Y, model.Earth.Conductivities[0], _regolith.Of(model)));
+            geometry.Add(LineOf(row.Feature), model.Geometry);
+        }
     }
+
+    private Grid[] Smoothed(Stage stage, double[][] fields)
+    {
+        double side = settings.Smoothing ?? RegolithReference.DefaultSmoothing(stage.Map.Plan.Sampling);
+        return Array.ConvertAll(stage.Map.Bridge(fields), grid => GridSmoothing.Mean(grid, side));
+    }
+
+    private void WriteConductivity(MapMaker map, string suffix, Grid grid) =>
+        map.Write(
+            map.Describe(LayerKind.Reference, output, suffix, Units.SiemensPerMetre),
+            grid,
+            Ramp.Viridis,
+            logarithmic: true
+        );
+
+    private Func<SurveyRow, Sounding> Guided(LineGeometry geometry, Func<Point, ReferenceModel?> referenceAt) =>
+        row =>
+            row.Sounding with
+            {
+                Reference = row.Feature.Position() is { } point ? referenceAt(point) : null,
+                ReferenceGeometry = geometry.ReferenceFor(LineOf(row.Feature), row.Sounding.Geometry),
+            };
+
+    private string LineOf(Feature row) => _lineColumn < 0 ? "" : row.Values[_lineColumn].ToString();
+
+    /// <summary>What a preliminary run found, and the cells that it is gridded on.</summary>
+    private sealed record Stage(List<StageModel> Models, LineGeometry Geometry, MapMaker Map);
+
+    /// <summary>The little that is kept of one model: the conductivity of its top layer, and its regolith.</summary>
+    private readonly record struct StageModel(double Easting, double Northing, double Conductivity, Regolith Regolith);
 }

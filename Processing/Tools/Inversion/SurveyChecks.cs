@@ -4,17 +4,16 @@ using GisAem.GeoEngine.Noise;
 using GisAem.GeoEngine.Numerics;
 using GisAem.Processing.Layers;
 using GisAem.Processing.Parameters;
-using GisAem.Processing.Running;
+using GisAem.Processing.Schema;
+using GisAem.Processing.Tools.Shared;
 using GisAem.Storage;
 
 namespace GisAem.Processing.Tools.Inversion;
 
-/// <summary>Mistakes of sign, unit and height that would otherwise show only after a long run.</summary>
-internal static class SurveyChecks
+/// <summary>Catches mistakes of sign, unit and height that would otherwise show only after a long run.</summary>
+/// <param name="onlyWarn">Whether the user has asked to go on regardless.</param>
+internal sealed class SurveyChecks(IMessages messages, SurveyReader reader, Instrument instrument, bool onlyWarn)
 {
-    // Ppm.
-    private const double LargestZeroLevel = 150;
-
     public static readonly Option<bool> Skip = Option.Flag(
         "skip-checks",
         "Go on even if the data's sign or size looks wrong."
@@ -23,94 +22,81 @@ internal static class SurveyChecks
         Advanced = true,
     };
 
-    public static string? Complaint(DataPlausibility plausibility, SurveyLayout layout, Channel channel)
+    private const int RowsChecked = 100;
+
+    /// <summary>
+    /// Whether a survey's receiver trails far behind, as from a fixed-wing aircraft, by its first rows.
+    /// </summary>
+    public static bool IsTowed(InputLayer survey)
     {
-        string letter = SurveyLayout.Letter(channel);
-        double scale = Math.Pow(10, -3 * Math.Round(Math.Log10(plausibility.ScaleError) / 3));
-        return plausibility.ScaleError != 1
-                ? $"{layout.Describe(channel)} is about {plausibility.ScaleError:0e0} times the size that ground can give in the system's unit ({layout.Unit(channel)}). Check --system, or import with --scale {scale:0e0}."
-            : plausibility.OppositeSign
-                ? $"{layout.Describe(channel)} has the opposite sign to the system's convention. Import with the sign reversed: add or remove the - in --column {letter}=-NAME."
-            : null;
+        int offset = survey.Info.IndexOf(SoundingColumns.Geometry(GeometryElement.Dx));
+        if (offset < 0)
+            return false;
+        return GeometryPlausibility.IsTowed(
+            survey.Read([offset]).Take(RowsChecked).Select(row => row.Values[0].Number)
+        );
     }
 
-    /// <summary>Whether a noise floor is over half its coil pair's signal, and too large for a zero level. Poorly levelled surveys need a third of the signal.</summary>
-    /// <param name="floors">In-phase, then quadrature, like each of the soundings.</param>
-    public static bool DrownTheSignal(double[] floors, int pairs, double[][] soundings) =>
-        floors
-            .Index()
-            .Any(floor =>
-                floor.Item
-                > Math.Max(
-                    LargestZeroLevel,
-                    Robust.Median(
-                        soundings.Select(data =>
-                            Math.Sqrt(
-                                data.Where((_, d) => d % pairs == floor.Index % pairs).Sum(value => value * value)
-                            )
-                        )
-                    ) / 2
-                )
-            );
-
-    /// <summary>Whether the receiver trails far behind, as from a fixed-wing aircraft.</summary>
-    public static bool IsTowed(InputLayer survey) =>
-        survey.Info.IndexOf(SoundingGeometry.NameOf(GeometryElement.Dx)) is >= 0 and var dx
-        && Robust.Median(survey.Read([dx]).Take(100).Select(row => row.Values[0].Number)) < -50;
-
-    public static void Run(
-        ToolContext context,
-        SurveyReader reader,
-        Instrument instrument,
-        IReadOnlyList<Feature> sample,
-        bool towed
-    )
+    /// <summary>Checks some rows of a sample. Refuses a wrong sign or unit, and warns of an unlikely height.</summary>
+    public void Run(IReadOnlyList<Feature> sample, bool towed)
     {
-        var soundings = sample
-            .Where((_, i) => i % (sample.Count / 100 + 1) == 0)
-            .Select(feature => (Geometry: reader.Geometry(feature), Feature: feature))
-            .ToArray();
+        int stride = sample.Count / RowsChecked + 1;
+        Feature[] rows = [.. sample.Where((_, index) => index % stride == 0)];
+
         // Over resistive or magnetic ground the in-phase may have any sign and size.
         foreach (Channel channel in reader.Channels.Where(channel => channel.Component != Component.Ip))
         {
-            DataPlausibility plausibility = DataPlausibility.Of(
-                instrument.CreateModel([channel]),
-                soundings.Select(entry => (entry.Geometry, reader.Data(entry.Feature, channel)))
-            );
-            if (Complaint(plausibility, reader.Layout, channel) is { } complaint)
-                Object(complaint);
-            double ratio = Robust.Median(
-                soundings.Select(entry =>
-                    reader.SuppliedPrimary(entry.Feature, channel) / instrument.Primary(channel, entry.Geometry)
-                )
-            );
-            if (instrument.MeasuresOnTime && channel.Component != Component.Y && ratio is < 0.3 or > 3)
-            {
-                Object(
-                    $"{reader.Layout.Primary(channel)} is {ratio:G2} times the primary field of the stated geometry. Check its sign (--column primary_{SurveyLayout.Letter(channel)}=-NAME) and the separations, which are negative for a towed receiver."
-                );
-            }
+            CheckSecondary(channel, rows);
+            CheckPrimary(channel, rows);
         }
-        double height = Robust.Median(soundings.Select(entry => entry.Geometry[GeometryElement.TxHeight]));
-        if (
-            height
-            > (
-                towed ? 250
-                : reader.Layout.Coils?.Coils[0].Separation > 15 ? 150
-                : 95
-            )
-        )
-        {
-            context.Warn(
-                $"The typical height is {height:F0} m, which is high for this system. If the column is in feet, import with --height-unit feet; if it is above sea level, name another with --column tx_height=NAME."
-            );
-        }
+        CheckHeight(rows, towed);
+    }
 
-        void Object(string complaint)
+    private void CheckSecondary(Channel channel, Feature[] rows)
+    {
+        DataPlausibility plausibility = DataPlausibility.Of(
+            instrument.CreateModel([channel]),
+            rows.Select(row => (reader.Geometry(row), reader.Data(row, channel)))
+        );
+        if (DataComplaints.About(plausibility, reader.Layout, channel) is { } complaint)
+            Complain(complaint);
+    }
+
+    // Y is near zero straight behind the aircraft, so its ratio says nothing.
+    private void CheckPrimary(Channel channel, Feature[] rows)
+    {
+        if (!instrument.MeasuresOnTime || channel.Component == Component.Y)
+            return;
+        double ratio = Robust.Median(
+            rows.Select(row => reader.SuppliedPrimary(row, channel) / instrument.Primary(channel, reader.Geometry(row)))
+        );
+        if (GeometryPlausibility.IsPrimaryAmiss(ratio))
         {
-            if (!context.Get(Skip))
-                throw new InputException($"{complaint} (--skip-checks goes on regardless.)");
-            context.Warn(complaint);
+            Complain(
+                $"{reader.Layout.Primary(channel).Name} is {ratio:G2} times the primary field of the stated geometry. "
+                    + $"Check its sign (--column primary_{SurveyLayout.Letter(channel)}=-NAME) and the separations, "
+                    + "which are negative for a towed receiver."
+            );
         }
+    }
+
+    private void CheckHeight(Feature[] rows, bool towed)
+    {
+        double height = Robust.Median(rows.Select(row => reader.Geometry(row)[GeometryElement.TxHeight]));
+        if (GeometryPlausibility.IsTooHigh(height, reader.Layout.Systems[0], towed))
+        {
+            messages.Warn(
+                $"The typical height is {height:F0} m, which is high for this system. "
+                    + "If the column is in feet, import with --height-unit feet; if it is above sea level, "
+                    + "name another with --column tx_height=NAME."
+            );
+        }
+    }
+
+    private void Complain(string complaint)
+    {
+        if (!onlyWarn)
+            throw new InputException($"{complaint} (--skip-checks goes on regardless.)");
+        messages.Warn(complaint);
     }
 }

@@ -1,7 +1,6 @@
 using GisAem.GeoEngine;
 using GisAem.GeoEngine.Gridding;
 using GisAem.GeoEngine.Interpretation;
-using GisAem.GeoEngine.Numerics;
 using GisAem.GeoEngine.Spatial;
 using GisAem.Processing.Layers;
 using GisAem.Processing.Running;
@@ -13,119 +12,99 @@ using NetTopologySuite.Geometries;
 
 namespace GisAem.Processing.Tools.Maps;
 
-/// <summary>What the basement tool writes.</summary>
-internal sealed class BasementLayers(ToolContext context, InputLayer layer, string output)
+/// <summary>Writes a basement as picks at the soundings, as grids of depth and elevation, and as contours.</summary>
+/// <param name="layer">The layer of the models.</param>
+/// <param name="depths">The filtered depth at each sounding.</param>
+internal sealed class BasementLayers(
+    ToolContext context,
+    InputLayer layer,
+    ModelSet set,
+    double[] depths,
+    string output
+)
 {
-    public const string Kind = "basement",
-        BoresKind = "basement-bores",
-        ThresholdsKind = "basement-thresholds",
-        Depth = "basement_depth";
-
     private const int MostContours = 500;
 
-    public void WritePoints(ModelSet set, Basement basement, double[] depths)
+    private readonly double[] _elevations = [.. depths.Select((depth, i) => set.Models[i].Elevation - depth)];
+
+    /// <summary>A row for every sounding, with its pick before and after filtering.</summary>
+    public void WritePoints(Basement basement)
     {
-        ModelPoint[] models = set.Models;
-        Column depth = ColumnNames.Real(Depth, "m");
-        new Sheet<int>()
-            .Text(ColumnNames.Line, i => models[i].Line)
-            .Real(ColumnNames.Fiducial, null, i => models[i].Fiducial)
-            .Real(ColumnNames.Elevation, "m", i => models[i].Elevation)
-            .Real("pick", "m", i =>
-                models[i].Earth is { } earth ? basement.Pick(earth, models[i].DepthOfInvestigation) : double.NaN
-            )
-            .Add(depth, i => depths[i])
-            .Real("basement_elevation", "m", i => models[i].Elevation - depths[i])
-            .Write(
-                context,
-                Parts
-                    .Of(output, null, LayerShape.Points, Kind, layer.Crs)
-                    .With("threshold", basement.Threshold)
-                    .With("models", layer.Name) with
-                {
-                    Style = LayerStyles.ByValue(depth, depths, Ramp.Depth),
-                },
-                Enumerable.Range(0, models.Length),
-                set.Points.PointAt
-            );
+        Sheet<int> sheet = new() { Geometry = set.Points.PointAt };
+        sheet.Add(SoundingColumns.Line, i => set.Models[i].Line);
+        sheet.Add(SoundingColumns.Fiducial, i => set.Models[i].Fiducial);
+        sheet.Add(SoundingColumns.Elevation, i => set.Models[i].Elevation);
+        sheet.Add(BasementColumns.Pick, i => basement.Pick(set.Models[i]));
+        sheet.Add(BasementColumns.Depth, i => depths[i]);
+        sheet.Add(BasementColumns.Elevation, i => _elevations[i]);
+
+        LayerInfo picks = LayerKind
+            .Basement.Main(output, layer.Crs)
+            .With(LayerProperty.Threshold, basement.Threshold)
+            .With(LayerProperty.Models, layer.Name);
+        string style = LayerStyles.ByValue(BasementColumns.Depth, depths, Ramp.Depth);
+        sheet.Write(context.Outputs, picks with { Style = style }, Enumerable.Range(0, depths.Length));
     }
 
-    public void WriteGrids(ModelSet set, double[] depths, double? interval)
+    /// <summary>
+    /// The contours are of the basement's elevation, or of its depth where the ground's is not known.
+    /// </summary>
+    /// <param name="contourInterval">Metres; null takes a round tenth of the relief.</param>
+    public void WriteGrids(GridChoices choices, double? contourInterval)
     {
-        MapPlan plan = new(context, layer, set.Points);
-        double[] elevations = [.. depths.Select((depth, i) => set.Models[i].Elevation - depth)];
-        Grid[] grids = plan.Interpolate(elevations.Any(double.IsFinite) ? [depths, elevations] : [depths]);
-        grids[0] = grids[0].Map(depth => Math.Max(0, depth));
-        plan.Write(output, "depth", "m", grids[0], Ramp.Depth, kind: "basement-depth");
-        if (grids.Length > 1)
-            plan.Write(output, "elevation", "m", grids[1], Ramp.Viridis, kind: "basement-elevation");
+        MapMaker map = new(context, layer, set.Points, choices);
+        bool hasElevations = _elevations.Any(double.IsFinite);
+        Grid[] grids = map.Interpolate(hasElevations ? [depths, _elevations] : [depths]);
+        Grid depthGrid = grids[0].Map(depth => Math.Max(0, depth));
+        map.Write(map.Describe(LayerKind.BasementDepth, output, "depth", Units.Metres), depthGrid, Ramp.Depth);
+        if (!hasElevations)
+        {
+            WriteContours(depthGrid, BasementColumns.ContourDepth, contourInterval);
+            return;
+        }
 
-        float[] present = [.. grids[^1].Values.Where(float.IsFinite).DefaultIfEmpty()];
-        double low = present.Min(),
-            high = present.Max(),
-            step = interval ?? ColourScale.Step(low, Math.Max(high, low + 1));
-        if ((high - low) / step > MostContours)
+        Grid elevationGrid = grids[1];
+        map.Write(
+            map.Describe(LayerKind.BasementElevation, output, "elevation", Units.Metres),
+            elevationGrid,
+            Ramp.Viridis
+        );
+        WriteContours(elevationGrid, BasementColumns.ContourElevation, contourInterval);
+    }
+
+    private void WriteContours(Grid grid, Column levelColumn, double? givenInterval)
+    {
+        ContourLevels levels = ContourLevels.Of(grid);
+        double interval = givenInterval ?? RoundNumbers.Step(levels.Low, Math.Max(levels.High, levels.Low + 1));
+        if (levels.Steps(interval) > MostContours)
         {
             throw new InputException(
-                $"--contours {step:G4} gives {(high - low) / step:N0} levels; the limit is {MostContours}. Give a larger interval."
+                $"--contours {interval:G4} gives {levels.Steps(interval):N0} levels; the limit is {MostContours}. "
+                    + "Give a larger interval."
             );
         }
-        var contours = Enumerable
-            .Range(0, (int)((high - low) / step) + 1)
-            .Select(i => step * (Math.Ceiling(low / step) + i))
+
+        Sheet<Contour> sheet = new() { Geometry = contour => contour.Line };
+        sheet.Add(levelColumn, contour => contour.Level);
+        string style = VectorStyles.Labelled(
+            VectorStyles.Plain(Symbols.Line(0x333333, width: 0.2)),
+            levelColumn,
+            alongLines: true
+        );
+        IEnumerable<Contour> contours = levels
+            .Every(interval)
             .SelectMany(level =>
-                Contours.Trace(grids[^1], level).Select(line => (Level: level, Line: Parts.Line(line)))
+                Contours.Trace(grid, level).Select(corners => new Contour(level, Shapes.Line(corners)))
             );
-        string quantity = grids.Length > 1 ? "elevation" : "depth";
-        new Sheet<(double Level, LineString Line)>()
-            .Real(quantity, "m", contour => contour.Level)
-            .Write(
-                context,
-                Parts.Of(output, "contours", LayerShape.Lines, "contours", layer.Crs) with
-                {
-                    Style = Qml.Labelled(Qml.Plain(Qml.Line(0x333333, 0.2)), quantity, alongLines: true),
-                },
-                contours,
-                contour => contour.Line
-            );
+        sheet.Write(
+            context.Outputs,
+            LayerKind.Contours.PartOf(output, "contours", layer.Crs) with
+            {
+                Style = style,
+            },
+            contours
+        );
     }
 
-    public void WriteCalibration(
-        BasementCalibration calibration,
-        (Feature Row, double Depth, Neighbour? Sounding)[] bores,
-        InputLayer source
-    )
-    {
-        int next = 0;
-        new Sheet<(Feature Row, double Depth, Neighbour? Sounding, int Index)>()
-            .Real("known_depth", "m", bore => bore.Depth)
-            .Real(Depth, "m", bore => bore.Index < 0 ? double.NaN : calibration.Predicted[bore.Index])
-            .Real("cross_validated", "m", bore => bore.Index < 0 ? double.NaN : calibration.CrossValidated[bore.Index])
-            .Real("distance", "m", bore => bore.Sounding?.Distance ?? double.NaN)
-            .Text(ColumnNames.Status, bore => double.IsNaN(bore.Depth) ? "no known depth"
-                : bore.Index < 0 ? "no sounding in reach"
-                : double.IsNaN(calibration.Predicted[bore.Index]) ? "no pick"
-                : "ok")
-            .Carry(source.Info.Columns, bore => bore.Row.Values)
-            .Write(
-                context,
-                Parts.Of(output, "bores", LayerShape.Points, BoresKind, layer.Crs) with
-                {
-                    Style = LayerStyles.Points,
-                },
-                bores.Select(bore => (bore.Row, bore.Depth, bore.Sounding, bore.Sounding is null ? -1 : next++)),
-                bore => InputLayer.Position(bore.Row)
-            );
-        new Sheet<(double Threshold, Agreement Fit)>()
-            .Real("threshold", "S/m", trial => trial.Threshold)
-            .Whole("bores", trial => trial.Fit.Count)
-            .Real("rms", "m", trial => trial.Fit.Rms)
-            .Real("bias", "m", trial => trial.Fit.Bias)
-            .Real("correlation", null, trial => trial.Fit.Correlation)
-            .Write(
-                context,
-                Parts.Of(output, "thresholds", LayerShape.Table, ThresholdsKind),
-                calibration.Thresholds.Select((threshold, t) => (threshold, calibration.FitOf(t)))
-            );
-    }
+    private sealed record Contour(double Level, LineString Line);
 }

@@ -5,234 +5,252 @@ using GisAem.GeoEngine.Spatial;
 using GisAem.Processing.Layers;
 using GisAem.Processing.Parameters;
 using GisAem.Processing.Running;
+using GisAem.Processing.Schema;
 using GisAem.Processing.Tools.Shared;
 
 namespace GisAem.Processing.Tools.Maps;
 
-internal sealed class BasementTool()
-    : Tool(
-        "basement",
-        "Depth to basement",
-        ToolGroup.Maps,
-        "Picks the depth below which conductivity stays under a threshold, filters it along the lines, and makes grids and contours. Given bores with a known depth, it finds the best threshold itself.",
-        [
-            Common.Workspace,
-            ModelLayer.Input,
-            Output,
-            Threshold,
-            Polarity,
-            Bores,
-            Field,
-            Radius,
-            Median,
-            Mean,
-            Surface,
-            Interval,
-            .. MapPlan.Options,
-            Common.Where,
-            Common.Mask,
-        ]
-    )
+/// <summary>Picks and maps the depth to basement by a threshold of conductivity.</summary>
+internal sealed class BasementTool : Tool<BasementTool.Settings>
 {
-    private const double UsualThreshold = 0.1,
-        ReportSpacing = 200;
-
     private static readonly Option<string> Output = Option.Output(
         "The picks to write. Grids and contours add _depth, _elevation and _contours.",
         "basement"
     );
+
     private static readonly Option<double?> Threshold = Option.Number(
         "threshold",
-        $"The conductivity that parts cover from basement; by default the best for the bores, or else {UsualThreshold}."
+        "The conductivity that parts cover from basement; by default the best for the bores, "
+            + $"or else {Basement.DefaultThreshold}."
     ) with
     {
-        Unit = "S/m",
+        Unit = Units.SiemensPerMetre,
         Minimum = 1e-6,
         Maximum = 100,
     };
-    private static readonly Option<string> Polarity = Option.Choice(
+
+    private static readonly Option<BasePolarity> Polarity = Option.Choice<BasePolarity>(
         "polarity",
-        "What the base is like: resistive rock, or conductive clay or saline water.",
-        "resistive",
-        "conductive"
+        "What the base is like: resistive rock, or conductive clay or saline water."
     );
-    private static readonly Option<string?> Bores = Option.OptionalLayer(
+
+    private static readonly Option<LayerSource?> Bores = Option.OptionalLayer(
         "boreholes",
         "Any points with a known depth to basement."
     );
-    private static readonly Option<string> Field = Option.RequiredText(
+
+    private static readonly Option<string> DepthField = Option.RequiredText(
         "field",
         "The bores' column with that depth.",
         ParameterKind.Field
     ) with
     {
         Required = false,
-        Default = BasementLayers.Depth,
+        Default = BasementColumns.Depth.Name,
         Of = "boreholes",
     };
+
     private static readonly Option<double> Radius = Option.Number(
         "radius",
         "Bores farther than this from a sounding are not used.",
         250
     ) with
     {
-        Unit = "m",
+        Unit = Units.Metres,
         Minimum = 0,
         Advanced = true,
     };
-    private static readonly Option<double?> Median = Option.Number(
+
+    private static readonly Option<double?> MedianLength = Option.Number(
         "median-length",
         "The median filter along the lines; by default 625, or less for lines closer than 200 m. 0 turns it off."
     ) with
     {
-        Unit = "m",
+        Unit = Units.Metres,
         Minimum = 0,
         Advanced = true,
     };
-    private static readonly Option<double?> Mean = Option.Number(
+
+    private static readonly Option<double?> MeanLength = Option.Number(
         "mean-length",
         "The averaging filter that follows; by default 1,225, or less likewise. 0 turns it off."
     ) with
     {
-        Unit = "m",
+        Unit = Units.Metres,
         Minimum = 0,
         Advanced = true,
     };
-    private static readonly Option<string> Surface = Option.Choice(
+
+    private static readonly Option<FilteredSurface> SmoothBy = Option.Choice<FilteredSurface>(
         "smooth-by",
-        "What the filters act on: elevation, unless the picks plainly follow the ground.",
-        "auto",
-        "elevation",
-        "depth"
+        "What the filters act on: elevation, unless the picks plainly follow the ground."
     ) with
     {
         Advanced = true,
     };
-    private static readonly Option<double?> Interval = Option.Number(
+
+    private static readonly Option<double?> ContourInterval = Option.Number(
         "contours",
         "The contour interval; by default a round tenth of the relief."
     ) with
     {
-        Unit = "m",
+        Unit = Units.Metres,
         Minimum = 1e-3,
         Advanced = true,
     };
 
-    public override void Run(ToolContext context)
+    internal enum BasePolarity
     {
-        InputLayer layer = MapPlan.Input(context, ModelLayer.Input);
-        ModelSet models = ModelLayer.Read(layer);
-        FlightLine[] stretches = [.. models.Lines().SelectMany(line => line.Stretches())];
-        Sampling sampling = Sampling.Measure(models.Points);
+        Resistive,
+        Conductive,
+    }
 
-        // Scattered soundings without line names have no order to filter along.
-        double share =
-            sampling.HasLines || sampling.IsSingleLine || models.Models[0].Line is not null
-                ? double.MinNumber(1, sampling.Across / ReportSpacing)
-                : 0;
-        Basement basement = new(
-            context.Get(Threshold) ?? UsualThreshold,
-            context.Get(Polarity) == "conductive",
-            context.Get(Median) ?? 625 * share,
-            context.Get(Mean) ?? 1225 * share
-        );
-        Basement draped = basement with { FollowsGround = true };
-        if (
-            context.Get(Surface) == "depth"
-            || (
-                context.Get(Surface) == "auto"
-                && draped.Movement(models, stretches) < 0.5 * basement.Movement(models, stretches) - 0.25
-            )
-        )
+    internal enum FilteredSurface
+    {
+        Auto,
+        Elevation,
+        Depth,
+    }
+
+    public override ToolDeclaration Declaration { get; } =
+        new()
         {
-            basement = draped;
+            Id = "basement",
+            Title = "Depth to basement",
+            Group = ToolGroup.Maps,
+            Help =
+                "Picks the depth below which conductivity stays under a threshold, filters it along the lines, "
+                + "and makes grids and contours. "
+                + "Given bores with a known depth, it finds the best threshold itself.",
+            Options =
+            [
+                CommonOptions.Workspace,
+                MapOptions.Models,
+                Output,
+                Threshold,
+                Polarity,
+                Bores,
+                DepthField,
+                Radius,
+                MedianLength,
+                MeanLength,
+                SmoothBy,
+                ContourInterval,
+                .. MapOptions.All,
+                CommonOptions.Where,
+                CommonOptions.Mask,
+            ],
+        };
+
+    protected override Settings Bind(Arguments arguments) =>
+        new(
+            Input: MapOptions.BindInput(arguments, MapOptions.Models),
+            Output: arguments.Get(Output),
+            Threshold: arguments.Get(Threshold),
+            Polarity: arguments.Get(Polarity),
+            Bores: arguments.Get(Bores),
+            DepthField: arguments.Get(DepthField),
+            Radius: arguments.Get(Radius),
+            MedianLength: arguments.Get(MedianLength),
+            MeanLength: arguments.Get(MeanLength),
+            SmoothBy: arguments.Get(SmoothBy),
+            ContourInterval: arguments.Get(ContourInterval),
+            Grid: MapOptions.BindGrid(arguments)
+        );
+
+    protected override void Run(Settings settings, ToolContext context)
+    {
+        InputLayer layer = context.Inputs.Main(settings.Input).InMetres();
+        ModelSet models = ModelLayer.Read(layer);
+        FlightLine[] stretches = models.Stretches();
+        Basement basement = ChooseFilters(settings, models, stretches);
+        if (basement.FollowsGround)
+        {
             context.Note(
                 "The filters act on the picks' depth, which follows the ground, rather than on their elevation."
             );
         }
-        BasementLayers layers = new(context, layer, context.Get(Output));
-        if (context.Get(Bores) is { } bores)
+
+        if (settings.Bores is not null)
         {
-            basement = Calibrate(
+            BasementBores bores = new(
                 context,
-                basement,
-                models,
-                stretches,
-                context.Inputs.Layer(Bores, bores, layer.Crs),
-                layers
+                context.Inputs.Layer(settings.Bores, layer.Crs),
+                settings.DepthField,
+                settings.Radius,
+                models
             );
+            double[] thresholds = settings.Threshold is { } given ? [given] : BasementCalibration.SearchedThresholds();
+            basement = basement with
+            {
+                Threshold = bores.ChooseThreshold(basement, thresholds, stretches, settings.Output, layer.Crs),
+            };
         }
 
         double[] depths = basement.Depths(models, stretches, context.Begin("Picking"));
+        ReportPicks(context, basement, depths);
+        BasementLayers layers = new(context, layer, models, depths, settings.Output);
+        layers.WritePoints(basement);
+        layers.WriteGrids(settings.Grid, settings.ContourInterval);
+    }
+
+    private static Basement ChooseFilters(Settings settings, ModelSet models, FlightLine[] stretches)
+    {
+        Basement usual = Basement.DefaultFor(models);
+        Basement basement = new(
+            settings.Threshold ?? usual.Threshold,
+            Conductive: settings.Polarity == BasePolarity.Conductive,
+            settings.MedianLength ?? usual.MedianLength,
+            settings.MeanLength ?? usual.MeanLength
+        );
+        bool followsGround =
+            settings.SmoothBy == FilteredSurface.Auto
+                ? basement.PlainlyFollowsGround(models, stretches)
+                : settings.SmoothBy == FilteredSurface.Depth;
+        return basement with { FollowsGround = followsGround };
+    }
+
+    private static void ReportPicks(ToolContext context, Basement basement, double[] depths)
+    {
         int picked = depths.Count(double.IsFinite);
         if (picked == 0)
         {
+            string side = basement.Conductive ? "above" : "below";
             throw new InputException(
-                $"No model stays {(basement.Conductive ? "above" : "below")} {basement.Threshold:G3} S/m down to its depth of investigation. Try another --threshold or --polarity."
+                $"No model stays {side} {basement.Threshold:G3} S/m down to its depth of investigation. "
+                    + "Try another --threshold or --polarity."
             );
         }
+
+        double median = Robust.Median(depths);
         context.Note(
-            $"Threshold {basement.Threshold:G3} S/m, filters of {basement.MedianLength:F0} and {basement.MeanLength:F0} m: picks at {picked:N0} of {depths.Length:N0} soundings, with a median depth of {Robust.Median(depths):F1} m."
+            $"Threshold {basement.Threshold:G3} S/m, filters of {basement.MedianLength:F0} and "
+                + $"{basement.MeanLength:F0} m: picks at {picked:N0} of {depths.Length:N0} soundings, "
+                + $"with a median depth of {median:F1} m."
         );
-        if (Robust.Median(depths) == 0)
+        if (median == 0)
         {
             context.Warn(
-                "At most soundings the whole model lies beyond the threshold, so the basement is at the surface. Try another --threshold."
+                "At most soundings the whole model lies beyond the threshold, so the basement is at the surface. "
+                    + "Try another --threshold."
             );
         }
-        (context.Summary["threshold"], context.Summary["picked"]) = (basement.Threshold, picked);
-        layers.WritePoints(models, basement, depths);
-        layers.WriteGrids(models, depths, context.Get(Interval));
+        context.Summary.Set("threshold", basement.Threshold);
+        context.Summary.Set("picked", picked);
     }
 
-    private static Basement Calibrate(
-        ToolContext context,
-        Basement basement,
-        ModelSet models,
-        FlightLine[] stretches,
-        InputLayer source,
-        BasementLayers layers
-    )
-    {
-        int column = source.Column(context.Get(Field), "which --field names as the known depth");
-        SoundingIndex index = new(models);
-        var bores = source
-            .Read()
-            .Select(row => (Row: row, Depth: row.Values[column].Number))
-            .Select(bore =>
-                (
-                    bore.Row,
-                    bore.Depth,
-                    Sounding: bore.Depth >= 0 && InputLayer.Position(bore.Row) is { } at
-                        ? index.Nearest(at.X, at.Y, context.Get(Radius))
-                        : null
-                )
-            )
-            .ToArray();
-        var used = bores.Where(bore => bore.Sounding is not null).ToArray();
-        if (used.Length < 2)
-        {
-            throw new InputException(
-                $"{used.Length} of the {bores.Length} bores in '{source.Name}' have a depth, counted positive downward, and lie within {context.Get(Radius):F0} m of a model; two are needed. Raise --radius, or give --threshold without --boreholes."
-            );
-        }
-        double[] known = [.. used.Select(bore => bore.Depth)];
-        BasementCalibration calibration = new(
-            basement,
-            context.Get(Threshold) is null,
-            models,
-            stretches,
-            [.. used.Select(bore => bore.Sounding!.Value.Index)],
-            known,
-            context.Begin("Trying thresholds")
-        );
-        var (fit, validated) = (calibration.FitOf(calibration.Best), Agreement.Of(known, calibration.CrossValidated));
-        context.Note(
-            $"At {fit.Count} bores the rms error is {fit.Rms:F1} m, the bias {fit.Bias:F1} m and the correlation {fit.Correlation:F2}. With each bore left out in turn, the rms error is {validated.Rms:F1} m."
-        );
-        context.Report("fit", fit);
-        context.Report("validation", validated);
-        layers.WriteCalibration(calibration, bores, source);
-        return basement with { Threshold = calibration.Thresholds[calibration.Best] };
-    }
+    internal sealed record Settings(
+        InputSettings Input,
+        string Output,
+        double? Threshold,
+        BasePolarity Polarity,
+        LayerSource? Bores,
+        string DepthField,
+        double Radius,
+        double? MedianLength,
+        double? MeanLength,
+        FilteredSurface SmoothBy,
+        double? ContourInterval,
+        GridChoices Grid
+    );
 }

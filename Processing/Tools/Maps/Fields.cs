@@ -1,8 +1,6 @@
 using GisAem.GeoEngine;
 using GisAem.GeoEngine.Spatial;
 using GisAem.Processing.Layers;
-using GisAem.Processing.Parameters;
-using GisAem.Processing.Running;
 using GisAem.Processing.Schema;
 using GisAem.Processing.Styling;
 using GisAem.Processing.Tools.Shared;
@@ -10,133 +8,122 @@ using GisAem.Storage;
 
 namespace GisAem.Processing.Tools.Maps;
 
-internal enum ValueScale
-{
-    Auto,
-    Linear,
-    Log,
-}
-
-/// <summary>The columns that --field names, as the values to interpolate: their logarithms where that suits them.</summary>
+/// <summary>
+/// Some columns of a point layer, read as the values to work on: their logarithms where that suits them.
+/// </summary>
 internal sealed class Fields
 {
-    public static readonly Option<string[]> Option = Parameters.Option.Texts(
-        "field",
-        "The column. Repeat it for several, or give an array's stem, such as cond, for all its members.",
-        ParameterKind.Field
-    ) with
-    {
-        Required = true,
-        Of = "input",
-    };
+    private readonly InputLayer _layer;
 
-    public static readonly Option<ValueScale> Scale = Parameters.Option.Choice<ValueScale>(
-        "scale",
-        "Work on the values or on their logarithm; results are in the column's own unit either way. Auto takes the logarithm of conductivity and resistivity in our own layers."
-    ) with
+    public Fields(InputLayer layer, FieldSettings settings)
     {
-        Advanced = true,
-    };
-
-    private readonly ToolContext _context;
-    private readonly bool[] _logarithmic;
-
-    /// <param name="names">In place of --field.</param>
-    /// <param name="usual">The scale, unless --scale names one.</param>
-    public Fields(ToolContext context, InputLayer layer, string[]? names = null, ValueScale usual = ValueScale.Auto)
-    {
-        _context = context;
-        ValueScale scale = context.Get(Scale) == ValueScale.Auto ? usual : context.Get(Scale);
-        Indices = [.. (names ?? context.Get(Option)).SelectMany(name => Find(layer, name)).Distinct()];
-        Columns = [.. Indices.Select(index => layer.Info.Columns[index])];
-        _logarithmic =
-        [
-            .. Columns.Select(column =>
-                scale == ValueScale.Log
-                || (scale == ValueScale.Auto && layer.Info.Kind != "points" && IsElectrical(column))
-            ),
-        ];
-        (Points, Values) = layer.ReadFields(Indices, Lines);
-        for (int f = 0; f < Values.Length; f++)
-        {
-            if (_logarithmic[f] && Values[f].Count(value => value <= 0) is > 0 and var dropped)
-            {
-                context.Warn(
-                    $"{dropped:N0} values of {Columns[f].Name} are not above zero, so they have no logarithm and were left out."
-                );
-            }
-            if (_logarithmic[f])
-                Values[f] = Array.ConvertAll(Values[f], value => value > 0 ? Math.Log10(value) : double.NaN);
-            if (!Values[f].Any(double.IsFinite))
-            {
-                throw new InputException(
-                    $"The column '{Columns[f].Name}' of '{layer.Name}' holds no numbers to work on."
-                );
-            }
-        }
-        if (_logarithmic.Contains(true))
-            context.Note("Working on the logarithm of the values.");
+        _layer = layer;
+        int[] positions = [.. settings.Names.SelectMany(Find).Distinct()];
+        NameList lines = new();
+        var (points, values) = layer.ReadFields(positions, lines);
+        Points = points;
+        Lines = lines.All;
+        All = [.. positions.Select((position, index) => ToField(position, values[index], settings.Scale))];
+        if (All.Any(field => field.IsLogarithmic))
+            layer.Messages.Note("Working on the logarithm of the values.");
     }
 
-    public int[] Indices { get; }
-
-    public Column[] Columns { get; }
+    public Field[] All { get; }
 
     public PointSet Points { get; }
 
-    public List<string?> Lines { get; } = [];
+    /// <summary>The name of each point's line, if it has one.</summary>
+    public IReadOnlyList<string?> Lines { get; }
 
-    public double[][] Values { get; }
+    /// <summary>The values of each field.</summary>
+    public double[][] Values => Array.ConvertAll(All, each => each.Values);
 
-    public bool IsLogarithmic(int field) => _logarithmic[field];
-
-    public double Restore(int field, double value) => _logarithmic[field] ? Math.Pow(10, value) : value;
-
-    /// <summary>Conductivity is bright where the ground conducts, and so is resistivity.</summary>
-    public static Ramp RampFor(string? unit) => unit == "Ω·m" ? Ramp.ViridisReversed : Ramp.Viridis;
-
-    /// <summary>Grids of one array share one colour scale.</summary>
-    public void WriteGrids(MapPlan plan, string output, Grid[] interpolated)
+    /// <summary>
+    /// Writes a grid for each field, in its column's own unit. The members of one array share a colour scale.
+    /// </summary>
+    public void WriteGrids(MapMaker map, string output, Grid[] interpolated)
     {
-        Grid[] grids =
-        [
-            .. interpolated.Select((grid, f) => _logarithmic[f] ? grid.Map(value => Restore(f, value)) : grid),
-        ];
-        foreach (
-            var group in Enumerable
-                .Range(0, grids.Length)
-                .GroupBy(f => Columns[f].Name.TrimEnd("0123456789".ToCharArray()))
-        )
+        IEnumerable<FieldGrid> grids = All.Zip(interpolated, (field, grid) =>
+            new FieldGrid(field, field.Restore(grid))
+        );
+        foreach (IGrouping<string, FieldGrid> array in grids.GroupBy(each => WithoutNumber(each.Field.Column.Name)))
         {
+            Ramp ramp = Ramps.For(array.First().Field.Column.Unit);
             ColourScale scale = ColourScale.Fit(
-                RampFor(Columns[group.First()].Unit),
-                group.Select(f => grids[f]),
-                group.All(IsLogarithmic)
+                ramp,
+                array.Select(each => each.Grid),
+                array.All(each => each.Field.IsLogarithmic)
             );
-            foreach (int f in group)
+            foreach (var (field, grid) in array)
             {
-                LayerInfo layer = plan.Layer(
-                    grids.Length == 1 ? output : LayerNames.Member(output, Columns[f].Name),
-                    "grid",
-                    Columns[f].Unit
-                );
-                _context.Outputs.WriteGrid(
-                    (layer with { Output = output, Title = grids.Length == 1 ? null : Columns[f].Name }).Coloured(
-                        scale
-                    ),
-                    grids[f]
+                string? name = All.Length == 1 ? null : field.Column.Name;
+                map.Write(
+                    map.Describe(LayerKind.Grid, output, suffix: name, field.Column.Unit) with
+                    {
+                        Title = name,
+                    },
+                    grid,
+                    scale
                 );
             }
         }
     }
 
-    private static bool IsElectrical(Column column) =>
-        column.Unit is "S/m" or "Ω·m" || ColumnNames.MemberNumber(column.Name, ColumnNames.Conductivity) > 0;
+    private static string WithoutNumber(string name) => name.TrimEnd("0123456789".ToCharArray());
 
-    private static int[] Find(InputLayer layer, string name) =>
-        layer.Info.IndexOf(name) is >= 0 and var index ? [index]
-        : layer.Array(name) is { Length: > 0 } members ? members
-        : name.Contains(',')
-            ? [.. name.Split(',', StringSplitOptions.TrimEntries).SelectMany(part => Find(layer, part))]
-        : [layer.Column(name)];
+    private static bool IsElectrical(Column column) =>
+        column.Unit is Units.SiemensPerMetre or Units.OhmMetres || ModelColumns.Conductivity.HasMember(column.Name);
+
+    private int[] Find(string name)
+    {
+        int position = _layer.Info.IndexOf(name);
+        if (position >= 0)
+            return [position];
+        int[] members = _layer.Members(new ColumnArray(name));
+        if (members.Length > 0)
+            return members;
+        return name.Contains(',')
+            ? [.. name.Split(',', StringSplitOptions.TrimEntries).SelectMany(Find)]
+            : [_layer.Require(name)];
+    }
+
+    private Field ToField(int position, double[] values, ValueScale scale)
+    {
+        // In imported points, a column's name or unit need not mean what it does in our own layers.
+        Column column = _layer.Info.Columns[position];
+        bool suitsLogarithm = IsElectrical(column) && !_layer.Info.Is(LayerKind.Points);
+        bool logarithmic = scale == ValueScale.Auto ? suitsLogarithm : scale == ValueScale.Log;
+        if (logarithmic)
+            TakeLogarithms(column, values);
+        if (!values.Any(double.IsFinite))
+            throw new InputException($"The column '{column.Name}' of '{_layer.Name}' holds no numbers to work on.");
+        return new Field(position, column, logarithmic, values);
+    }
+
+    private void TakeLogarithms(Column column, double[] values)
+    {
+        int dropped = values.Count(value => value <= 0);
+        if (dropped > 0)
+        {
+            _layer.Messages.Warn(
+                $"{dropped:N0} values of {column.Name} are not above zero, so they have no logarithm and were left out."
+            );
+        }
+        for (int i = 0; i < values.Length; i++)
+            values[i] = values[i] > 0 ? Math.Log10(values[i]) : double.NaN;
+    }
+
+    private sealed record FieldGrid(Field Field, Grid Grid);
+}
+
+/// <summary>One column, as the values to work on.</summary>
+/// <param name="Position">Among the layer's columns.</param>
+/// <param name="Values">For each point, as log₁₀ if <paramref name="IsLogarithmic"/>; NaN where there is none.</param>
+internal sealed record Field(int Position, Column Column, bool IsLogarithmic, double[] Values)
+{
+    /// <summary>A value, back in the column's own unit.</summary>
+    public double Restore(double value) => IsLogarithmic ? Math.Pow(10, value) : value;
+
+    /// <summary>A grid, back in the column's own unit.</summary>
+    public Grid Restore(Grid grid) => IsLogarithmic ? grid.Map(Restore) : grid;
 }

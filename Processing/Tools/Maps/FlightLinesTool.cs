@@ -6,45 +6,56 @@ using GisAem.Processing.Schema;
 using GisAem.Processing.Styling;
 using GisAem.Processing.Tools.Shared;
 using GisAem.Storage;
+using NetTopologySuite.Geometries;
+using NetTopologySuite.Simplify;
 
 namespace GisAem.Processing.Tools.Maps;
 
-internal sealed class FlightLinesTool()
-    : Tool(
-        "flight-lines",
-        "Flight lines",
-        ToolGroup.Maps,
-        "Joins the soundings of each line into a line on the map. A line with gaps gets a row for each stretch.",
-        Common.Workspace,
-        Input,
-        Output,
-        MapPlan.Crs,
-        Common.Where,
-        Common.Mask
-    )
+/// <summary>Joins the soundings of each line into a line on the map.</summary>
+internal sealed class FlightLinesTool : Tool<FlightLinesTool.Settings>
 {
-    private static readonly Option<string> Input = Option.Layer("input", "A survey, or models.");
+    // Metres. A sounding that lies nearer than this to the line through its neighbours is no corner.
+    private const double Tolerance = 0.5;
+
+    private static readonly Option<LayerSource> Input = Option.Layer("input", "A survey, or models.");
     private static readonly Option<string> Output = Option.Output("The lines to write.", "flight_lines");
 
-    public override void Run(ToolContext context)
-    {
-        InputLayer layer = MapPlan.Input(context, Input);
-        var (points, lines) = layer.ReadLines();
-        LayerInfo output = Parts
-            .Of(context.Get(Output), null, LayerShape.Lines, "flight-lines", layer.Crs)
-            .With(QgisProject.OverlayProperty, "yes") with
+    public override ToolDeclaration Declaration { get; } =
+        new()
         {
-            Style = LayerStyles.FlightLines,
+            Id = "flight-lines",
+            Title = "Flight lines",
+            Group = ToolGroup.Maps,
+            Help =
+                "Joins the soundings of each line into a line on the map. "
+                + "A line with gaps gets a row for each stretch.",
+            Options = [CommonOptions.Workspace, Input, Output, MapOptions.Crs, CommonOptions.Where, CommonOptions.Mask],
         };
-        new Sheet<FlightLine>()
-            .Text(ColumnNames.Line, line => line.Name)
-            .Whole("soundings", line => line.Indices.Length)
-            .Real("length", "m", line => line.Length)
-            .Write(context, output, lines.SelectMany(line => line.Stretches()).Where(line => line.Length > 0), line =>
-                NetTopologySuite.Simplify.DouglasPeuckerSimplifier.Simplify(
-                    Parts.Line(line.Indices.Select(i => (points.Eastings[i], points.Northings[i]))),
-                    0.5
-                )
-            );
+
+    protected override Settings Bind(Arguments arguments) =>
+        new(MapOptions.BindInput(arguments, Input), arguments.Get(Output));
+
+    protected override void Run(Settings settings, ToolContext context)
+    {
+        InputLayer layer = context.Inputs.Main(settings.Input).InMetres();
+        var (points, lines) = layer.ReadLines();
+        IEnumerable<FlightLine> stretches = lines
+            .SelectMany(line => line.Stretches())
+            .Where(stretch => stretch.Length > 0);
+
+        Sheet<FlightLine> sheet = new() { Geometry = stretch => Trace(stretch, points) };
+        sheet.Add(SoundingColumns.Line, stretch => stretch.Name);
+        sheet.Add(MapColumns.Soundings, stretch => stretch.Indices.Length);
+        sheet.Add(MapColumns.Length, stretch => stretch.Length);
+        LayerInfo output = LayerKind.FlightLines.Main(settings.Output, layer.Crs).With(LayerProperty.Overlay, "yes");
+        sheet.Write(context.Outputs, output with { Style = LayerStyles.FlightLines }, stretches);
     }
+
+    private static Geometry Trace(FlightLine stretch, PointSet points)
+    {
+        LineString flown = Shapes.Line(stretch.Indices.Select(i => (points.Eastings[i], points.Northings[i])));
+        return DouglasPeuckerSimplifier.Simplify(flown, Tolerance);
+    }
+
+    internal sealed record Settings(InputSettings Input, string Output);
 }

@@ -5,182 +5,172 @@ using GisAem.Processing.Layers;
 using GisAem.Processing.Parameters;
 using GisAem.Processing.Running;
 using GisAem.Processing.Schema;
-using GisAem.Processing.Styling;
 using GisAem.Processing.Tools.Shared;
 using GisAem.Storage;
+using NetTopologySuite.Geometries;
 using NetTopologySuite.Geometries.Prepared;
 
 namespace GisAem.Processing.Tools.Maps;
 
-internal sealed class MicrolevelTool()
-    : Tool(
-        "microlevel",
-        "Micro-level",
-        ToolGroup.Maps,
-        "Removes stripes along the flight lines from point data. The output is the input with the field levelled under its own name, and what was subtracted as correction_ and that name. Tie lines stay as they are.",
-        Common.Workspace,
-        Input,
-        Field,
-        Output,
-        Along,
-        Across,
-        Limit,
-        OverLimit,
-        Protect,
-        Fields.Scale,
-        MapPlan.Crs,
-        Common.Where,
-        Common.Mask
-    )
+/// <summary>Removes stripes along the flight lines from point data.</summary>
+internal sealed class MicrolevelTool : Tool<MicrolevelTool.Settings>
 {
-    private const string Prefix = "correction_";
+    private static readonly Option<LayerSource> Input = Option.Layer("input", "The points, with a line column.");
 
-    private static readonly Option<string> Input = Option.Layer("input", "The points, with a line column.");
-    private static readonly Option<string[]> Field = Fields.Option with
+    private static readonly Option<string[]> LevelledFields = FieldOptions.Field with
     {
         Required = false,
-        Help = Fields.Option.Help + " By default every layer of a model.",
+        Help = FieldOptions.Field.Help + " By default every layer of a model.",
     };
+
     private static readonly Option<string> Output = Option.Output("The points to write.", "levelled");
+
     private static readonly Option<double?> Along = Option.Number(
         "along",
         "The length of the filter along the lines; by default six line spacings. Longer keeps more geology."
     ) with
     {
-        Unit = "m",
+        Unit = Units.Metres,
         Minimum = 1,
         Maximum = 1e6,
     };
+
     private static readonly Option<double?> Across = Option.Number(
         "across",
         "Wavelengths across the lines that are shorter than this count as stripes; by default four line spacings."
     ) with
     {
-        Unit = "m",
+        Unit = Units.Metres,
         Minimum = 1,
         Maximum = 1e6,
     };
+
     private static readonly Option<double?> Limit = Option.Number(
         "limit",
-        "The largest correction, in the field's unit or in decades. By default one decade, and no limit on a linear scale."
+        "The largest correction, in the field's unit or in decades. "
+            + "By default one decade, and no limit on a linear scale."
     ) with
     {
         Minimum = 0,
     };
-    private static readonly Option<string> OverLimit = Option.Choice(
+
+    private static readonly Option<LargeStripe> OverLimit = Option.Choice<LargeStripe>(
         "over-limit",
-        "Cut a larger stripe to the limit, or take it for geology and leave it.",
-        "clip",
-        "zero"
+        "Cut a larger stripe to the limit, or take it for geology and leave it."
     ) with
     {
         Advanced = true,
     };
-    private static readonly Option<string?> Protect = Option.OptionalLayer(
+
+    private static readonly Option<LayerSource?> Protect = Option.OptionalLayer(
         "protect",
         "Polygons around real geology that runs along the lines. Nothing inside them changes.",
         LayerShape.Polygons
     );
 
-    public override void Run(ToolContext context)
+    private enum LargeStripe
     {
-        InputLayer layer = MapPlan.Input(context, Input);
-        if (context.Get(Field).Length == 0 && layer.Array(ColumnNames.Conductivity).Length == 0)
-            throw new InputException($"microlevel needs --field, since '{layer.Name}' holds no models.");
-        Fields fields = new(context, layer, context.Get(Field) is [] ? [ColumnNames.Conductivity] : null);
-        IPreparedGeometry? area = context.Inputs.Area(Protect, layer.Crs) is { } polygons
-            ? PreparedGeometryFactory.Prepare(polygons)
-            : null;
+        Clip,
+        Zero,
+    }
+
+    public override ToolDeclaration Declaration { get; } =
+        new()
+        {
+            Id = "microlevel",
+            Title = "Micro-level",
+            Group = ToolGroup.Maps,
+            Help =
+                "Removes stripes along the flight lines from point data. "
+                + "The output is the input with the field levelled under its own name, "
+                + "and what was subtracted as correction_ and that name. Tie lines stay as they are.",
+            Options =
+            [
+                CommonOptions.Workspace,
+                Input,
+                LevelledFields,
+                Output,
+                Along,
+                Across,
+                Limit,
+                OverLimit,
+                Protect,
+                FieldOptions.Scale,
+                MapOptions.Crs,
+                CommonOptions.Where,
+                CommonOptions.Mask,
+            ],
+        };
+
+    protected override Settings Bind(Arguments arguments) =>
+        new(
+            Input: MapOptions.BindInput(arguments, Input),
+            Fields: FieldOptions.Bind(arguments),
+            Output: arguments.Get(Output),
+            Filters: new LevellingSettings(
+                arguments.Get(Along),
+                arguments.Get(Across),
+                ZeroOverLimit: arguments.Get(OverLimit) == LargeStripe.Zero
+            ),
+            Limit: arguments.Get(Limit),
+            Protect: arguments.Get(Protect)
+        );
+
+    protected override void Run(Settings settings, ToolContext context)
+    {
+        InputLayer layer = context.Inputs.Main(settings.Input).InMetres();
+        Fields fields = new(
+            layer,
+            settings.Fields.Names.Length > 0 ? settings.Fields : EveryLayer(layer, settings.Fields)
+        );
+        bool[]? isProtected = Inside(context.Inputs.Area(settings.Protect, layer.Crs), fields.Points);
         GridGeometry.RefuseStrays(fields.Points);
+
         MicroLevelling levelling = new(
             fields.Points,
             FlightLine.Find(fields.Points, fields.Lines),
-            new(context.Get(Along), context.Get(Across), context.Get(OverLimit) == "zero"),
-            area is null
-                ? null
-                : [.. Enumerable.Range(0, fields.Points.Count).Select(i => area.Intersects(fields.Points.PointAt(i)))]
+            settings.Filters,
+            isProtected
         );
         context.Note(
-            $"{levelling.TraverseCount:N0} lines run at {levelling.Azimuth:F0}°, {levelling.Spacing:F0} m apart. Filters: {levelling.AlongLength:F0} m along, {levelling.AcrossCutoff:F0} m across."
+            $"{levelling.TraverseCount:N0} lines run at {levelling.Azimuth:F0}°, {levelling.Spacing:F0} m apart. "
+                + $"Filters: {levelling.AlongLength:F0} m along, {levelling.AcrossCutoff:F0} m across."
         );
-        double[][] corrections = levelling.Corrections(
-            fields.Values,
-            [
-                .. fields.Columns.Select(
-                    (_, f) => context.Get(Limit) ?? (fields.IsLogarithmic(f) ? 1 : double.PositiveInfinity)
-                ),
-            ],
-            context.Begin("Levelling")
+        double[] limits = Array.ConvertAll(fields.All, field =>
+            settings.Limit ?? LevellingDefaults.Limit(field.IsLogarithmic)
         );
-        Write(context, layer, fields, corrections);
-        double rms = Math.Sqrt(corrections.Average(field => field.Average(value => value * value)));
-        context.Note(
-            $"The corrections have an rms of {rms:G3} {(fields.IsLogarithmic(0) ? "decades" : fields.Columns[0].Unit)}".TrimEnd()
-                + "."
-        );
-        (context.Summary["line_spacing"], context.Summary["azimuth"], context.Summary["correction_rms"]) = (
-            levelling.Spacing,
-            levelling.Azimuth,
-            rms
-        );
+        double[][] corrections = levelling.Corrections(fields.Values, limits, context.Begin("Levelling"));
+        new LevelledLayer(context, layer, fields, corrections).Write(settings.Output);
+
+        double rms = LevellingDefaults.Rms(corrections);
+        string? unit = fields.All[0].IsLogarithmic ? Units.Decades : fields.All[0].Column.Unit;
+        context.Note($"The corrections have an rms of {rms:G3} {unit}".TrimEnd() + ".");
+        context.Summary.Set("line_spacing", levelling.Spacing);
+        context.Summary.Set("azimuth", levelling.Azimuth);
+        context.Summary.Set("correction_rms", rms);
     }
 
-    private static void Write(ToolContext context, InputLayer layer, Fields fields, double[][] corrections)
+    private static FieldSettings EveryLayer(InputLayer layer, FieldSettings settings)
     {
-        // A second pass adds to the first one's corrections.
-        Column[] added =
-        [
-            .. fields.Columns.Select(
-                (column, f) =>
-                    ColumnNames.Real(
-                        LayerNames.Shortened(Prefix + column.Name),
-                        fields.IsLogarithmic(f) ? "decades" : column.Unit
-                    )
-            ),
-        ];
-        List<Column> columns =
-        [
-            .. layer.Info.Columns.Select(
-                (column, c) => fields.Indices.Contains(c) ? column with { Type = ColumnType.Real } : column
-            ),
-            .. added.Where(column => layer.Info.IndexOf(column.Name) < 0),
-        ];
-        LayerInfo output = layer.Copy(context.Get(Output)) with { Columns = columns };
-        ILayerWriter writer = context.Outputs.Create(
-            output.Kind == ModelLayer.Kind
-                ? output
-                : output with
-                {
-                    Style = LayerStyles.ByValue(
-                        fields.Columns[0],
-                        fields.Values[0].Select(value => fields.Restore(0, value)),
-                        logarithmic: fields.IsLogarithmic(0)
-                    ),
-                }
-        );
-        int[] places = [.. added.Select(column => output.IndexOf(column.Name))];
-        Work work = context.Begin("Writing");
-        Value[] row = new Value[columns.Count];
-        int point = 0;
-        foreach (Feature feature in layer.Read())
-        {
-            Array.Clear(row);
-            feature.Values.CopyTo(row, 0);
-            for (int f = 0; feature.Geometry is not null && f < places.Length; f++)
-            {
-                if (double.IsFinite(fields.Values[f][point]) && corrections[f][point] is var correction)
-                {
-                    (row[fields.Indices[f]], row[places[f]]) = (
-                        correction == 0
-                            ? row[fields.Indices[f]].Number
-                            : fields.Restore(f, fields.Values[f][point] - correction),
-                        correction + (row[places[f]].IsNull ? 0 : row[places[f]].Number)
-                    );
-                }
-            }
-            writer.Add(InputLayer.Position(feature), row);
-            if (feature.Geometry is not null && ++point % 4096 == 0)
-                work.Progress!((double)point / fields.Points.Count);
-        }
+        if (layer.Members(ModelColumns.Conductivity).Length == 0)
+            throw new InputException($"microlevel needs --field, since '{layer.Name}' holds no models.");
+        return settings with { Names = [ModelColumns.Conductivity.Stem] };
     }
+
+    private static bool[]? Inside(Geometry? area, PointSet points)
+    {
+        if (area is null)
+            return null;
+        IPreparedGeometry prepared = PreparedGeometryFactory.Prepare(area);
+        return [.. Enumerable.Range(0, points.Count).Select(i => prepared.Intersects(points.PointAt(i)))];
+    }
+
+    internal sealed record Settings(
+        InputSettings Input,
+        FieldSettings Fields,
+        string Output,
+        LevellingSettings Filters,
+        double? Limit,
+        LayerSource? Protect
+    );
 }

@@ -4,72 +4,114 @@ using GisAem.Processing.Layers;
 using GisAem.Processing.Parameters;
 using GisAem.Processing.Plotting;
 using GisAem.Processing.Running;
+using GisAem.Processing.Schema;
 using GisAem.Processing.Tools.Shared;
-using GisAem.Storage;
 
 namespace GisAem.Processing.Tools.Maps;
 
-internal sealed class VariogramTool()
-    : Tool(
-        "variogram",
-        "Variogram",
-        ToolGroup.Maps,
-        "Measures a field's variogram and fits a model to it. The table holds the bins, and keeps the model for krige and the report.",
-        [
-            Common.Workspace,
-            Input,
-            Field,
-            Output,
-            VariogramOptions.Cutoff,
-            VariogramOptions.Width,
-            VariogramOptions.Directions,
-            VariogramOptions.Tolerance,
-            .. VariogramOptions.Model,
-            Plot,
-            Fields.Scale,
-            MapPlan.Crs,
-            Common.Where,
-            Common.Mask,
-        ]
-    )
+/// <summary>Measures a field's variogram, and fits a model to it.</summary>
+internal sealed class VariogramTool : Tool<VariogramTool.Settings>
 {
-    private static readonly Option<string> Input = Option.Layer("input", "The points.");
-    private static readonly Option<string[]> Field = Fields.Option with { Repeatable = false, Help = "The column." };
+    private static readonly Option<LayerSource> Input = Option.Layer("input", "The points.");
     private static readonly Option<string> Output = Option.Output("The table to write.", "variogram");
+
+    private static readonly Option<double[]> Directions = Option.NumberList(
+        "directions",
+        "Azimuths for directional variograms, such as 0,45,90,135. With three or more, the anisotropy is fitted."
+    ) with
+    {
+        Unit = Units.Degrees,
+        Minimum = -360,
+        Maximum = 360,
+    };
+
+    private static readonly Option<double> Tolerance = Option.Number(
+        "tolerance",
+        "How far from a direction a pair may lie.",
+        KrigingDefaults.Tolerance
+    ) with
+    {
+        Unit = Units.Degrees,
+        Minimum = 0.1,
+        Maximum = 90,
+        Advanced = true,
+    };
+
     private static readonly Option<string?> Plot = Option.OptionalPath(
         "plot",
         "An SVG file to draw it in.",
         ParameterKind.OutputFile
     );
 
-    public override void Run(ToolContext context)
+    public override ToolDeclaration Declaration { get; } =
+        new()
+        {
+            Id = "variogram",
+            Title = "Variogram",
+            Group = ToolGroup.Maps,
+            Help =
+                "Measures a field's variogram and fits a model to it. "
+                + "The table holds the bins, and keeps the model for krige and the report.",
+            Options =
+            [
+                CommonOptions.Workspace,
+                Input,
+                FieldOptions.OneField,
+                Output,
+                VariogramOptions.Cutoff,
+                VariogramOptions.Width,
+                Directions,
+                Tolerance,
+                .. VariogramOptions.Model,
+                Plot,
+                FieldOptions.Scale,
+                MapOptions.Crs,
+                CommonOptions.Where,
+                CommonOptions.Mask,
+            ],
+        };
+
+    protected override Settings Bind(Arguments arguments) =>
+        new(
+            Input: MapOptions.BindInput(arguments, Input),
+            Field: FieldOptions.Bind(arguments),
+            Output: arguments.Get(Output),
+            Bins: VariogramOptions.BindBins(arguments) with
+            {
+                Directions = arguments.Get(Directions),
+                Tolerance = arguments.Get(Tolerance),
+            },
+            Fit: VariogramOptions.BindModel(arguments),
+            Plot: arguments.Get(Plot)
+        );
+
+    protected override void Run(Settings settings, ToolContext context)
     {
-        Fields fields = new(context, MapPlan.Input(context, Input));
-        if (fields.Columns is not [var column])
+        Fields fields = new(context.Inputs.Main(settings.Input).InMetres(), settings.Field);
+        Field field = fields.All[0];
+        if (fields.All.Length > 1)
         {
             throw new InputException(
-                $"--field names {fields.Columns.Length} columns; a variogram is of one, such as {fields.Columns[0].Name}."
+                $"--field names {fields.All.Length} columns; a variogram is of one, such as {field.Column.Name}."
             );
         }
-        VariogramBin[] bins = VariogramOptions.Measure(context, fields.Points, fields.Values[0]);
-        VariogramModel model = VariogramOptions.Fit(context).To(bins);
-        VariogramOptions.Report(context, model);
-        string name = fields.IsLogarithmic(0) ? VariogramOptions.LogPrefix + column.Name : column.Name;
-        new Sheet<VariogramBin>()
-            .Real("azimuth", "degrees", bin => bin.Azimuth)
-            .Whole("pairs", bin => bin.Pairs)
-            .Real("distance", "m", bin => bin.Distance)
-            .Real("semivariance", null, bin => bin.Semivariance)
-            .Real("fitted", null, bin => model.Semivariance(bin.Distance, bin.Azimuth))
-            .Write(
-                context,
-                VariogramOptions.Keep(
-                    Parts.Of(context.Get(Output), null, LayerShape.Table, VariogramOptions.Kind).With("field", name),
-                    model
-                ),
-                bins
-            );
-        if (context.Get(Plot) is { } path)
-            context.Outputs.WriteText(path, VariogramChart.Of(name, bins, model).ToSvg());
+
+        VariogramBin[] bins = Variograms.Measure(context, settings.Bins, fields.Points, field.Values);
+        VariogramModel model = settings.Fit.To(bins);
+        Variograms.Report(context, model);
+
+        string label = VariogramTable.FieldLabel(field.Column.Name, field.IsLogarithmic);
+        VariogramTable.Write(context.Outputs, settings.Output, label, bins, model);
+        if (settings.Plot is not null)
+            context.Files.WriteText(settings.Plot, VariogramChart.Of(label, bins, model).ToSvg());
     }
+
+    internal sealed record Settings(
+        InputSettings Input,
+        FieldSettings Field,
+        string Output,
+        BinSettings Bins,
+        VariogramFit Fit,
+        string? Plot
+    );
 }

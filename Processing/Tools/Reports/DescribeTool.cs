@@ -5,16 +5,13 @@ using GisAem.Processing.Running;
 
 namespace GisAem.Processing.Tools.Reports;
 
-internal sealed class DescribeTool()
-    : Tool(
-        "describe",
-        "Describe the tools",
-        ToolGroup.Workflows,
-        "Prints every tool and its options, for programs or as the reference page.",
-        Format
-    )
+/// <summary>
+/// Prints the declarations of all the tools, from which the QGIS plugin and the reference page are made.
+/// </summary>
+internal sealed class DescribeTool : Tool<DescribeTool.Settings>
 {
-    private static readonly Option<string> Format = Option.Choice("format", "How to print them.", "json", "markdown");
+    private static readonly Option<PrintFormat> Format = Option.Choice<PrintFormat>("format", "How to print them.");
+
     private static readonly JsonSerializerOptions Readable = new()
     {
         WriteIndented = true,
@@ -22,11 +19,34 @@ internal sealed class DescribeTool()
         Encoder = JavaScriptEncoder.UnsafeRelaxedJsonEscaping,
     };
 
-    public override void Run(ToolContext context)
+    internal enum PrintFormat
     {
-        (context.Summary["version"], context.Summary["tools"]) = (Reference.Version, Reference.Json());
-        context.Feedback.Output.Write(
-            context.Get(Format) == "json" ? context.Summary.ToJsonString(Readable) + "\n" : Reference.Markdown()
-        );
+        Json,
+        Markdown,
     }
+
+    public override ToolDeclaration Declaration { get; } =
+        new()
+        {
+            Id = "describe",
+            Title = "Describe the tools",
+            Group = ToolGroup.Workflows,
+            Help = "Prints every tool and its options, for programs or as the reference page.",
+            Options = [Format],
+        };
+
+    protected override Settings Bind(Arguments arguments) => new(arguments.Get(Format));
+
+    protected override void Run(Settings settings, ToolContext context)
+    {
+        context.Summary.Set("version", ToolCatalogue.Version);
+        context.Summary.Set("tools", ToolReference.Json());
+        string text =
+            settings.Format == PrintFormat.Json
+                ? context.Summary.Json.ToJsonString(Readable) + "\n"
+                : ToolReference.Markdown();
+        context.Feedback.Output.Write(text);
+    }
+
+    internal sealed record Settings(PrintFormat Format);
 }

@@ -1,92 +1,75 @@
+using System.Globalization;
 using System.Text.Json;
 using System.Text.Json.Nodes;
-using GisAem.GeoEngine;
 using GisAem.Processing.Parameters;
 using GisAem.Processing.Running;
 using GisAem.Storage;
 
 namespace GisAem.Processing.Tools.Reports;
 
-internal sealed class ListTool()
-    : Tool(
-        "list",
-        "List a workspace",
-        ToolGroup.Results,
-        "Shows a workspace's layers, and the history of how they were made.",
-        Common.Workspace
-    )
+/// <summary>Prints a workspace's layers and its history, and gives both in the summary too.</summary>
+internal sealed class ListTool : Tool<ListTool.Settings>
 {
     private static readonly JsonSerializerOptions SnakeCase = new()
     {
         PropertyNamingPolicy = JsonNamingPolicy.SnakeCaseLower,
     };
 
-    public override void Run(ToolContext context)
+    public override ToolDeclaration Declaration { get; } =
+        new()
+        {
+            Id = "list",
+            Title = "List a workspace",
+            Group = ToolGroup.Results,
+            Help = "Shows a workspace's layers, and the history of how they were made.",
+            Options = [CommonOptions.Workspace],
+        };
+
+    protected override Settings Bind(Arguments arguments) => new();
+
+    protected override void Run(Settings settings, ToolContext context)
     {
         IWorkspace workspace = context.Workspace;
-        if (!workspace.Exists)
-            throw new InputException($"There is no workspace '{workspace.Location}'. Check the path.");
-        var layers = workspace
-            .Layers()
-            .Select(layer =>
-                (Layer: layer, Rows: layer.Shape == LayerShape.Grid ? (long?)null : workspace.Count(layer))
-            )
-            .ToArray();
+        ListedLayer[] layers = [.. context.Inputs.All().Select(layer => Count(workspace, layer))];
         IReadOnlyList<HistoryEntry> history = workspace.History();
-        context.Summary["format_version"] = Catalogue.FormatVersion;
-        context.Summary["layers"] = new JsonArray([
-            .. layers.Select(entry =>
-            {
-                JsonObject description = Outputs.Describe(workspace, entry.Layer, entry.Rows);
-                description["columns"] = ToolContext.Strings(entry.Layer.Columns.Select(column => column.Name));
-                return description;
-            }),
-        ]);
-        context.Summary["history"] = JsonSerializer.SerializeToNode(history, SnakeCase);
+        context.Summary.Set("format_version", Catalogue.FormatVersion);
+        context.Summary.Set("layers", new JsonArray([.. layers.Select(layer => ToJson(workspace, layer))]));
+        context.Summary.Set("history", JsonSerializer.SerializeToNode(history, SnakeCase));
 
         TextWriter output = context.Feedback.Output;
-        TextTable.Write(
-            output,
-            ["Layer", "Holds", "Size", "Unit", "Coordinates"],
-            layers.Select(entry =>
-                (string[])
-                    [
-                        entry.Layer.Name,
-                        entry.Layer.Kind ?? "(not ours)",
-                        entry.Rows is { } rows
-                            ? $"{rows:N0} rows, {entry.Layer.Columns.Count} columns"
-                            : $"grid, {entry.Layer.Bounds?.Width:N0} × {entry.Layer.Bounds?.Height:N0} m",
-                        entry.Layer.Unit ?? "",
-                        entry.Layer.Crs?.ToString() ?? "",
-                    ]
-            )
-        );
+        TextTable.Write(output, ["Layer", "Holds", "Size", "Unit", "Coordinates"], layers.Select(LayerCells));
         output.WriteLine();
-        TextTable.Write(
-            output,
-            ["When (UTC)", "Tool", "Options that differ from the defaults"],
-            history.Select(entry =>
-                (string[])[Catalogue.Timestamp(entry.Time)[..19].Replace('T', ' '), entry.Tool, Chosen(entry)]
-            )
-        );
+        TextTable.Write(output, ["When (UTC)", "Tool", ChosenOptions.Heading], history.Select(RunCells));
     }
 
-    /// <summary>A run's options as a command line, without those that have today's default values.</summary>
-    internal static string Chosen(HistoryEntry entry)
+    private static ListedLayer Count(IWorkspace workspace, LayerInfo layer) =>
+        new(layer, layer.Shape == LayerShape.Grid ? null : workspace.Count(layer));
+
+    private static JsonObject ToJson(IWorkspace workspace, ListedLayer listed)
     {
-        IReadOnlyList<Parameter> declared = All.FirstOrDefault(tool => tool.Id == entry.Tool)?.Parameters ?? [];
-        return string.Join(
-            ' ',
-            entry
-                .Parameters.Where(option =>
-                    option.Key == "output"
-                    || !declared.Any(parameter =>
-                        parameter.Name == option.Key && option.Value is [var only] && only == parameter.Default
-                    )
-                )
-                .SelectMany(option =>
-                    option.Value.Select(value => $"--{option.Key} {(value.Contains(' ') ? $"\"{value}\"" : value)}")
-                )
-        );
+        JsonObject description = Summary.Describe(workspace, listed.Layer, listed.Rows);
+        description["columns"] = Summary.Strings(listed.Layer.Columns.Select(column => column.Name));
+        return description;
     }
+
+    private static string[] LayerCells(ListedLayer listed)
+    {
+        LayerInfo layer = listed.Layer;
+        string size = listed.Rows is { } rows
+            ? $"{rows:N0} rows, {layer.Columns.Count} columns"
+            : $"grid, {layer.Bounds?.Width:N0} × {layer.Bounds?.Height:N0} m";
+        return [layer.Name, layer.Kind ?? "(not ours)", size, layer.Unit ?? "", layer.Crs?.ToString() ?? ""];
+    }
+
+    private static string[] RunCells(HistoryEntry run)
+    {
+        string time = run.Time.UtcDateTime.ToString("yyyy-MM-dd HH:mm:ss", CultureInfo.InvariantCulture);
+        return [time, run.Tool, ChosenOptions.Of(run)];
+    }
+
+    /// <summary>The tool has no options but its workspace.</summary>
+    internal sealed record Settings;
+
+    /// <summary>A layer with its number of rows, which is null for a grid.</summary>
+    private sealed record ListedLayer(LayerInfo Layer, long? Rows);
 }

@@ -1,118 +1,74 @@
-using GisAem.GeoEngine.Geostatistics;
-using GisAem.GeoEngine.Numerics;
+using GisAem.GeoEngine.Spatial;
 using GisAem.Processing.Layers;
 using GisAem.Processing.Plotting;
-using GisAem.Processing.Tools.Clay;
-using GisAem.Processing.Tools.Maps;
-using GisAem.Processing.Tools.Shared;
+using GisAem.Processing.Schema;
+using GisAem.Processing.Styling;
 using GisAem.Storage;
-using static GisAem.Processing.Tools.Reports.ReportPage;
 
 namespace GisAem.Processing.Tools.Reports;
 
-/// <summary>Every output's grids, variograms, and the calibration of a basement.</summary>
-internal static class MapChapters
+/// <summary>A chapter for each output that has grids: its maps, and then what its tool found beside them.</summary>
+internal sealed class MapChapters(ReportPage page, ReportSources sources)
 {
+    // Up to this many grids are all shown. Of more, only a few are, and fewer still of a clay model's lesser stacks.
     private const int MostMaps = 12;
+    private const int MapsOfMainStack = 6;
+    private const int MapsOfLesserStack = 2;
 
-    public static void Write(ReportPage page, ReportSources sources)
+    /// <summary>Writes the chapters. Layers of other programs are left out.</summary>
+    public void Write()
     {
-        foreach (
-            var output in sources
-                .Layers.Where(layer => layer.Kind is not null)
-                .GroupBy(layer => layer.Output)
-                .Where(output => output.Any(layer => layer.Shape == LayerShape.Grid))
-        )
+        IEnumerable<LayerInfo> ours = sources.Layers.Where(layer => layer.Kind is not null);
+        foreach (IGrouping<string?, LayerInfo> output in ours.GroupBy(layer => layer.Output))
         {
+            if (!output.Any(layer => layer.Shape == LayerShape.Grid))
+                continue;
+
             page.Chapter($"Maps: {output.Key}");
-            string[] stacks = GridStack.KindsIn(output);
-            foreach (
-                var alike in output
-                    .Where(layer => layer is { Shape: LayerShape.Grid, Kind: not GridStack.TerrainKind })
-                    .GroupBy(layer => stacks.Length > 1 ? layer.Kind : null)
-            )
-            {
-                LayerInfo[] shown =
-                [
-                    .. ReportSources.Some(
-                        [.. alike],
-                        stacks.Length <= 1 && alike.Count() <= MostMaps ? MostMaps
-                            : alike.Key is null or ClayLayers.FractionKind ? 6
-                            : 2
-                    ),
-                ];
-                if (alike.Key is not null)
-                    page.Heading(alike.Key.Replace('-', ' '));
-                if (shown.Length < alike.Count())
-                    page.Paragraph($"{shown.Length} of the {alike.Count()} grids.");
-                page.Charts(shown.Select(layer => sources.Map(layer)));
-            }
-            ClayChapters.Write(page, sources, output);
-            foreach (LayerInfo picks in sources.Of(BasementLayers.Kind).Where(layer => layer.Output == output.Key))
-            {
-                Calibration(
-                    page,
-                    picks,
-                    sources.Rows(picks, BasementLayers.BoresKind),
-                    sources.Rows(picks, BasementLayers.ThresholdsKind)
-                );
-            }
-        }
-        foreach (LayerInfo table in sources.Of(VariogramOptions.Kind))
-        {
-            VariogramBin[] bins =
-            [
-                .. NamedRow
-                    .All(sources.Open(table))
-                    .Select(row => new VariogramBin(
-                        row["azimuth"],
-                        (long)row["pairs"],
-                        row["distance"],
-                        row["semivariance"]
-                    )),
-            ];
-            page.Chapter($"Variogram: {table.Name}");
-            page.Paragraph($"The model is {VariogramOptions.Describe(VariogramOptions.Kept(table))}.");
-            page.Charts(
-                bins.Length == 0
-                    ? []
-                    :
-                    [
-                        VariogramChart.Of(
-                            table.Properties.GetValueOrDefault("field", ""),
-                            bins,
-                            VariogramOptions.Kept(table)
-                        ),
-                    ]
-            );
+            WriteMaps(output);
+            new ClayFindings(page, sources).Write(output);
+            new ZoneFindings(page, sources).Write(output);
+            new BasementFindings(page, sources).Write(output);
         }
     }
 
-    private static void Calibration(ReportPage page, LayerInfo picks, NamedRow[] bores, NamedRow[] trials)
+    private void WriteMaps(IEnumerable<LayerInfo> output)
     {
-        page.Paragraph($"The basement is picked at {Figure(picks.Number("threshold"))} S/m.");
-        if (bores.Length == 0)
+        LayerInfo[] grids = [.. output.Where(layer => layer.Shape == LayerShape.Grid && !layer.Is(LayerKind.Terrain))];
+        if (grids.Length == 0)
             return;
-        string[] Row(string name, string column) =>
-            Agreement.Of(bores.Select(bore => bore["known_depth"]), bores.Select(bore => bore[column])) is var fit
-                ? [name, $"{fit.Count}", Figure(fit.Rms), Figure(fit.Bias, "F1"), Figure(fit.Correlation)]
-                : [];
-        page.Table(
-            ["", "Bores", "Rms error (m)", "Bias (m)", "Correlation"],
-            [Row("Fit", BasementLayers.Depth), Row("Each bore left out", "cross_validated")]
-        );
-        page.Charts(
-            new Chart("Depth to basement at the bores", new("Known (m)"), new("From the survey (m)"))
-                .Diagonal(bores.Select(bore => bore["known_depth"]))
-                .Dots(
-                    bores.Select(bore => (bore["known_depth"], bore[BasementLayers.Depth])),
-                    Chart.Series(0),
-                    size: 3.5
-                ),
-            new Chart("Thresholds tried", new("Threshold (S/m)", Logarithmic: true), new("Rms error (m)", Low: 0)).Line(
-                trials.Select(trial => (trial["threshold"], trial["rms"])),
-                Chart.Series(0)
-            )
-        );
+
+        bool hasSeveralStacks = GridStack.QuantitiesIn(output).Length > 1;
+        if (!hasSeveralStacks)
+        {
+            WriteSome(grids, grids.Length <= MostMaps ? MostMaps : MapsOfMainStack);
+            return;
+        }
+
+        foreach (IGrouping<string, LayerInfo> alike in grids.GroupBy(layer => layer.Kind!))
+        {
+            page.Heading(alike.Key.Replace('-', ' '));
+            WriteSome([.. alike], alike.Key == LayerKind.ClayFraction.Name ? MapsOfMainStack : MapsOfLesserStack);
+        }
+    }
+
+    private void WriteSome(LayerInfo[] grids, int most)
+    {
+        LayerInfo[] shown = ReportSources.Some(grids, most);
+        if (shown.Length < grids.Length)
+            page.Paragraph($"{shown.Length} of the {grids.Length} grids.");
+        page.Charts(shown.Select(Map));
+    }
+
+    // In the colours that it has in QGIS.
+    private Chart Map(LayerInfo layer)
+    {
+        Grid grid = sources.ReadGrid(layer);
+        string title = layer.Title ?? layer.Name;
+        if (GridStack.ClassesOf(layer) != 0)
+            return MapChart.Painted(title, grid, value => Colour.OfClass((int)value));
+
+        ColourScale scale = ColourScale.Of(layer) ?? ColourScale.Fit(Ramp.Viridis, [grid], logarithmic: false);
+        return MapChart.OfGrid(title, grid, scale, layer.Unit);
     }
 }

@@ -5,32 +5,32 @@ using GisAem.Processing.Layers;
 using GisAem.Processing.Plotting;
 using GisAem.Processing.Schema;
 using GisAem.Processing.Styling;
-using GisAem.Processing.Tools.Maps;
 using GisAem.Processing.Tools.Sections;
 using GisAem.Storage;
 using static GisAem.Processing.Tools.Reports.ReportPage;
 
 namespace GisAem.Processing.Tools.Reports;
 
-/// <summary>The fit of each set of models, and sections through them.</summary>
-internal static class ModelChapters
+/// <summary>
+/// A chapter for each set of models: how they fit or how they were levelled, and sections through them.
+/// </summary>
+/// <param name="sectionCount">How many lines of each set to show.</param>
+internal sealed class ModelChapters(ReportPage page, ReportSources sources, int sectionCount)
 {
-    public static void Write(ReportPage page, ReportSources sources, int sections)
+    // How many layers' corrections are mapped.
+    private const int CorrectionMaps = 2;
+
+    /// <summary>
+    /// Writes the chapters. Where models cannot be read, the chapter says why and the report goes on.
+    /// </summary>
+    public void Write()
     {
-        LayerInfo[] all = [.. sources.Of(ModelLayer.Kind).Where(layer => layer.IndexOf(ColumnNames.Status) >= 0)];
-        foreach (LayerInfo info in all)
+        foreach (LayerInfo info in sources.Of(LayerKind.Models).Where(layer => layer.IndexOf(Status.Column) >= 0))
         {
             page.Chapter($"Models: {info.Name}");
             try
             {
-                InputLayer layer = sources.Open(info);
-                ModelSet models = ModelLayer.Read(layer);
-                if (info.IndexOf($"correction_{ColumnNames.Member(ColumnNames.Conductivity, 0)}") < 0)
-                    Fit(page, layer, models);
-                else
-                    Levelling(page, layer);
-                if (layer.Crs?.IsMetric != false)
-                    Sections(page, sources, layer, models, sections);
+                WriteChapter(sources.Open(info));
             }
             catch (InputException error)
             {
@@ -39,116 +39,102 @@ internal static class ModelChapters
         }
     }
 
-    private static void Fit(ReportPage page, InputLayer layer, ModelSet models)
+    private static Chart MisfitHistogram(double[] misfits)
     {
-        double[] misfits = models.Field(model => model.Misfit),
-            depths = models.Field(model => model.DepthOfInvestigation);
+        Chart chart = new("Misfit", new ChartAxis("Φd", Logarithmic: true), new ChartAxis("Soundings", Low: 0));
+        double high = Math.Max(10, Robust.Quantile(misfits, fraction: 0.999));
+        return chart.Histogram(misfits, low: 0.1, high, Chart.Series(0), bins: 40);
+    }
+
+    private void WriteChapter(InputLayer layer)
+    {
+        ModelSet models = ModelLayer.Read(layer);
+
+        // Levelled models are no longer the ones whose misfit was measured.
+        bool areLevelled = layer.Info.IndexOf(LevelledModelColumns.Corrections.Member(0)) >= 0;
+        if (areLevelled)
+        {
+            WriteCorrections(layer);
+        }
+        else
+        {
+            WriteFit(models);
+            WriteFaults(layer);
+        }
+
+        if (layer.Crs is null or { IsMetric: true })
+            WriteSections(layer, models);
+    }
+
+    private void WriteFit(ModelSet models)
+    {
+        double[] misfits = models.Field(model => model.Misfit);
+        double[] depths = models.Field(model => model.DepthOfInvestigation);
+        string[] figures =
+        [
+            $"{models.Models.Length:N0}",
+            $"{models.Models.Count(model => model.Earth is not null):N0}",
+            Figure(Robust.Median(misfits)),
+            Figure(Robust.Quantile(misfits, fraction: 0.9)),
+            Figure(Robust.Median(depths)),
+        ];
         page.Table(
             ["Soundings", "With a model", "Φd, median", "Φd, 90th percentile", "Depth of investigation, median (m)"],
-            [
-                [
-                    $"{misfits.Length:N0}",
-                    $"{models.Models.Count(model => model.Earth is not null):N0}",
-                    Figure(Robust.Median(misfits)),
-                    Figure(Robust.Quantile(misfits, 0.9)),
-                    Figure(Robust.Median(depths)),
-                ],
-            ]
+            [figures]
         );
+
         List<Chart> charts = [];
         if (misfits.Any(misfit => misfit > 0))
         {
             page.Paragraph(
-                "Φd is the mean squared misfit in units of the noise: 1 is a fit to within the noise. High values mark power lines, steep conductors or noise that was understated."
+                "Φd is the mean squared misfit in units of the noise: 1 is a fit to within the noise. "
+                    + "High values mark power lines, steep conductors or noise that was understated."
             );
             charts.Add(MapChart.OfPoints("Misfit", models.Points, misfits, LayerStyles.MisfitScale, "Φd"));
-            charts.Add(
-                new Chart("Misfit", new("Φd", Logarithmic: true), new("Soundings", Low: 0)).Histogram(
-                    misfits,
-                    0.1,
-                    Math.Max(10, Robust.Quantile(misfits, 0.999)),
-                    Chart.Series(0),
-                    bins: 40
-                )
-            );
+            charts.Add(MisfitHistogram(misfits));
         }
         if (depths.Any(double.IsFinite))
         {
-            charts.Add(
-                MapChart.OfPoints(
-                    "Depth of investigation",
-                    models.Points,
-                    depths,
-                    ColourScale.Fit(Ramp.Depth, depths, logarithmic: false),
-                    "m"
-                )
-            );
+            ColourScale scale = ColourScale.Fit(Ramp.Depth, depths, logarithmic: false);
+            charts.Add(MapChart.OfPoints("Depth of investigation", models.Points, depths, scale, Units.Metres));
         }
         page.Charts(charts);
-        var faults = layer
-            .Read([layer.Column(ColumnNames.Status)])
-            .CountBy(row => row.Values[0].ToString())
-            .Where(status => status.Key != "ok")
-            .ToArray();
-        if (faults.Length > 0)
-        {
-            page.Table(
-                ["No model, because", "Soundings"],
-                faults.Select(fault => (string[])[fault.Key, $"{fault.Value:N0}"])
-            );
-        }
     }
 
-    private static void Levelling(ReportPage page, InputLayer layer)
+    private void WriteFaults(InputLayer layer)
     {
-        int[] shown = [.. ReportSources.Some(layer.Array($"correction_{ColumnNames.Conductivity}"), 2)];
+        IEnumerable<string> statuses = layer
+            .Read([layer.Require(Status.Column)])
+            .Select(row => row.Values[0].ToString());
+        List<string[]> rows = [];
+        foreach (var (status, count) in statuses.Where(status => status != Status.Ok.Text).CountBy(status => status))
+            rows.Add([status, $"{count:N0}"]);
+        if (rows.Count > 0)
+            page.Table(["No model, because", "Soundings"], rows);
+    }
+
+    private void WriteCorrections(InputLayer layer)
+    {
+        int[] shown = ReportSources.Some(layer.Members(LevelledModelColumns.Corrections), CorrectionMaps);
         var (points, corrections) = layer.ReadFields(shown);
         page.Paragraph("These models are micro-levelled. The corrections should show stripes, and no geology.");
-        page.Charts(
-            shown.Zip(corrections, (column, values) =>
-                MapChart.OfPoints(
-                    layer.Info.Columns[column].Name,
-                    points,
-                    values,
-                    ColourScale.Fit(Ramp.Diverging, values, logarithmic: false),
-                    "decades"
-                )
-            )
-        );
-    }
+        page.Charts(shown.Zip(corrections, Map));
 
-    private static void Sections(ReportPage page, ReportSources sources, InputLayer layer, ModelSet models, int count)
-    {
-        LayerInfo? basement = sources
-            .Of(BasementLayers.Kind)
-            .LastOrDefault(picks => picks.Properties.GetValueOrDefault("models") == layer.Name);
-        ModelSections source = ModelSections.Of(
-            layer,
-            models,
-            basement is null ? null : sources.Open(basement),
-            resistivity: false
-        );
-        Sections(page, sources, source, ReportSources.Some(source.OwnPaths, count));
-    }
-
-    public static void Sections(
-        ReportPage page,
-        ReportSources sources,
-        SectionSource source,
-        IEnumerable<SectionPath> paths
-    )
-    {
-        if (
-            sources
-                .Of(BoreholeLayer.Kind)
-                .Select(bores => sources.Open(bores) with { Crs = source.Crs })
-                .LastOrDefault(bores => BoreholeLayer.TableOf(bores, BoreholeLayer.LithologyKind) is not null) is
-            { } collars
-        )
+        Chart Map(int column, double[] values)
         {
-            SectionBores.Add(source, collars);
+            ColourScale scale = ColourScale.Fit(Ramp.Diverging, values, logarithmic: false);
+            return MapChart.OfPoints(layer.Info.Columns[column].Name, points, values, scale, Units.Decades);
         }
-        foreach (Section section in paths.Select(path => source.Cut(path, 950)).Where(section => section.Present.Any()))
-            page.Picture(section.Path.Name, SectionChart.Svg(section, source));
+    }
+
+    // They show the last basement that was picked from these models, if there is one.
+    private void WriteSections(InputLayer layer, ModelSet models)
+    {
+        LayerInfo? picks = sources
+            .Of(LayerKind.Basement)
+            .LastOrDefault(basement => basement.Text(LayerProperty.Models) == layer.Name);
+        InputLayer? basement = picks is null ? null : sources.Open(picks);
+        SectionSource source = SectionSource.OfModels(layer, models, basement, asResistivity: false);
+        new SectionPictures(page, sources).Write(source, ReportSources.Some(source.Cutter.OwnPaths, sectionCount));
     }
 }

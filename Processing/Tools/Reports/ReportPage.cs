@@ -5,46 +5,60 @@ using GisAem.Processing.Plotting;
 
 namespace GisAem.Processing.Tools.Reports;
 
-/// <summary>One self-contained HTML page. Everything that it is given is escaped.</summary>
+/// <summary>One self-contained HTML page, written from the top down. Every text that it is given is escaped.</summary>
 internal sealed class ReportPage(string title)
 {
-    private const string Style = """
-        body{font:15px/1.5 system-ui,sans-serif;color:#222;max-width:1120px;margin:2em auto;padding:0 1em}
-        h2{border-bottom:2px solid #21918c;margin-top:2em}nav a{margin-right:1.2em;color:#1b6f6b;white-space:nowrap;display:inline-block}
-        img{max-width:100%;vertical-align:top}.scroll{overflow-x:auto}table{border-collapse:collapse;margin:.8em 0;font-size:14px}
-        th,td{padding:.25em .8em;text-align:left;vertical-align:top;border-bottom:1px solid #ddd;white-space:pre-line}th{background:#f3f5f5}
-        """;
+    private const string Style =
+        "body{font:15px/1.5 system-ui,sans-serif;color:#222;max-width:1120px;margin:2em auto;padding:0 1em}\n"
+        + "h2{border-bottom:2px solid #21918c;margin-top:2em}"
+        + "nav a{margin-right:1.2em;color:#1b6f6b;white-space:nowrap;display:inline-block}\n"
+        + "img{max-width:100%;vertical-align:top}"
+        + ".scroll{overflow-x:auto}"
+        + "table{border-collapse:collapse;margin:.8em 0;font-size:14px}\n"
+        + "th,td{padding:.25em .8em;text-align:left;vertical-align:top;"
+        + "border-bottom:1px solid #ddd;white-space:pre-line}"
+        + "th{background:#f3f5f5}";
+
+    // From here on, three significant digits would need an exponent.
+    private const double LargeFigure = 1000;
 
     private readonly StringBuilder _body = new();
-    private readonly List<string> _chapters = [];
 
-    public static string Figure(double value, string format = "G3") =>
-        double.IsFinite(value)
-            ? value.ToString(Math.Abs(value) >= 1000 && format[0] == 'G' ? "N0" : format, CultureInfo.InvariantCulture)
-            : "–";
+    // To each chapter, for the top of the page.
+    private readonly List<string> _links = [];
 
+    /// <summary>A number to three significant digits, or in full if it is large; a dash if it is missing.</summary>
+    public static string Figure(double value) => Figure(value, Math.Abs(value) >= LargeFigure ? "N0" : "G3");
+
+    /// <summary>A number in one of .NET's formats; a dash if it is missing.</summary>
+    public static string Figure(double value, string format) =>
+        double.IsFinite(value) ? value.ToString(format, CultureInfo.InvariantCulture) : "–";
+
+    /// <summary>Starts a chapter, to which the top of the page links.</summary>
     public void Chapter(string heading)
     {
-        _chapters.Add(heading);
-        _body.Append(CultureInfo.InvariantCulture, $"<h2 id=\"c{_chapters.Count}\">{Escape(heading)}</h2>\n");
+        string id = $"c{_links.Count + 1}";
+        _links.Add($"<a href=\"#{id}\">{Escape(heading)}</a>");
+        _body.Append(CultureInfo.InvariantCulture, $"<h2 id=\"{id}\">{Escape(heading)}</h2>\n");
     }
 
-    public void Heading(string text) => Element("h3", text);
+    /// <summary>Starts a part of a chapter.</summary>
+    public void Heading(string text) => AppendElement("h3", text);
 
-    public void Paragraph(string text) => Element("p", text);
+    /// <summary>Adds some plain text.</summary>
+    public void Paragraph(string text) => AppendElement("p", text);
 
+    /// <summary>Adds a table. A row may have fewer cells than there are headings.</summary>
     public void Table(string[] headings, IEnumerable<string[]> rows)
     {
         _body.Append("<div class=\"scroll\"><table>");
-        foreach (var (index, row) in rows.Prepend(headings).Index())
-        {
-            _body.Append("<tr>");
-            Array.ForEach(row, cell => Element(index == 0 ? "th" : "td", cell));
-            _body.Append("</tr>");
-        }
+        AppendRow("th", headings);
+        foreach (string[] row in rows)
+            AppendRow("td", row);
         _body.Append("</table></div>\n");
     }
 
+    /// <summary>Adds some charts side by side, as far as the width allows.</summary>
     public void Charts(params IEnumerable<Chart> charts)
     {
         _body.Append("<div>");
@@ -53,19 +67,32 @@ internal sealed class ReportPage(string title)
         _body.Append("</div>\n");
     }
 
-    // As an image of its own, an SVG's identifiers cannot clash with another's.
-    public void Picture(string description, string svg) =>
-        _body.Append(
-            CultureInfo.InvariantCulture,
-            $"<img alt=\"{Escape(description)}\" src=\"data:image/svg+xml;base64,{Convert.ToBase64String(Encoding.UTF8.GetBytes(svg))}\">\n"
-        );
+    /// <summary>Adds an SVG as an image of its own, so that its identifiers cannot clash with another's.</summary>
+    public void Picture(string description, string svg)
+    {
+        string source = "data:image/svg+xml;base64," + Convert.ToBase64String(Encoding.UTF8.GetBytes(svg));
+        _body.Append(CultureInfo.InvariantCulture, $"<img alt=\"{Escape(description)}\" src=\"{source}\">\n");
+    }
 
-    public override string ToString() =>
-        $"<!DOCTYPE html>\n<html lang=\"en\"><head><meta charset=\"utf-8\"><meta name=\"viewport\" content=\"width=device-width\"><title>{Escape(title)}</title><style>{Style}</style></head>\n<body><h1>{Escape(title)}</h1>\n"
-        + $"<nav>{string.Concat(_chapters.Select((chapter, i) => $"<a href=\"#c{i + 1}\">{Escape(chapter)}</a>"))}</nav>\n{_body}</body></html>\n";
+    /// <summary>The whole document.</summary>
+    public string ToHtml() =>
+        "<!DOCTYPE html>\n"
+        + "<html lang=\"en\"><head><meta charset=\"utf-8\"><meta name=\"viewport\" content=\"width=device-width\">"
+        + $"<title>{Escape(title)}</title><style>{Style}</style></head>\n"
+        + $"<body><h1>{Escape(title)}</h1>\n"
+        + $"<nav>{string.Concat(_links)}</nav>\n"
+        + $"{_body}</body></html>\n";
 
     private static string Escape(string text) => WebUtility.HtmlEncode(text);
 
-    private void Element(string tag, string text) =>
+    private void AppendRow(string cellTag, string[] cells)
+    {
+        _body.Append("<tr>");
+        foreach (string cell in cells)
+            AppendElement(cellTag, cell);
+        _body.Append("</tr>");
+    }
+
+    private void AppendElement(string tag, string text) =>
         _body.Append(CultureInfo.InvariantCulture, $"<{tag}>{Escape(text)}</{tag}>");
 }

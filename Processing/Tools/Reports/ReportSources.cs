@@ -1,46 +1,49 @@
 using GisAem.GeoEngine.Spatial;
 using GisAem.Processing.Layers;
 using GisAem.Processing.Parameters;
-using GisAem.Processing.Plotting;
 using GisAem.Processing.Running;
-using GisAem.Processing.Styling;
-using GisAem.Processing.Tools.Shared;
+using GisAem.Processing.Schema;
 using GisAem.Storage;
 
 namespace GisAem.Processing.Tools.Reports;
 
-/// <summary>The layers that a report covers, found by what they hold.</summary>
-internal sealed class ReportSources(ToolContext context, IReadOnlyList<LayerInfo> layers)
+/// <summary>
+/// The layers that a report covers, found by what they hold. The history is told of each that is read.
+/// </summary>
+internal sealed class ReportSources(Inputs inputs, IReadOnlyList<LayerInfo> layers)
 {
-    public ToolContext Context => context;
-
     public IReadOnlyList<LayerInfo> Layers => layers;
 
-    public IEnumerable<LayerInfo> Of(string kind) => layers.Where(layer => layer.Kind == kind);
-
-    public InputLayer Open(LayerInfo layer) => context.Inputs.Layer(Common.Where, layer.Name);
-
-    /// <summary>The rows of that kind in the same output; none if the layer is gone.</summary>
-    public NamedRow[] Rows(LayerInfo sibling, string kind) =>
-        Of(kind).FirstOrDefault(layer => layer.Output == sibling.Output) is { } found ? NamedRow.All(Open(found)) : [];
-
-    public Chart Map(LayerInfo layer, string? title = null)
+    /// <summary>At most so many items, evenly spread, for things that are too many to show.</summary>
+    public static T[] Some<T>(IReadOnlyList<T> all, int most)
     {
-        Grid grid = context.Inputs.Find(layer.Name).Workspace.ReadGrid(layer);
-        title ??= layer.Title ?? layer.Name;
-        if (GridStack.ClassesOf(layer) == 0)
-        {
-            return MapChart.OfGrid(
-                title,
-                grid,
-                ColourScale.Of(layer) ?? ColourScale.Fit(Ramp.Viridis, [grid], logarithmic: false),
-                layer.Unit
-            );
-        }
-        return MapChart.Painted(title, grid, value => Colour.OfClass((int)value));
+        if (all.Count <= most)
+            return [.. all];
+        return [.. Enumerable.Range(0, most).Select(i => all[(int)((i + 0.5) * all.Count / most)])];
     }
 
-    /// <summary>Evenly spread, for things too many to show all.</summary>
-    public static IEnumerable<T> Some<T>(IReadOnlyList<T> all, int most) =>
-        all.Count <= most ? all : Enumerable.Range(0, most).Select(i => all[(int)((i + 0.5) * all.Count / most)]);
+    /// <summary>The layers of one kind.</summary>
+    public IEnumerable<LayerInfo> Of(LayerKind kind) => layers.Where(layer => layer.Is(kind));
+
+    /// <summary>A layer of features or a table, in its own coordinates.</summary>
+    public InputLayer Open(LayerInfo layer) => inputs.Layer(SourceNamed(layer.Name));
+
+    /// <summary>All the rows of a small layer.</summary>
+    public NamedRow[] Rows(LayerInfo layer) => NamedRow.All(Open(layer));
+
+    /// <summary>The rows of the layer of some kind in the same output as another; none if that layer is gone.</summary>
+    public NamedRow[] RowsBeside(LayerInfo sibling, LayerKind kind)
+    {
+        LayerInfo? found = Of(kind).FirstOrDefault(layer => layer.Output == sibling.Output);
+        return found is null ? [] : Rows(found);
+    }
+
+    /// <summary>The cells of a grid.</summary>
+    public Grid ReadGrid(LayerInfo layer) => inputs.Find(SourceNamed(layer.Name)).Workspace.ReadGrid(layer);
+
+    /// <summary>An output's stack of one kind.</summary>
+    public GridStack ReadStack(string output, LayerKind kind) => inputs.Stack(SourceNamed(output), kind.Name);
+
+    // A source needs an option, though the user named these in none. This one accepts a layer of any shape.
+    private static LayerSource SourceNamed(string name) => new(CommonOptions.Where, name);
 }

@@ -1,23 +1,11 @@
-using GisAem.Processing.Layers;
 using GisAem.Processing.Parameters;
 using GisAem.Processing.Running;
-using GisAem.Processing.Tools.Shared;
 using GisAem.Storage;
 
 namespace GisAem.Processing.Tools.Reports;
 
-internal sealed class ReportTool()
-    : Tool(
-        "report",
-        "Report",
-        ToolGroup.Results,
-        "Writes one self-contained HTML page of a workspace's maps, sections, misfit, comparisons and settings.",
-        Common.Workspace,
-        Output,
-        Input,
-        Heading,
-        Sections
-    )
+/// <summary>Writes one HTML page about a workspace. Each kind of result has a class that writes its chapters.</summary>
+internal sealed class ReportTool : Tool<ReportTool.Settings>
 {
     private static readonly Option<string> Output = Option.Path(
         "output",
@@ -28,62 +16,102 @@ internal sealed class ReportTool()
         Required = false,
         Default = "report.html",
     };
-    private static readonly Option<string[]> Input = Option.Texts(
+
+    private static readonly Option<LayerSource[]> Covered = Option.Sources(
         "input",
         "An output to cover; repeat it for several. By default all."
     );
-    private static readonly Option<string?> Heading = Option.Text("title", "The page's heading.");
-    private static readonly Option<int> Sections = Option.Integer(
+
+    private static readonly Option<string?> Title = Option.Text("title", "The page's heading.");
+
+    private static readonly Option<int> SectionCount = Option.Integer(
         "sections",
         "How many lines to show as sections, for each set of models.",
-        3
+        byDefault: 3
     ) with
     {
         Minimum = 0,
         Maximum = 1000,
     };
 
-    public override void Run(ToolContext context)
-    {
-        IReadOnlyList<LayerInfo> layers = context.Inputs.All();
-        if (
-            context.Get(Input) is { Length: > 0 } chosen
-            && chosen.SelectMany(name => GridStack.Output(context, name).Layers).Select(layer => layer.Name).ToHashSet()
-                is var names
-        )
+    public override ToolDeclaration Declaration { get; } =
+        new()
         {
-            layers = [.. layers.Where(layer => names.Contains(layer.Name))];
-        }
-        using TextWriter file = context.Outputs.CreateText(context.Get(Output));
-        ReportSources sources = new(context, layers);
-        ReportPage page = new(
-            context.Get(Heading)
-                ?? $"AEM report: {(Workspaces.IsDatabase(context.Workspace.Location) ? Uri.UnescapeDataString(context.Workspace.Location.Split('=')[^1]) : Path.GetFileNameWithoutExtension(context.Workspace.Location))}"
-        );
-        page.Paragraph(
-            $"Made by GisAem {Reference.Version}. Coordinates: {string.Join("; ", layers.Select(layer => layer.Crs?.ToString()).OfType<string>().Distinct())}."
-        );
-        context.Begin("Drawing");
-        MapChapters.Write(page, sources);
-        ModelChapters.Write(page, sources, context.Get(Sections));
-        CalibrationChapters.Write(page, sources);
-        ComparisonChapters.Write(page, sources);
+            Id = "report",
+            Title = "Report",
+            Group = ToolGroup.Results,
+            Help =
+                "Writes one self-contained HTML page of a workspace's maps, sections, misfit, "
+                + "comparisons and settings.",
+            Options = [CommonOptions.Workspace, Output, Covered, Title, SectionCount],
+        };
 
-        // Of runs that wrote the same layer, only the last made what the workspace now holds.
-        IReadOnlyList<HistoryEntry> history = context.Workspace.History();
-        HistoryEntry?[] current =
+    protected override Settings Bind(Arguments arguments) =>
+        new(
+            Output: arguments.Get(Output),
+            Covered: arguments.Get(Covered),
+            Title: arguments.Get(Title),
+            SectionCount: arguments.Get(SectionCount)
+        );
+
+    protected override void Run(Settings settings, ToolContext context)
+    {
+        IReadOnlyList<LayerInfo> layers = ChooseLayers(settings.Covered, context.Inputs);
+        using TextWriter file = context.Files.CreateText(settings.Output);
+        ReportPage page = new(settings.Title ?? $"AEM report: {ShortName(context.Workspace.Location)}");
+        IEnumerable<string> systems = layers.Select(layer => layer.Crs?.ToString()).OfType<string>().Distinct();
+        page.Paragraph($"Made by GisAem {ToolCatalogue.Version}. Coordinates: {string.Join("; ", systems)}.");
+
+        context.Begin("Drawing");
+        ReportSources sources = new(context.Inputs, layers);
+        new MapChapters(page, sources).Write();
+        new VariogramChapters(page, sources).Write();
+        new ModelChapters(page, sources, settings.SectionCount).Write();
+        new CalibrationChapters(page, sources).Write();
+        new ComparisonChapters(page, sources).Write();
+        new LithologyChapters(page, sources).Write();
+        WriteSettings(page, layers, context.Workspace.History());
+        file.Write(page.ToHtml());
+    }
+
+    private static IReadOnlyList<LayerInfo> ChooseLayers(LayerSource[] outputs, Inputs inputs)
+    {
+        IReadOnlyList<LayerInfo> all = inputs.All();
+        if (outputs.Length == 0)
+            return all;
+        HashSet<string> names =
         [
-            .. layers.Select(layer =>
-                history.LastOrDefault(entry => entry.Outputs.ContainsKey(Inputs.LayerKey(layer.Name)))
-            ),
+            .. outputs.SelectMany(output => inputs.FindOutput(output).Layers).Select(layer => layer.Name),
         ];
+        return [.. all.Where(layer => names.Contains(layer.Name))];
+    }
+
+    // A database's location ends with its schema.
+    private static string ShortName(string location) =>
+        WorkspaceLocation.IsDatabase(location)
+            ? Uri.UnescapeDataString(location.Split('=')[^1])
+            : Path.GetFileNameWithoutExtension(location);
+
+    // Of the runs that wrote a layer, only the last made what the workspace now holds.
+    private static void WriteSettings(
+        ReportPage page,
+        IReadOnlyList<LayerInfo> layers,
+        IReadOnlyList<HistoryEntry> history
+    )
+    {
+        HistoryEntry?[] current = [.. layers.Select(LastToWrite)];
         page.Chapter("Settings");
         page.Table(
-            ["Tool", "Options that differ from the defaults", "What it chose and found"],
-            history
-                .Where(current.Contains)
-                .Select(entry => (string[])[entry.Tool, ListTool.Chosen(entry), string.Join('\n', entry.Notes)])
+            ["Tool", ChosenOptions.Heading, "What it chose and found"],
+            history.Where(current.Contains).Select(Cells)
         );
-        file.Write(page.ToString());
+
+        HistoryEntry? LastToWrite(LayerInfo layer) =>
+            history.LastOrDefault(run => run.Outputs.ContainsKey(Provenance.LayerKey(layer.Name)));
+
+        static string[] Cells(HistoryEntry run) => [run.Tool, ChosenOptions.Of(run), string.Join('\n', run.Notes)];
     }
+
+    /// <param name="Covered">None stands for the whole workspace.</param>
+    internal sealed record Settings(string Output, LayerSource[] Covered, string? Title, int SectionCount);
 }

@@ -1,9 +1,6 @@
-using System.Globalization;
 using GisAem.GeoEngine;
 using GisAem.GeoEngine.Interpretation;
-using GisAem.GeoEngine.Numerics;
 using GisAem.Processing.Layers;
-using GisAem.Processing.Running;
 using GisAem.Processing.Schema;
 using GisAem.Processing.Styling;
 using GisAem.Storage;
@@ -11,175 +8,149 @@ using NetTopologySuite.Geometries;
 
 namespace GisAem.Processing.Tools.Sections;
 
-/// <summary>Sections laid flat on the map: each hangs beside its own path, so QGIS shows them all in place.</summary>
+/// <summary>
+/// Writes sections as layers on the map: a polygon for each cell, and lines for the paths and the surfaces.
+/// </summary>
 internal sealed class SectionLayers
 {
+    // QGIS draws about this many polygons without a wait. Each section gets its share, within limits.
     private const int MostCells = 150_000;
+    private const int FewestColumns = 30;
+    private const int MostColumns = 400;
+
+    private static readonly Surface[] Surfaces =
+    [
+        new(SectionColumns.GroundTrace, _ => 0),
+        new(SectionColumns.DepthOfInvestigationTrace, column => column.DepthOfInvestigation),
+        new(SectionColumns.BasementTrace, column => column.BasementDepth),
+    ];
 
     private readonly SectionSource _source;
-    private readonly (Section Section, double Low, double High)[] _sections;
+    private readonly HangingSection[] _sections;
 
-    public SectionLayers(SectionSource source, SectionPath[] paths, double? exaggeration, bool ownPaths, Work work)
+    /// <summary>Cuts the sections. Those that pass near no data are left out, but at least one must be left.</summary>
+    /// <param name="exaggeration">Null makes them fit.</param>
+    /// <param name="spacing">Metres between the paths; NaN unless they run side by side.</param>
+    public SectionLayers(SectionSource source, SectionPath[] paths, double? exaggeration, double spacing, Work work)
     {
         _source = source;
-        int columns = Math.Clamp(MostCells / (paths.Length * source.Layers), 30, 400);
-        var sections = new Section[paths.Length];
-        work.For(paths.Length, i => sections[i] = source.Cut(paths[i], columns));
-        _sections =
-        [
-            .. sections
-                .Where(section => section.Present.Any())
-                .Select(section =>
-                    SectionChart.Levels([.. section.Present]) is var (low, high) ? (section, low, high) : default
-                ),
-        ];
-        if (_sections.Length == 0)
+        int columns = Math.Clamp(MostCells / (paths.Length * source.Cutter.Layers), FewestColumns, MostColumns);
+        var all = new Section[paths.Length];
+        work.For(paths.Length, i => all[i] = source.Cut(paths[i], columns));
+        Section[] withData = Array.FindAll(all, section => section.Present.Any());
+        if (withData.Length == 0)
             throw new InputException("No section passes near any data. Check that the lines cross the survey.");
-        double room =
-            ownPaths && paths.Length > 1 && double.IsFinite(source.Spacing)
-                ? 0.9 * source.Spacing
-                : paths.Max(path => path.Length) / 6;
+
         Exaggeration = exaggeration
-            ?? Math.Min(
-                50,
-                double.Parse(
-                    $"{room / Robust.Median(_sections.Select(entry => entry.High - entry.Low)):G2}",
-                    CultureInfo.CurrentCulture
-                )
-            );
+            ?? HangingSection.ExaggerationToFit(withData, spacing, paths.Max(path => path.Length));
+        _sections = Array.ConvertAll(withData, section => new HangingSection(section, Exaggeration));
     }
 
+    /// <summary>Metres on the map for each metre of depth.</summary>
     public double Exaggeration { get; }
 
-    public void Write(ToolContext context, string output)
+    /// <summary>Writes the lines, and then the cells as the output's main layer.</summary>
+    public void Write(ILayerSink sink, string output)
     {
-        string style =
-            _source.Classes > 0
-                ? LayerStyles.Classes(_source.Quantity.Name, _source.Classes, Qml.Fill)
-                : Qml.Graduated(_source.Quantity.Name, _source.Scale, _source.Quantity.Unit, Qml.Fill);
-        new Sheet<(string Name, string Shows, LineString Line)>()
-            .Text("section", trace => trace.Name)
-            .Text("shows", trace => trace.Shows)
-            .Write(
-                context,
-                Parts.Of(output, "lines", LayerShape.Lines, "section-lines", _source.Crs) with
-                {
-                    Style = LayerStyles.SectionLines,
-                },
-                _sections.SelectMany(Traces),
-                trace => trace.Line
-            );
-        new Sheet<Cell>()
-            .Text("section", cell => cell.Section)
-            .Real("distance", "m", cell => cell.Distance)
-            .Real("top", "m", cell => cell.Top)
-            .Real("bottom", "m", cell => cell.Bottom)
-            .Add(_source.Quantity, cell => cell.Value)
-            .Real(ColumnNames.Misfit, null, cell => cell.Misfit)
-            .Write(
-                context,
-                Parts
-                    .Of(output, null, LayerShape.Polygons, "sections", _source.Crs)
-                    .With("exaggeration", Exaggeration) with
-                {
-                    Style = style,
-                },
-                _sections.SelectMany(Cells),
-                cell => cell.Shape
-            );
+        Sheet<Trace> lines = new() { Geometry = trace => trace.Line };
+        lines.Add(SectionColumns.Section, trace => trace.Section);
+        lines.Add(SectionColumns.Shows, trace => trace.Shows);
+        LayerInfo lineLayer = LayerKind.SectionLines.PartOf(output, "lines", _source.Crs);
+        lines.Write(sink, lineLayer with { Style = LayerStyles.SectionLines }, _sections.SelectMany(Traces));
+
+        Sheet<Cell> cells = new() { Geometry = cell => cell.Shape };
+        cells.Add(SectionColumns.Section, cell => cell.Section);
+        cells.Add(SectionColumns.Distance, cell => cell.Distance);
+        cells.Add(SectionColumns.Top, cell => cell.Top);
+        cells.Add(SectionColumns.Bottom, cell => cell.Bottom);
+        cells.Add(_source.Quantity, cell => cell.Value);
+        cells.Add(ModelColumns.Misfit, cell => cell.Misfit);
+        LayerInfo cellLayer = LayerKind
+            .Sections.Main(output, _source.Crs)
+            .With(LayerProperty.Exaggeration, Exaggeration);
+        cells.Write(sink, cellLayer with { Style = CellStyle() }, _sections.SelectMany(Cells));
     }
 
-    // One direction for the whole section keeps it from folding at the corners of its path.
-    private Func<double, double, (double X, double Y)> Placing(SectionPath path, double high)
+    // Cells end at the depth of investigation, since a map cannot fade what lies below it.
+    private static IEnumerable<Cell> Cells(HangingSection hanging)
     {
-        double east = path.Corners[^1].X - path.Corners[0].X,
-            north = path.Corners[^1].Y - path.Corners[0].Y,
-            length = double.Hypot(east, north);
-        (east, north) = length > 0 ? (east / length, north / length) : (1, 0);
-        return (distance, level) =>
-            path.At(distance) is var (x, y)
-                ? (x + north * (high - level) * Exaggeration, y - east * (high - level) * Exaggeration)
-                : default;
-    }
-
-    private IEnumerable<Cell> Cells((Section Section, double Low, double High) entry)
-    {
-        var (section, low, high) = entry;
-        var place = Placing(section.Path, high);
-        foreach (var (c, column) in section.Columns.Index().Where(column => column.Item is not null))
+        Section section = hanging.Section;
+        for (int index = 0; index < section.Columns.Length; index++)
         {
-            double from = c * section.Width,
-                to = from + section.Width,
-                deepest = double.MaxNumber(low, column!.Ground - column.DepthOfInvestigation);
-            for (int j = 0; j < column.Values.Length; j++)
+            if (section.Columns[index] is not { } column)
+                continue;
+            double from = index * section.Width;
+            double to = from + section.Width;
+            double lowest = double.MaxNumber(hanging.Levels.Low, column.Ground - column.DepthOfInvestigation);
+            for (int layer = 0; layer < column.Values.Length; layer++)
             {
-                double top = Math.Min(column.Levels[j], column.Ground),
-                    bottom = Math.Max(column.Levels[j + 1], deepest);
-                if (top > bottom && double.IsFinite(column.Values[j]))
+                double top = Math.Min(column.Levels[layer], column.Ground);
+                double bottom = Math.Max(column.Levels[layer + 1], lowest);
+                if (top > bottom && double.IsFinite(column.Values[layer]))
                 {
-                    yield return new(
+                    yield return new Cell(
                         section.Path.Name,
                         (from + to) / 2,
                         top,
                         bottom,
-                        column.Values[j],
+                        column.Values[layer],
                         column.Misfit,
-                        new(
-                            new(
-                                Parts
-                                    .Line([
-                                        place(from, top),
-                                        place(to, top),
-                                        place(to, bottom),
-                                        place(from, bottom),
-                                        place(from, top),
-                                    ])
-                                    .Coordinates
-                            )
-                        )
+                        Rectangle(hanging, from, to, top, bottom)
                     );
                 }
             }
         }
     }
 
-    private IEnumerable<(string, string, LineString)> Traces((Section Section, double Low, double High) entry)
+    private static Polygon Rectangle(HangingSection hanging, double from, double to, double top, double bottom)
     {
-        Section section = entry.Section;
-        var place = Placing(section.Path, entry.High);
-        yield return (section.Path.Name, "path", Parts.Line(section.Path.Corners));
-        foreach (
-            var (shows, depth) in ((string, Func<SectionColumn, double>)[])
-                [
-                    ("ground", _ => 0),
-                    ("doi", column => column.DepthOfInvestigation),
-                    ("basement", column => column.BasementDepth),
-                ]
-        )
+        LineString outline = Shapes.Line([
+            hanging.Place(from, top),
+            hanging.Place(to, top),
+            hanging.Place(to, bottom),
+            hanging.Place(from, bottom),
+            hanging.Place(from, top),
+        ]);
+        return new Polygon(new LinearRing(outline.Coordinates));
+    }
+
+    private static IEnumerable<Trace> Traces(HangingSection hanging)
+    {
+        SectionPath path = hanging.Section.Path;
+        yield return new Trace(path.Name, SectionColumns.PathTrace, Shapes.Line(path.Corners));
+        foreach (Surface surface in Surfaces)
         {
-            int piece = 0;
-            var points = section.Columns.Select(
-                (column, c) =>
-                    (
-                        Level: column is null ? double.NaN : column.Ground - depth(column),
-                        Distance: (c + 0.5) * section.Width
-                    )
-            );
-            foreach (
-                var unbroken in points
-                    .Select(point => (point.Distance, point.Level, Piece: point.Level >= entry.Low ? piece : -++piece))
-                    .GroupBy(point => point.Piece)
-                    .Where(group => group.Count() > 1)
-            )
-            {
-                yield return (
-                    section.Path.Name,
-                    shows,
-                    Parts.Line(unbroken.Select(point => place(point.Distance, point.Level)))
-                );
-            }
+            foreach (List<(double X, double Y)> piece in Pieces(hanging, surface).Where(piece => piece.Count > 1))
+                yield return new Trace(path.Name, surface.Name, Shapes.Line(piece));
         }
     }
+
+    // A surface breaks where it is unknown, and where it goes below what is shown.
+    private static IEnumerable<List<(double X, double Y)>> Pieces(HangingSection hanging, Surface surface)
+    {
+        List<(double X, double Y)> piece = [];
+        foreach (var (index, column) in hanging.Section.Columns.Index())
+        {
+            double level = column is null ? double.NaN : column.Ground - surface.DepthAt(column);
+            if (level >= hanging.Levels.Low)
+            {
+                piece.Add(hanging.Place(hanging.Section.DistanceOf(index), level));
+                continue;
+            }
+            yield return piece;
+            piece = [];
+        }
+        yield return piece;
+    }
+
+    private string CellStyle() =>
+        _source.Classes > 0
+            ? LayerStyles.Classes(_source.Quantity, _source.Classes, Symbols.Fill)
+            : VectorStyles.Graduated(_source.Quantity, _source.Scale, Symbols.Fill);
+
+    private sealed record Surface(string Name, Func<SectionColumn, double> DepthAt);
+
+    private sealed record Trace(string Section, string Shows, LineString Line);
 
     private sealed record Cell(
         string Section,

@@ -6,71 +6,61 @@ using GisAem.Storage;
 
 namespace GisAem.Processing.Tools.Workflows;
 
-internal static class WorkflowRunner
+/// <summary>
+/// Runs the steps of a workflow in order. Each is a run of its own, so one that fails keeps those before it.
+/// </summary>
+/// <param name="outer">
+/// The arguments of the tool that runs the workflow, whose --overwrite and --threads the steps take.
+/// </param>
+internal sealed class WorkflowRunner(Arguments outer)
 {
-    public static void Run(ToolContext workflow, Arguments[] steps)
+    /// <summary>Runs the steps that are not up to date, and gathers their summaries into the workflow's.</summary>
+    public void Run(WorkflowStep[] steps, ToolContext workflow)
     {
-        JsonArray results = [];
-        foreach (var (index, arguments) in steps.Index())
-        {
-            string label = $"Step {index + 1} of {steps.Length}, {arguments.Tool.Id}";
-            using ToolContext step = new(
-                arguments.Inheriting(workflow.Arguments, Common.Overwrite, Common.Threads),
-                workflow.Feedback,
-                workflow.Cancellation
-            )
-            {
-                KeepDigests = true,
-                WithStyles = workflow.WithStyles,
-            };
-            try
-            {
-                IReadOnlyList<HistoryEntry> history = arguments.Tool.Parameters.Contains(Common.Workspace)
-                    ? step.Workspace.History()
-                    : [];
-                bool current = IsCurrent(step, history);
-                workflow.Feedback.Note(current ? $"{label}: unchanged, skipped." : $"{label}:");
-                step.Outputs.MayReplace = key =>
-                    LastWritten(history, key)?.Outputs[key] is { } digest && digest == step.Inputs.Digest(key);
-                JsonObject result = current ? new() { ["tool"] = arguments.Tool.Id } : step.Execute();
-                result["skipped"] = current;
-                results.Add(result);
-            }
-            catch (InputException error)
-            {
-                throw new InputException($"{label}: {error.Message}", error);
-            }
-        }
-        workflow.Summary["steps"] = results;
-        foreach (string key in (string[])["outputs", "files"])
-        {
-            workflow.Summary[key] = new JsonArray([
-                .. results.SelectMany(result => result![key]?.AsArray() ?? []).Select(item => item!.DeepClone()),
-            ]);
-        }
+        List<JsonObject> summaries = [];
+        foreach (var (index, step) in steps.Index())
+            summaries.Add(RunStep(step, $"Step {index + 1} of {steps.Length}, {step.Tool.Declaration.Id}", workflow));
+
+        workflow.Summary.Set("steps", new JsonArray([.. summaries]));
+        workflow.Summary.Set("outputs", Gather(summaries, "outputs"));
+        workflow.Summary.Set("files", Gather(summaries, "files"));
     }
 
-    private static HistoryEntry? LastWritten(IReadOnlyList<HistoryEntry> history, string key) =>
-        history.LastOrDefault(entry => entry.Outputs.ContainsKey(key));
+    // A node of JSON can have only one parent, so the items are copied.
+    private static JsonArray Gather(List<JsonObject> summaries, string key) =>
+        [.. summaries.SelectMany(summary => summary[key]?.AsArray() ?? []).Select(item => item!.DeepClone())];
 
-    /// <summary>The same tool, version and options ran before; its inputs are as they were; and its outputs are still there, edited or not.</summary>
-    private static bool IsCurrent(ToolContext step, IReadOnlyList<HistoryEntry> history)
+    private static JsonObject RunUnlessCurrent(ToolRun run, Arguments arguments, string label)
     {
-        var options = step.Arguments.Texts;
-        HistoryEntry? earlier = history.LastOrDefault(entry =>
-            entry.Tool == step.Arguments.Tool.Id
-            && entry.Version == Reference.Version
-            && entry.Parameters.Count == options.Count
-            && options.All(option =>
-                entry.Parameters.GetValueOrDefault(option.Key)?.SequenceEqual(option.Value) == true
-            )
-        );
-        return earlier is not null
-            && earlier.Outputs.All(output =>
-                output.Value is not null
-                && ReferenceEquals(LastWritten(history, output.Key), earlier)
-                && step.Inputs.Exists(output.Key)
-            )
-            && earlier.Inputs.All(input => input.Value is not null && input.Value == step.Inputs.Digest(input.Key));
+        ToolContext context = run.Context;
+        IReadOnlyList<HistoryEntry> earlierRuns = WorkflowStep.SharesWorkspace(arguments.Tool)
+            ? context.Workspace.History()
+            : [];
+        StepHistory history = new(earlierRuns, context.Provenance);
+        context.Provenance.KeepsDigests = true;
+        context.Provenance.MayReplace = history.IsUntouchedResult;
+
+        bool isCurrent = history.IsCurrent(arguments);
+        context.Feedback.Note(isCurrent ? $"{label}: unchanged, skipped." : $"{label}:");
+        JsonObject summary = isCurrent ? new JsonObject { ["tool"] = arguments.Tool.Id } : run.Execute();
+        summary["skipped"] = isCurrent;
+        return summary;
+    }
+
+    private JsonObject RunStep(WorkflowStep step, string label, ToolContext workflow)
+    {
+        Arguments arguments = step.Arguments.Inheriting(outer, CommonOptions.Overwrite, CommonOptions.Threads);
+        using ToolRun run = new(step.Tool, arguments, workflow.Feedback, workflow.Cancellation)
+        {
+            WithStyles = workflow.WithStyles,
+        };
+        try
+        {
+            return RunUnlessCurrent(run, arguments, label);
+        }
+        catch (InputException error)
+        {
+            throw new InputException($"{label}: {error.Message}", error);
+        }
     }
 }

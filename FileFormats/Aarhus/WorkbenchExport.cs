@@ -1,0 +1,124 @@
+using System.Text.RegularExpressions;
+using GisAem.FileFormats.Systems;
+using GisAem.FileFormats.Tables;
+using GisAem.FileFormats.Text;
+
+namespace GisAem.FileFormats.Aarhus;
+
+/// <summary>
+/// Finds the gates in the data exports of Aarhus Workbench. Raw and averaged data name their channels. An inversion's
+/// data share one list of gates, sorted by time, and each row says which moment, or segment, it belongs to.
+/// </summary>
+internal static partial class WorkbenchExport
+{
+    // A gate is a window if their times differ by less than this share.
+    private const double TimeTolerance = 0.02;
+
+    /// <summary>The columns of each system's windows; null if the table is no such export.</summary>
+    public static MomentColumns[]? FindMoments(
+        SourceTable table,
+        IReadOnlyList<SystemFile> systems,
+        Action<string> warn
+    )
+    {
+        bool namesChannels = NumberedColumns(table, "DBDT_Ch[0-9]+GT").Length > 0;
+        if (namesChannels)
+            return [.. systems.Select((file, index) => OfNamedChannel(table, file, index))];
+        return OfSharedGates(table, systems, warn);
+    }
+
+    /// <summary>The column that numbers each row's moment; null if there is none.</summary>
+    public static int? SegmentColumn(SourceTable table) => table.Field("SEGMENT", "SEGMENTS")?.Columns[0];
+
+    private static MomentColumns OfNamedChannel(SourceTable table, SystemFile file, int index)
+    {
+        int channel = MomentColumns.ChannelOf(file, index);
+        int[] data = NumberedColumns(table, $"DBDT_Ch{channel}GT");
+        int[] deviations = NumberedColumns(table, $"DBDT_STD_Ch{channel}GT");
+        return MomentColumns.OfChannel(table, file, data, deviations);
+    }
+
+    private static MomentColumns[]? OfSharedGates(
+        SourceTable table,
+        IReadOnlyList<SystemFile> systems,
+        Action<string> warn
+    )
+    {
+        int[] data = NumberedColumns(table, "DATA_(dB/dt_)?");
+        int[] deviations = NumberedColumns(table, "DATASTD_(dB/dt_)?");
+        if (data.Length == 0 || SegmentColumn(table) is not { } segmentColumn || GateTimes(table) is not { } times)
+            return null;
+
+        List<MomentColumns> moments = [];
+        foreach (SystemFile file in systems)
+        {
+            int segment = moments.Count + 1;
+            int[] used = FilledGates(table, data, segmentColumn, segment);
+            int[] gates = [.. file.System.Abscissae.Select(centre => GateAt(centre, used, times))];
+            if (!used.All(gates.Contains))
+            {
+                warn(
+                    $"The gate times in '{Path.GetFileName(table.Path)}' are not those of '{file.System.Name}', "
+                        + "so its gates were taken in order from the first. "
+                        + "Check --system before you trust the models."
+                );
+                if (used.Length > gates.Length)
+                    throw MomentColumns.WrongCount(table, file, used.Length);
+
+                bool hasColumnForEachWindow = systems.Count == 1 && data.Length == gates.Length;
+                gates = InOrder(used, gates.Length, hasColumnForEachWindow);
+            }
+            moments.Add(new MomentColumns(ColumnsOf(gates, data), ColumnsOf(gates, deviations)) { Segment = segment });
+        }
+        return [.. moments];
+    }
+
+    /// <summary>The columns whose name is a pattern followed by a number.</summary>
+    private static int[] NumberedColumns(SourceTable table, string pattern) =>
+        [
+            .. Enumerable
+                .Range(0, table.Columns.Count)
+                .Where(column =>
+                    Regex.IsMatch(table.Columns[column].Name, $"^{pattern}[0-9]+$", RegexOptions.IgnoreCase)
+                ),
+        ];
+
+    /// <summary>The gates' times in seconds. Empty if the file states none, and null if they cannot be read.</summary>
+    private static double[]? GateTimes(SourceTable table)
+    {
+        Match declaration = GateTimesDeclaration().Match(string.Join('\n', table.Preamble));
+        return Numbers.ParseList(declaration.Groups["times"].Value);
+    }
+
+    /// <summary>The gates that have a value in any row of a segment. It takes a pass over the whole file.</summary>
+    private static int[] FilledGates(SourceTable table, int[] data, int segmentColumn, int segment)
+    {
+        bool[] filled = new bool[data.Length];
+        foreach (SourceRow row in table.Rows().Where(row => row.Values[segmentColumn].Number == segment))
+        {
+            for (int gate = 0; gate < data.Length; gate++)
+                filled[gate] |= !row.Values[data[gate]].IsNull;
+        }
+        return [.. Enumerable.Range(0, data.Length).Where(gate => filled[gate])];
+    }
+
+    /// <summary>Of the gates in use, the nearest to the centre of a window; absent if none is near enough.</summary>
+    private static int GateAt(double centre, int[] used, double[] times)
+    {
+        int[] near = [.. used.Where(gate => gate < times.Length && Math.Abs(times[gate] / centre - 1) < TimeTolerance)];
+        return near.Length == 0 ? MomentColumns.Absent : near.MinBy(gate => Math.Abs(times[gate] - centre));
+    }
+
+    /// <summary>The gate of each window where times cannot tell: every gate in turn, or those in use.</summary>
+    private static int[] InOrder(int[] used, int windows, bool hasColumnForEachWindow)
+    {
+        int[] all = [.. Enumerable.Range(0, windows)];
+        return hasColumnForEachWindow ? all : [.. all.Select(window => MomentColumns.At(used, window))];
+    }
+
+    private static int[] ColumnsOf(int[] gates, int[] columns) =>
+        [.. gates.Select(gate => MomentColumns.At(columns, gate))];
+
+    [GeneratedRegex(@"^/\s*GATE TIMES[^\n]*\n/(?<times>[^\n]*)", RegexOptions.Multiline | RegexOptions.IgnoreCase)]
+    private static partial Regex GateTimesDeclaration();
+}

@@ -1,0 +1,80 @@
+namespace GisAem.GeoEngine.Holistic;
+
+/// <summary>
+/// What of the calibration a step may move. The common part is the height, the gains, and each coil pair's mean phase.
+/// </summary>
+internal enum CalibrationFreedom
+{
+    All,
+
+    /// <summary>The biases, and how the days' phases differ.</summary>
+    AllButCommon,
+
+    /// <summary>All but how the days' phases differ.</summary>
+    DaysTogether,
+    None,
+}
+
+/// <summary>
+/// Divides the calibration's residuals by their curvatures. Conjugate gradients stay within the range of their
+/// preconditioner, so this also holds what a step may not move.
+/// </summary>
+/// <param name="curvatures">Of each parameter; infinite for one that is held.</param>
+internal sealed class CalibrationPreconditioner(Calibration layout, double[] curvatures, CalibrationFreedom freedom)
+{
+    /// <summary>Sets the result to the preconditioned residual. Both are in the order of the calibration.</summary>
+    public void Apply(ReadOnlySpan<float> residual, Span<float> result)
+    {
+        if (freedom == CalibrationFreedom.None)
+        {
+            result.Clear();
+            return;
+        }
+
+        for (int place = 0; place < result.Length; place++)
+            result[place] = (float)(residual[place] / curvatures[place]);
+
+        if (freedom == CalibrationFreedom.AllButCommon)
+            RemoveCommonPart(residual, result);
+        else if (freedom == CalibrationFreedom.DaysTogether)
+            TieDaysTogether(residual, result);
+    }
+
+    private void RemoveCommonPart(ReadOnlySpan<float> residual, Span<float> result)
+    {
+        result[layout.Height] = 0;
+        result[layout.Gains.Range].Clear();
+        for (int pair = 0; pair < layout.Pairs; pair++)
+        {
+            double common = CommonPhase(residual, pair);
+            for (int day = 0; day < layout.Days; day++)
+            {
+                int place = layout.Phase(day, pair);
+                result[place] = (float)(result[place] - common);
+            }
+        }
+    }
+
+    private void TieDaysTogether(ReadOnlySpan<float> residual, Span<float> result)
+    {
+        for (int pair = 0; pair < layout.Pairs; pair++)
+        {
+            float common = (float)CommonPhase(residual, pair);
+            for (int day = 0; day < layout.Days; day++)
+                result[layout.Phase(day, pair)] = common;
+        }
+    }
+
+    // What a coil pair's phase would get if all its days were one parameter.
+    private double CommonPhase(ReadOnlySpan<float> residual, int pair)
+    {
+        double pull = 0;
+        double curvature = 0;
+        for (int day = 0; day < layout.Days; day++)
+        {
+            pull += residual[layout.Phase(day, pair)];
+            curvature += curvatures[layout.Phase(day, pair)];
+        }
+        return pull / curvature;
+    }
+}

@@ -1,0 +1,60 @@
+using GisAem.GeoEngine.Numerics;
+
+namespace GisAem.GeoEngine.Holistic;
+
+/// <summary>The defaults of a holistic inversion, and the mesh and start that follow from them.</summary>
+internal static class HolisticSetup
+{
+    public const int Layers = 20;
+    public const double LateralSmoothness = 1;
+    public const double ReferenceWeight = 0.01;
+
+    /// <summary>Ppm.</summary>
+    public const double BiasRoughness = 20;
+
+    public const int MostIterations = 40;
+
+    /// <summary>The most values that the nodes may hold together.</summary>
+    public const long MostNodeValues = 400_000_000;
+
+    // Metres. Lines up to this far apart are tied together, and a ribbon's nodes are at least that far apart.
+    private const double WidestTiedLines = 500;
+    private const double LeastRibbonSpacing = 50;
+
+    // The soundings to a node spacing from which an altimeter's scatter can be told from the ground.
+    private const int DenseSoundings = 3;
+
+    /// <summary>Metres between nodes: two thirds of the line spacing, as a round number.</summary>
+    /// <param name="along">Metres between the soundings that are fitted.</param>
+    /// <param name="across">Metres between lines; NaN for a single one.</param>
+    public static double NodeSpacing(double along, double across)
+    {
+        // Lines far apart have nothing to say to each other, so each gets a ribbon of nodes.
+        bool linesAreTied = across <= Math.Max(WidestTiedLines, 3 * along);
+        double spacing = linesAreTied
+            ? Math.Max(2 * across / 3, along * 2 / 3)
+            : Math.Max(LeastRibbonSpacing, 2 * along);
+        return Rounding.ToTwoDigits(spacing);
+    }
+
+    /// <summary>See <see cref="HolisticProblem.DenselySampled"/>.</summary>
+    /// <param name="along">Metres between the soundings that are fitted.</param>
+    public static bool IsDenselySampled(double along, SplineMesh mesh) => DenseSoundings * along <= mesh.Spacing;
+
+    /// <summary>The values of all the nodes for a reference model, with the problem's own thicknesses.</summary>
+    /// <param name="conductivityAt">S/m, by layer, easting and northing.</param>
+    public static float[] ReferenceNodes(HolisticProblem problem, Func<int, double, double, double> conductivityAt)
+    {
+        NodeLayout layout = problem.Node;
+        float[] nodes = new float[problem.Mesh.Count * layout.Width];
+        foreach (var (node, (easting, northing)) in problem.Mesh.Nodes().Index())
+        {
+            Span<float> values = nodes.AsSpan(node * layout.Width, layout.Count);
+            for (int layer = 0; layer < layout.Conductivities.Count; layer++)
+                values[layout.Conductivities[layer]] = (float)Math.Log(conductivityAt(layer, easting, northing));
+            for (int layer = 0; layer < layout.Thicknesses.Count; layer++)
+                values[layout.Thicknesses[layer]] = (float)Math.Log(problem.Thicknesses[layer]);
+        }
+        return nodes;
+    }
+}

@@ -1,0 +1,104 @@
+using GisAem.GeoEngine.Geostatistics;
+using GisAem.GeoEngine.Gridding;
+using GisAem.GeoEngine.Spatial;
+
+namespace GisAem.GeoEngine.Interpretation;
+
+/// <summary>Where and how some points are gridded: the cells, which of them are left empty, and the method.</summary>
+internal sealed class GridPlan
+{
+    // One line says nothing of the slope across it, so the surface must flatten away from it.
+    private const double SingleLineTension = 0.5;
+
+    // Enough not to overshoot where many points have no value.
+    private const double BridgingTension = 0.9;
+
+    // The widest margin around a single line, in cells.
+    private const int WidestMargin = 10;
+
+    private readonly PointSet _points;
+    private readonly GridChoices _choices;
+    private readonly Lazy<bool[]>? _insideMask;
+
+    /// <param name="mask">Whether an easting and a northing lie in the area to keep; null keeps all.</param>
+    public GridPlan(PointSet points, GridChoices choices, Func<double, double, bool>? mask = null)
+    {
+        _points = points;
+        _choices = choices;
+        if (choices.Extent is null)
+            GridGeometry.RefuseStrays(points);
+        Sampling = SurveySpacing.Measure(points);
+        double cell = choices.Cell ?? Sampling.DefaultCell;
+        BlankingDistance = choices.Blanking ?? Sampling.DefaultBlanking(cell);
+
+        double margin = Sampling.IsSingleLine ? Math.Min(BlankingDistance, WidestMargin * cell) : 0;
+        Geometry = choices.Extent is { } extent
+            ? GridGeometry.Within(extent.West, extent.South, extent.East, extent.North, cell)
+            : GridGeometry.Covering(points, cell, margin);
+        _insideMask = mask is null ? null : new Lazy<bool[]>(() => CellsInside(mask));
+    }
+
+    public SurveySpacing Sampling { get; }
+
+    public GridGeometry Geometry { get; }
+
+    /// <summary>Metres from the data, beyond which cells are left empty; zero if none is.</summary>
+    public double BlankingDistance { get; }
+
+    /// <summary>Grids each field from the points where it has a value, and blanks it away from those.</summary>
+    public Grid[] Interpolate(IReadOnlyList<double[]> fields, Work work)
+    {
+        double tension = _choices.Tension ?? (Sampling.IsSingleLine ? SingleLineTension : _choices.AreaTension);
+        Grid[] grids =
+            _choices.Method == GriddingMethod.Kriging
+                ? AutomaticKriging.Interpolate(Geometry, _points, fields, Sampling, KeptCells(), work)
+                : MinimumCurvature.Interpolate(Geometry, _points, fields, tension, work);
+
+        foreach (int[] group in FieldGroups.WithSamePoints(fields))
+        {
+            double[] field = fields[group[0]];
+            PointSet present = _points.Subset([
+                .. Enumerable.Range(0, _points.Count).Where(i => double.IsFinite(field[i])),
+            ]);
+            Blank(group.Select(index => grids[index]), KeptCells(present));
+        }
+        return grids;
+    }
+
+    /// <summary>Grids that also span the points where a field has no value.</summary>
+    public Grid[] Bridge(IReadOnlyList<double[]> fields, Work work)
+    {
+        Grid[] grids = MinimumCurvature.Interpolate(Geometry, _points, fields, BridgingTension, work);
+        Blank(grids, KeptCells());
+        return grids;
+    }
+
+    /// <summary>For each cell, whether it is near the points and inside the mask; null if all are kept.</summary>
+    public bool[]? KeptCells(PointSet? points = null)
+    {
+        bool[]? inside = _insideMask?.Value;
+        bool[]? near = BlankingDistance > 0 ? Blanking.Near(Geometry, points ?? _points, BlankingDistance) : null;
+        if (near is null || inside is null)
+            return near ?? inside;
+        return [.. near.Zip(inside, (isNear, isInside) => isNear && isInside)];
+    }
+
+    private static void Blank(IEnumerable<Grid> grids, bool[]? kept)
+    {
+        if (kept is null)
+            return;
+        foreach (Grid grid in grids)
+            Blanking.Apply(grid, kept);
+    }
+
+    private bool[] CellsInside(Func<double, double, bool> mask)
+    {
+        bool[] inside = new bool[Geometry.Count];
+        for (int row = 0; row < Geometry.Rows; row++)
+        {
+            for (int column = 0; column < Geometry.Columns; column++)
+                inside[row * Geometry.Columns + column] = mask(Geometry.Easting(column), Geometry.Northing(row));
+        }
+        return inside;
+    }
+}

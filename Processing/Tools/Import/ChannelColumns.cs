@@ -1,0 +1,125 @@
+using GisAem.FileFormats.Tables;
+using GisAem.GeoEngine;
+using GisAem.GeoEngine.Electromagnetics;
+using GisAem.GeoEngine.Noise;
+using GisAem.GeoEngine.Numerics;
+using GisAem.Processing.Layers;
+using GisAem.Processing.Schema;
+using GisAem.Processing.Tools.Shared;
+
+namespace GisAem.Processing.Tools.Import;
+
+/// <summary>Plans the columns of a survey's channels: the data, the primary field and the noise.</summary>
+/// <param name="scale">Brings the delivered numbers into the system's unit.</param>
+/// <param name="sample">Rows by which to judge signs and sizes.</param>
+internal sealed class ChannelColumns(
+    RoleMap roles,
+    SurveyLayout layout,
+    double scale,
+    SourceRow[] sample,
+    IMessages messages
+)
+{
+    // Each sounding that is compared costs several forward models, so all but a small sample are thinned.
+    private const int RowsPerComparison = 20;
+    private const int FewestRowsToThin = 100;
+
+    // Standard deviations are typically between these shares of the data.
+    private const double LeastRelativeNoise = 1e-3;
+    private const double LargestRelativeNoise = 1;
+
+    // Noise columns hold no standard deviations if more than one value in this many is negative.
+    private const int RowsPerStrayNegative = 10;
+
+    /// <summary>
+    /// Compares a channel with what any ground could give. A wrong sign that was only proposed for time-domain data is
+    /// reversed; whatever else is wrong gets a warning.
+    /// </summary>
+    public void CheckSignAndSize(Channel channel, Instrument instrument, GeometryColumns geometry)
+    {
+        // Over magnetic or resistive ground, in-phase data may be of either sign and next to nothing.
+        if (channel.Component == Component.Ip)
+            return;
+
+        RoleColumns data = DataOf(channel);
+        IEnumerable<SourceRow> rows =
+            sample.Length < FewestRowsToThin ? sample : sample.Where((_, index) => index % RowsPerComparison == 0);
+        DataPlausibility plausibility = DataPlausibility.Of(
+            instrument.CreateModel([channel]),
+            rows.Select(row => (geometry.Read(row), Scaled(data, row)))
+        );
+
+        if (plausibility.OppositeSign && layout.Coils is null && data.Proposed)
+        {
+            roles.Negate(Role.Data(channel), channel.System);
+            roles.Negate(Role.PrimaryOf(Role.Data(channel)), channel.System);
+            messages.Note($"Reversed the sign of {data}, which was opposite to the system's convention.");
+            plausibility = plausibility with { OppositeSign = false };
+        }
+
+        if (DataComplaints.About(plausibility, layout, channel) is { } complaint)
+            messages.Warn(complaint);
+    }
+
+    /// <summary>
+    /// The columns of one channel. Noise that was proposed, and does not look like noise, loses its role.
+    /// </summary>
+    public List<PlannedColumn> Plan(Channel channel)
+    {
+        List<PlannedColumn> planned = [.. PlanArray(layout.Data(channel), DataOf(channel))];
+        if (roles.OfMoment(Role.PrimaryOf(Role.Data(channel)), channel.System) is { } primary)
+            planned.Add(new PlannedColumn(layout.Primary(channel), primary, scale));
+
+        // Standard deviations stay positive, whatever the sign of the scale.
+        if (UsableNoise(channel) is { } noise)
+            planned.AddRange(PlanArray(layout.Noise(channel), noise with { Sign = Math.Sign(scale) }));
+        return planned;
+    }
+
+    private RoleColumns DataOf(Channel channel) => roles.OfMoment(Role.Data(channel), channel.System)!;
+
+    private double[] Scaled(RoleColumns data, SourceRow row) =>
+        Array.ConvertAll(data.Numbers(roles.Table, row), value => scale * value);
+
+    private IEnumerable<PlannedColumn> PlanArray(ColumnArray array, RoleColumns source) =>
+        array.Members(source.Count).Select((column, window) => new PlannedColumn(column, source, scale, window));
+
+    // Columns called noise may hold the errors themselves, or fractions, instead of standard deviations.
+    private RoleColumns? UsableNoise(Channel channel)
+    {
+        string role = Role.NoiseOf(Role.Data(channel));
+        if (roles.OfMoment(role, channel.System) is not { } noise)
+            return null;
+
+        // A window early enough to have a clear signal.
+        int window = noise.Count / 3;
+        int negatives = sample.Count(row => roles.Table.Number(row, noise.Positions[window]) < 0);
+        bool isSigned = negatives > sample.Length / RowsPerStrayNegative;
+        bool hasLikelySize =
+            TypicalRatio(noise, DataOf(channel), window) is > LeastRelativeNoise and < LargestRelativeNoise;
+        if (!isSigned && (hasLikelySize || !noise.Proposed))
+            return noise;
+
+        if (!noise.Proposed)
+        {
+            throw new InputException(
+                $"{noise.Name} has negative values, so it holds no standard deviations. "
+                    + $"Leave out --column {role}=, and give invert --noise-percent and --noise-floor."
+            );
+        }
+
+        roles.Replace(role, channel.System, columns: null);
+        messages.Note(
+            $"{noise.Name} does not look like standard deviations in the data's unit, "
+                + "so it is kept but not used as noise."
+        );
+        return null;
+    }
+
+    private double TypicalRatio(RoleColumns noise, RoleColumns data, int window) =>
+        Robust.Median(
+            sample.Select(row =>
+                Math.Abs(noise.Number(roles.Table, row, window) / data.Number(roles.Table, row, window))
+            )
+        );
+}

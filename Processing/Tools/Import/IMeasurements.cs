@@ -1,0 +1,19 @@
+using GisAem.FileFormats.Tables;
+using GisAem.Storage;
+
+namespace GisAem.Processing.Tools.Import;
+
+/// <summary>
+/// The columns that an import makes besides a row's location, such as a survey's data or a model's layers.
+/// </summary>
+internal interface IMeasurements
+{
+    /// <summary>The columns, in the order of their values.</summary>
+    IEnumerable<Column> Columns { get; }
+
+    /// <summary>Names and stems that a carried column must not take, even though the layer lacks them.</summary>
+    string[] ReservedNames { get; }
+
+    /// <summary>Adds a row's value for each of the columns. One thread calls it, for every row in turn.</summary>
+    void AddValues(SourceTable table, SourceRow row, List<Value> values);
+}

@@ -1,0 +1,153 @@
+using GisAem.FileFormats.Tables;
+using GisAem.Processing.Layers;
+using GisAem.Processing.Schema;
+using GisAem.Storage;
+using GisAem.Storage.Coordinates;
+using NetTopologySuite.Geometries;
+
+namespace GisAem.Processing.Tools.Import;
+
+/// <summary>
+/// Turns a file's rows into those of a point layer: the location, then the measurements, then every column that has no
+/// role. It reuses its memory, so it is for one thread.
+/// </summary>
+internal sealed class RowMapper
+{
+    private readonly SourceTable[] _tables;
+    private readonly IMeasurements? _measurements;
+    private readonly RoleColumns _easting;
+    private readonly RoleColumns _northing;
+    private readonly RoleColumns? _line;
+    private readonly RoleColumns? _fiducial;
+    private readonly RoleColumns? _flight;
+    private readonly RoleColumns? _date;
+    private readonly LengthColumn _elevation;
+
+    // Positions in the file. The time of day is at −1 if no date goes with one.
+    private readonly int[] _carried;
+    private readonly int[] _keptAsText;
+    private readonly int _timeOfDay;
+
+    private readonly List<Value> _values = [];
+    private ParsedDate _lastDate;
+
+    /// <param name="tables">The files of one delivery, with the same columns.</param>
+    /// <param name="measurements">Null for plain points.</param>
+    public RowMapper(
+        SourceTable[] tables,
+        RoleMap roles,
+        CoordinateSystem crs,
+        IMeasurements? measurements,
+        IMessages messages
+    )
+    {
+        _tables = tables;
+        _measurements = measurements;
+
+        string eastingInWords = crs.IsGeographic
+            ? "a longitude"
+            : "an easting (for longitude and latitude, give a geographic --crs)";
+        _easting = roles.Require(Role.Easting, eastingInWords);
+        _northing = roles.Require(Role.Northing, "a northing");
+        _line = roles.One(Role.Line);
+        _fiducial = roles.One(Role.Fiducial);
+        _flight = roles.One(Role.Flight);
+        _date = roles.One(Role.Date);
+        _elevation = LengthColumn.Of(tables[0], roles.One(Role.Elevation), messages);
+
+        _carried = roles.Rest();
+        _keptAsText = [.. LocationRoles.NameColumns(roles), .. _carried.Where(HoldsBoreNames)];
+        _timeOfDay = _date is null ? -1 : FindTimeOfDay(tables[0]);
+    }
+
+    /// <summary>The columns of the layer.</summary>
+    public List<Column> Columns() =>
+        CarriedColumns.After(
+            [.. LocationColumns(), .. _measurements?.Columns ?? []],
+            _carried.Select(CarriedColumn),
+            _measurements?.ReservedNames ?? []
+        );
+
+    /// <summary>Streams the rows of one of the files, parsed as <see cref="Map"/> needs them.</summary>
+    public IEnumerable<SourceRow> Parse(SourceTable table) => table.Rows(_keptAsText, neverNull: _fiducial?.Positions);
+
+    /// <summary>One row, with a value for each of the <see cref="Columns"/>.</summary>
+    public MappedRow Map(SourceTable table, SourceRow row)
+    {
+        _values.Clear();
+        AddLocation(table, row);
+        _measurements?.AddValues(table, row, _values);
+        foreach (int column in _carried)
+            _values.Add(column == _timeOfDay ? Identifiers.TimeOfDay(row.Values[column]) : row.Values[column]);
+
+        double easting = _easting.Number(table, row);
+        double northing = _northing.Number(table, row);
+        Point? position = double.IsFinite(easting + northing) ? new Point(easting, northing) : null;
+        return new MappedRow(row.Line, position, [.. _values]);
+    }
+
+    private static int FindTimeOfDay(SourceTable table)
+    {
+        if (table.Field("time") is not { } time)
+            return -1;
+
+        int column = time.Columns[0];
+        return table.Columns[column].Type == ColumnType.Text ? column : -1;
+    }
+
+    private bool HoldsBoreNames(int column) => _tables.Any(table => Identifiers.IsBoreName(table.Columns[column]));
+
+    // It gets the widest type that it has in any file: whole numbers, then real ones, then text.
+    private Column CarriedColumn(int column)
+    {
+        ColumnType type = _keptAsText.Contains(column)
+            ? ColumnType.Text
+            : _tables.Max(table => table.Columns[column].Type);
+        return _tables[0].Columns[column] with { Type = type };
+    }
+
+    // In the order of AddLocation.
+    private IEnumerable<Column> LocationColumns()
+    {
+        if (_line is not null)
+            yield return SoundingColumns.Line;
+        if (_fiducial is not null)
+            yield return SoundingColumns.Fiducial;
+        if (_flight is not null)
+            yield return SoundingColumns.Flight;
+        if (_date is not null)
+            yield return SoundingColumns.Date;
+        if (_elevation.Columns is not null)
+            yield return SoundingColumns.Elevation;
+    }
+
+    private void AddLocation(SourceTable table, SourceRow row)
+    {
+        if (_line is not null)
+            _values.Add(Identifiers.Name(_line.Text(row)));
+        if (_fiducial is not null)
+            _values.Add(Identifiers.Fiducial(_fiducial.Number(table, row)));
+        if (_flight is not null)
+            _values.Add(Identifiers.Name(_flight.Text(row)));
+        if (_date is not null)
+            _values.Add(DateOf(_date.Text(row), _timeOfDay < 0 ? null : row.Values[_timeOfDay].Text));
+        if (_elevation.Columns is not null)
+            _values.Add(_elevation.Read(table, row));
+    }
+
+    // Dates are slow to parse, and a whole flight has the same one.
+    private string? DateOf(string? day, string? time)
+    {
+        if (day != _lastDate.Day || time != _lastDate.Time)
+            _lastDate = new ParsedDate(day, time, Identifiers.Date(day, time));
+        return _lastDate.Date;
+    }
+
+    /// <summary>A day and a time as the file writes them, and the date that is stored for them.</summary>
+    private readonly record struct ParsedDate(string? Day, string? Time, string? Date);
+}
+
+/// <summary>A row that is ready to be written.</summary>
+/// <param name="Line">Where it starts in its file.</param>
+/// <param name="Position">Null if it has none.</param>
+internal readonly record struct MappedRow(long Line, Point? Position, Value[] Values);

@@ -1,0 +1,146 @@
+using GisAem.GeoEngine;
+using GisAem.GeoEngine.Electromagnetics;
+using GisAem.GeoEngine.Inversion;
+using GisAem.Processing.Layers;
+using GisAem.Processing.Parameters;
+using GisAem.Processing.Schema;
+
+namespace GisAem.Processing.Tools.Inversion;
+
+/// <summary>Where the primary field of a total-field fit comes from.</summary>
+internal enum PrimarySource
+{
+    Auto,
+    Supplied,
+    Reconstructed,
+    None,
+}
+
+/// <summary>
+/// What the user asks of each sounding's fit, before the survey is known. What is empty or null is left to the engine's
+/// defaults. <see cref="InversionSettings"/> explains the numbers.
+/// </summary>
+internal sealed record FitSettings
+{
+    /// <summary>Words such as "xz" or "ip".</summary>
+    public string[] Components { get; init; } = [];
+
+    public bool Amplitude { get; init; }
+
+    public PrimarySource Primary { get; init; }
+
+    /// <summary>Null takes the defaults; empty solves for none.</summary>
+    public GeometryElement[]? Solved { get; init; }
+
+    public double[] GeometryDeviations { get; init; } = [];
+
+    public double[] GeometryBounds { get; init; } = [];
+
+    public double ReferenceDeviation { get; init; } = InversionDefaults.ReferenceDeviation;
+
+    public double ThicknessDeviation { get; init; } = InversionDefaults.ThicknessDeviation;
+
+    public double? Smoothness { get; init; }
+
+    public double GeometryWeight { get; init; } = InversionDefaults.GeometryWeight;
+
+    public double LowestConductivity { get; init; } = InversionDefaults.LowestConductivity;
+
+    public double HighestConductivity { get; init; } = InversionDefaults.HighestConductivity;
+
+    public double TargetMisfit { get; init; } = InversionDefaults.TargetMisfit;
+
+    public double LeastImprovement { get; init; } = InversionDefaults.LeastImprovement;
+
+    public int MostIterations { get; init; } = InversionDefaults.MostIterations;
+
+    /// <summary>The channels to fit, of those that a survey has. Refuses a component that it lacks.</summary>
+    public Channel[] ChooseChannels(Channel[] present, bool towed)
+    {
+        string[] wanted = [.. Components.SelectMany(SurveyLayout.Letters)];
+        if (wanted.Length == 0)
+            return InversionDefaults.Channels(present, withX: towed || Amplitude);
+
+        string[] letters = [.. present.Select(SurveyLayout.Letter).Distinct()];
+        if (wanted.Except(letters).FirstOrDefault() is { } absent)
+        {
+            throw new InputException(
+                $"--components: the survey has no '{absent}' data; it has {string.Join(" and ", letters)}."
+            );
+        }
+        return Array.FindAll(present, channel => wanted.Contains(SurveyLayout.Letter(channel)));
+    }
+
+    /// <summary>Where the primary field comes from for a survey; never <see cref="PrimarySource.Auto"/>.</summary>
+    public PrimarySource ChoosePrimary(SurveyReader reader, Instrument instrument)
+    {
+        if (Primary == PrimarySource.Auto && !instrument.MeasuresOnTime)
+            return PrimarySource.None;
+        if (Primary == PrimarySource.Auto)
+            return reader.HasPrimary ? PrimarySource.Supplied : PrimarySource.Reconstructed;
+
+        if (Primary != PrimarySource.None && reader.Layout.Coils is not null)
+            throw new InputException("--primary is for time-domain surveys.");
+        if (Primary == PrimarySource.Supplied && !reader.HasPrimary)
+        {
+            throw new InputException(
+                "--primary supplied: the survey has no primary field columns. "
+                    + "Import them with --column primary_x=… and primary_z=…, or use --primary reconstructed."
+            );
+        }
+        return Primary;
+    }
+
+    /// <summary>The engine's defaults for a survey, with these choices laid over them.</summary>
+    public InversionSettings ToInversionSettings(SurveyReader reader, LayeringSettings layering, bool totalField)
+    {
+        IReadOnlyList<EmSystem> systems = reader.Layout.Systems;
+        InversionSettings defaults = InversionSettings.For(systems, reader.Channels, totalField);
+        return defaults with
+        {
+            Thicknesses = layering.ThicknessesFor(systems, InversionDefaults.SmoothLayers),
+            SolveThicknesses = layering.SolveThicknesses,
+            BlockyLayers = layering.BlockyLayers,
+            AmplitudePairs = Amplitude ? RequireAmplitudePairs(reader) : [],
+            Geometry = ChooseGeometry(reader, totalField),
+            ReferenceDeviation = ReferenceDeviation,
+            ThicknessDeviation = ThicknessDeviation,
+            Smoothness = Smoothness ?? defaults.Smoothness,
+            GeometryWeight = GeometryWeight,
+            LowestConductivity = LowestConductivity,
+            HighestConductivity = HighestConductivity,
+            TargetMisfit = TargetMisfit,
+            LeastImprovement = LeastImprovement,
+            MostIterations = MostIterations,
+        };
+    }
+
+    private static (int X, int Z)[] RequireAmplitudePairs(SurveyReader reader) =>
+        InversionDefaults.AmplitudePairs(reader.Layout.Systems, reader.Channels)
+        ?? throw new InputException("--amplitude needs both x and z data, and no others.");
+
+    // From a list that is empty, or has one value for all, or has a value for each.
+    private static double? ValueFor(int element, int elements, double[] values, Parameter option)
+    {
+        if (values.Length <= 1)
+            return values.Length == 0 ? null : values[0];
+        if (values.Length != elements)
+            throw new InputException($"{option.Label} has {values.Length} values, for {elements} solved elements.");
+        return values[element];
+    }
+
+    private SolvedGeometry[] ChooseGeometry(SurveyReader reader, bool totalField)
+    {
+        GeometryElement[] elements = Solved ?? InversionDefaults.SolvedElements(reader.Channels, totalField, Amplitude);
+        bool loosely = totalField && !reader.Measures(GeometryElement.RxPitch);
+        var solved = new SolvedGeometry[elements.Length];
+        for (int i = 0; i < solved.Length; i++)
+        {
+            SolvedGeometry usual = InversionDefaults.Solved(elements[i], loosely);
+            double? deviation = ValueFor(i, elements.Length, GeometryDeviations, FitOptions.GeometryDeviations);
+            double? bound = ValueFor(i, elements.Length, GeometryBounds, FitOptions.GeometryBounds);
+            solved[i] = usual with { Deviation = deviation ?? usual.Deviation, Bound = bound ?? usual.Bound };
+        }
+        return solved;
+    }
+}

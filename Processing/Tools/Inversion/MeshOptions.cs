@@ -1,0 +1,96 @@
+using GisAem.GeoEngine.Holistic;
+using GisAem.Processing.Parameters;
+using GisAem.Processing.Schema;
+
+namespace GisAem.Processing.Tools.Inversion;
+
+/// <summary>The options that shape the spline model of a holistic inversion, and its regularisation.</summary>
+internal static class MeshOptions
+{
+    public static readonly Option<double?> Spacing = Option.Number(
+        "node-spacing",
+        "The distance between the spline's nodes; by default two thirds of the line spacing."
+    ) with
+    {
+        Unit = Units.Metres,
+        Minimum = 1,
+    };
+
+    public static readonly Option<SmoothingSurface> SmoothBy = Option.Choice<SmoothingSurface>(
+        "smooth-by",
+        "Whether conductivity follows the ground, as weathering does, or lies level, as groundwater does."
+    );
+
+    public static readonly Option<double> Lateral = Option.Number(
+        "lateral-smoothness",
+        "The weight of smoothness from node to node, against that from layer to layer.",
+        HolisticSetup.LateralSmoothness
+    ) with
+    {
+        Minimum = 1e-4,
+        Maximum = 1e4,
+        Advanced = true,
+    };
+
+    public static readonly Option<double> BiasRoughness = Option.Number(
+        "bias-roughness",
+        "By how much a bias is expected to bend from knot to knot.",
+        HolisticSetup.BiasRoughness
+    ) with
+    {
+        Unit = Units.Ppm,
+        Minimum = 1e-3,
+        Advanced = true,
+    };
+
+    public static readonly Option<string[]> Reference = Option.Words(
+        "reference",
+        "The conductivity that the model starts from and is drawn to: a number or a grid, or one for each layer. "
+            + "By default the survey's typical half-space."
+    ) with
+    {
+        Unit = Units.SiemensPerMetre,
+        Advanced = true,
+    };
+
+    public static readonly Option<double> ReferenceWeight = Option.Number(
+        "reference-weight",
+        "The weight of that reference against smoothness.",
+        HolisticSetup.ReferenceWeight
+    ) with
+    {
+        Minimum = 1e-8,
+        Maximum = 1e4,
+        Advanced = true,
+    };
+
+    /// <summary>Reads the options, for a tool that declares them all.</summary>
+    public static MeshSettings Bind(Arguments arguments) =>
+        new(
+            Spacing: arguments.Get(Spacing),
+            ByElevation: arguments.Get(SmoothBy) == SmoothingSurface.Elevation,
+            Lateral: arguments.Get(Lateral),
+            BiasRoughness: arguments.Get(BiasRoughness),
+            References: arguments.Get(Reference),
+            ReferenceWeight: arguments.Get(ReferenceWeight)
+        );
+
+    /// <summary>What neighbouring nodes are tied at: the same depth, or the same elevation.</summary>
+    internal enum SmoothingSurface
+    {
+        Depth,
+        Elevation,
+    }
+}
+
+/// <summary>What the user asks of the spline model. <see cref="HolisticProblem"/> explains the numbers.</summary>
+/// <param name="Spacing">Metres; null follows the line spacing.</param>
+/// <param name="References">None, or one for all the layers, or one for each: a number or a grid.</param>
+internal sealed record MeshSettings(
+    double? Spacing,
+    bool ByElevation,
+    double Lateral,
+    double BiasRoughness,
+    string[] References,
+    double ReferenceWeight
+);
