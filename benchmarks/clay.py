@@ -3,42 +3,69 @@ import math
 import random
 from collections.abc import Iterator
 
-from harness import Bench, cost
-from maps import surface, write
+from ground import EASTING, NORTHING, surface
+from harness import Bench, cost, joined, numbered
 
-BOUNDARIES = [100 - 4 * k for k in range(25)] + [-8 * k for k in range(16)]
+MODELS = 106_770
+BORES = 700
+MODELS_PER_LINE = 640
 
+# Metres.
+MODEL_SPACING = 23.4
+LINE_SPACING = 101.5
+DEPTH_OF_INVESTIGATION = 180
+THICKNESSES = [round(1.5 * 1.1**layer, 2) for layer in range(28)]
+TOPS = [sum(THICKNESSES[:layer]) for layer in range(29)]
+# Intervals of 4 m above sea level, and of 8 m below it.
+ELEVATIONS = [100 - 4 * step for step in range(25)] + [-8 * step for step in range(16)]
 
-def resistivity(x: float, y: float, level: float) -> float:
-    return 45 * math.exp(surface(x, y, round(level / 15)))
+DEVIATION_FACTOR = 1.3
 
 
 def norsminde(bench: Bench) -> None:
-    chance, count = random.Random(1), bench.size(106_770)
-    thicknesses = [round(1.5 * 1.1 ** j, 2) for j in range(28)]
-    tops = [sum(thicknesses[:j]) for j in range(29)]
-
-    def ground(x: float, y: float) -> float:
-        return 50 + 45 * math.sin(x / 4000) * math.cos(y / 5000)
-
-    def model(index: int) -> list[object]:
-        x, y = index % 640 * 23.4, index // 640 * 101.5
-        return [500000 + x, 6200000 + y, ground(x, y), 180,
-                *(round(resistivity(x, y, ground(x, y) - top), 2) for top in tops), *[1.3] * 29]
-
-    def bore(number: int) -> Iterator[list[object]]:
-        x, y = chance.uniform(0, 14900), chance.uniform(0, count // 640 * 101.5)
-        for top in range(0, int(20 + chance.expovariate(1 / 25)), 2):
-            clay = resistivity(x, y, ground(x, y) - top) * chance.lognormvariate(0, 0.25) < 35 + x / 600
-            yield [f"B{number}", 500000 + x, 6200000 + y, ground(x, y), top, top + 2, "ml" if clay else "ds"]
-
-    write(bench, "m.csv", "x,y,elevation,doi," + ",".join(f"{stem}_{j + 1}" for stem in ("rho", "rho_std")
-                                                          for j in range(29)), map(model, range(count)))
-    write(bench, "b.csv", "bore,x,y,elevation,from,to,lithology", (row for number in range(700) for row in bore(number)))
-    bench.gisaem("import-models w.gpkg m.csv --crs 25832 --thicknesses", ",".join(map(str, thicknesses)))
+    count = bench.size(MODELS)
+    headings = ["x", "y", "elevation", "doi", *numbered("rho", len(TOPS)), *numbered("rho_std", len(TOPS))]
+    bench.write_csv("m.csv", headings, map(model, range(count)))
+    headings = ["bore", "x", "y", "elevation", "from", "to", "lithology"]
+    bench.write_csv("b.csv", headings, bore_intervals(survey_height=count // MODELS_PER_LINE * LINE_SPACING))
+    bench.gisaem("import-models w.gpkg m.csv --crs 25832 --thicknesses", joined(THICKNESSES))
     bench.gisaem("import-boreholes w.gpkg b.csv --crs 25832")
-    usage = bench.gisaem("clay-fraction w.gpkg --input models --boreholes boreholes --node-spacing 1000 --elevations",
-                         ",".join(map(str, BOUNDARIES)))
+
+    command = "clay-fraction w.gpkg --input models --boreholes boreholes --node-spacing 1000 --elevations"
+    usage = bench.gisaem(command, joined(ELEVATIONS))
     print(f"  {usage.summary['seconds']}")
-    cost("clay-fraction with cross-validation, and five clusters", usage + bench.gisaem("cluster w.gpkg --input clay"),
-         60, 2000)
+    usage += bench.gisaem("cluster w.gpkg --input clay")
+    cost("clay-fraction with cross-validation, and five clusters", usage, seconds=60, megabytes=2000)
+
+
+def model(index: int) -> list[object]:
+    line, along = divmod(index, MODELS_PER_LINE)
+    x = along * MODEL_SPACING
+    y = line * LINE_SPACING
+    ground = terrain(x, y)
+    resistivities = [round(resistivity(x, y, ground - top), 2) for top in TOPS]
+    deviations = [DEVIATION_FACTOR] * len(TOPS)
+    return [EASTING + x, NORTHING + y, ground, DEPTH_OF_INVESTIGATION, *resistivities, *deviations]
+
+
+def bore_intervals(survey_height: float) -> Iterator[list[object]]:
+    """Clay is what lies below a resistivity that rises to the east, so the translator has something to find."""
+    chance = random.Random(1)
+    for bore in range(BORES):
+        x = chance.uniform(0, 14900)
+        y = chance.uniform(0, survey_height)
+        ground = terrain(x, y)
+        depth = int(20 + chance.expovariate(1 / 25))
+        for top in range(0, depth, 2):
+            scattered = resistivity(x, y, ground - top) * chance.lognormvariate(0, 0.25)
+            symbol = "ml" if scattered < 35 + x / 600 else "ds"
+            yield [f"B{bore}", EASTING + x, NORTHING + y, ground, top, top + 2, symbol]
+
+
+def terrain(x: float, y: float) -> float:
+    return 50 + 45 * math.sin(x / 4000) * math.cos(y / 5000)
+
+
+def resistivity(x: float, y: float, elevation: float) -> float:
+    """In beds 15 m thick."""
+    return 45 * math.exp(surface(x, y, layer=round(elevation / 15)))

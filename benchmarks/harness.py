@@ -4,15 +4,20 @@ import os
 import subprocess
 import tempfile
 import time
+from collections.abc import Iterable
 from dataclasses import dataclass
 from pathlib import Path
 from typing import Any, Optional, Union
 
 Word = Union[str, int, float, Path]
 
+CHARACTERS_SHOWN_OF_A_FAILURE = 2000
+
 
 @dataclass(frozen=True)
 class Usage:
+    """What a command took, in seconds and peak megabytes, and what it printed."""
+
     wall: float
     cpu: float
     megabytes: float
@@ -23,11 +28,14 @@ class Usage:
         return json.loads(self.output)
 
     def __add__(self, other: "Usage") -> "Usage":
+        """Of one command after the other."""
         return Usage(self.wall + other.wall, self.cpu + other.cpu, max(self.megabytes, other.megabytes), other.output)
 
 
 @dataclass(frozen=True)
 class Bench:
+    """The options of run.py, and an empty folder for one benchmark."""
+
     executable: Path
     folder: Path
     data: Optional[Path]
@@ -36,28 +44,57 @@ class Bench:
     scale: float
 
     def run(self, *words: Word, **environment: str) -> Usage:
+        """Runs any program in the folder. Its failure ends the benchmarks."""
+        command = [str(word) for word in words]
         with tempfile.TemporaryFile("w+") as output, tempfile.TemporaryFile("w+") as errors:
             start = time.perf_counter()
-            process = subprocess.Popen([str(word) for word in words], cwd=self.folder, stdout=output, stderr=errors,
-                                       env={**os.environ, **environment})
+            process = subprocess.Popen(
+                command, cwd=self.folder, stdout=output, stderr=errors, env={**os.environ, **environment}
+            )
+            # Unlike wait(), this tells what the process used.
             _, status, used = os.wait4(process.pid, 0)
             wall = time.perf_counter() - start
             process.returncode = os.waitstatus_to_exitcode(status)
+
             output.seek(0)
             errors.seek(0)
-            if process.returncode != 0:
-                raise SystemExit(f"{words[0]} failed:\n{errors.read()[-2000:]}{output.read()[-2000:]}")
-            return Usage(wall, used.ru_utime + used.ru_stime, used.ru_maxrss / 1024, output.read())
+            printed = output.read()
+            complaints = errors.read()
+
+        if process.returncode != 0:
+            tail = slice(-CHARACTERS_SHOWN_OF_A_FAILURE, None)
+            raise SystemExit(f"{words[0]} failed:\n{complaints[tail]}{printed[tail]}")
+        return Usage(wall, used.ru_utime + used.ru_stime, used.ru_maxrss / 1024, printed)
 
     def gisaem(self, command: str, *more: Word, **environment: str) -> Usage:
-        return self.run(self.executable, *command.split(), *more, "--json", "--quiet", "--overwrite",
-                        GISAEM_TIMING="1", **environment)
+        """The command is split at spaces; further words are not."""
+        words = [*command.split(), *more, "--json", "--quiet", "--overwrite"]
+        return self.run(self.executable, *words, GISAEM_TIMING="1", **environment)
 
     def size(self, full: int) -> int:
         return max(1, round(full * self.scale))
 
+    def write_csv(self, name: str, headings: Iterable[str], rows: Iterable[Iterable[object]]) -> None:
+        with open(self.folder / name, "w") as file:
+            file.write(joined(headings) + "\n")
+            for row in rows:
+                cells = (f"{value:.9g}" if isinstance(value, float) else value for value in row)
+                file.write(joined(cells) + "\n")
 
-def figure(name: str, value: float, unit: str, least: Optional[float] = None, most: Optional[float] = None) -> None:
+
+def joined(values: Iterable[object]) -> str:
+    return ",".join(map(str, values))
+
+
+def numbered(stem: str, count: int) -> list[str]:
+    """The headings stem_1, stem_2 and so on."""
+    return [f"{stem}_{number}" for number in range(1, count + 1)]
+
+
+def figure(
+    name: str, value: float, unit: str = "", least: Optional[float] = None, most: Optional[float] = None
+) -> None:
+    """Prints a figure, and whether it meets its target if it has one."""
     verdict = ""
     if least is not None:
         verdict = f"target {least:g} or more: {'met' if value >= least else 'MISSED'}"
@@ -67,6 +104,7 @@ def figure(name: str, value: float, unit: str, least: Optional[float] = None, mo
 
 
 def cost(name: str, usage: Usage, seconds: Optional[float] = None, megabytes: Optional[float] = None) -> None:
+    """Prints a command's time and memory, against their targets."""
     figure(name, usage.wall, "s", most=seconds)
     figure("  peak memory", usage.megabytes, "MB", most=megabytes)
 

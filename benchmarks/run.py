@@ -37,29 +37,42 @@ def resolved(text: str) -> Path:
 
 
 def build() -> Path:
+    """The executable, compiled ahead of time as it is shipped."""
     folder = REPOSITORY / "artifacts/benchmark"
-    subprocess.run(["dotnet", "publish", str(REPOSITORY / "Cli"), "-c", "Release", "-v", "q", "--nologo",
-                    "--use-current-runtime", "--self-contained", "-p:PublishReadyToRun=true", "-p:RunAnalyzers=false",
-                    "--artifacts-path", str(folder / "build"), "--output", str(folder)], check=True)
+    publish = ["dotnet", "publish", str(REPOSITORY / "Cli"), "-c", "Release", "-v", "q", "--nologo"]
+    as_shipped = ["--use-current-runtime", "--self-contained", "-p:PublishReadyToRun=true", "-p:RunAnalyzers=false"]
+    places = ["--artifacts-path", str(folder / "build"), "--output", str(folder)]
+    subprocess.run([*publish, *as_shipped, *places], check=True)
     return folder / "gisaem"
 
 
-def main() -> None:
+def parse_options() -> argparse.Namespace:
     parser = argparse.ArgumentParser(description=__doc__)
     parser.add_argument("names", nargs="*", help=f"which to run; by default all of: {', '.join(BENCHMARKS)}")
     parser.add_argument("--data", type=resolved, help="the folder of real test files")
     parser.add_argument("--ga-aem", type=resolved, help="the path of ga-aem's galeisbstdem")
-    parser.add_argument("--postgis", help="a schema that may be overwritten: postgresql://user@host/database?schema=name")
-    parser.add_argument("--gisaem", type=resolved, help="the executable to measure; by default one built as it is shipped")
+    parser.add_argument(
+        "--postgis", help="a schema that may be overwritten: postgresql://user@host/database?schema=name"
+    )
+    parser.add_argument(
+        "--gisaem", type=resolved, help="the executable to measure; by default one built as it is shipped"
+    )
     parser.add_argument("--scale", type=float, default=1, help="multiplies the problem sizes; the targets hold for 1")
     options = parser.parse_args()
-    if unknown := set(options.names) - set(BENCHMARKS):
+    unknown = set(options.names) - set(BENCHMARKS)
+    if unknown:
         parser.error(f"no such benchmark: {', '.join(unknown)}")
+    return options
+
+
+def main() -> None:
+    options = parse_options()
     executable = options.gisaem or build()
     for name in options.names or BENCHMARKS:
         print(name, flush=True)
         with tempfile.TemporaryDirectory() as folder:
-            BENCHMARKS[name](Bench(executable, Path(folder), options.data, options.ga_aem, options.postgis, options.scale))
+            bench = Bench(executable, Path(folder), options.data, options.ga_aem, options.postgis, options.scale)
+            BENCHMARKS[name](bench)
 
 
 if __name__ == "__main__":

@@ -9,53 +9,87 @@ from pathlib import Path
 from osgeo import gdal, osr
 
 TARGET = Path(__file__).resolve().parent.parent / "Storage" / "Coordinates"
-AREA = """JOIN usage u ON u.object_table_name = '{table}' AND u.object_auth_name = 'EPSG' AND u.object_code = t.code
-          JOIN extent e ON e.auth_name = u.extent_auth_name AND e.code = u.extent_code"""
-BOX = "min(e.west_lon), min(e.south_lat), max(e.east_lon), max(e.north_lat)"
-TRANSLATION, POSITION_VECTOR, COORDINATE_FRAME = 9603, 9606, 9607
+
+# EPSG's codes for the kinds of Helmert transformation. The last two turn in opposite senses.
+TRANSLATION = 9603
+POSITION_VECTOR = 9606
+COORDINATE_FRAME = 9607
+WORST_ACCURACY_METRES = 50
+
+AREA = ["west", "south", "east", "north"]
+AREA_SQL = "min(e.west_lon) AS west, min(e.south_lat) AS south, max(e.east_lon) AS east, max(e.north_lat) AS north"
 
 
-def systems(db: sqlite3.Connection) -> Iterator[tuple[object, ...]]:
+def with_areas(table: str) -> str:
+    """SQL for a table, called t, joined to its areas of use, called e."""
+    return f"""{table} t
+        JOIN usage u ON u.object_table_name = '{table}' AND u.object_auth_name = 'EPSG' AND u.object_code = t.code
+        JOIN extent e ON e.auth_name = u.extent_auth_name AND e.code = u.extent_code"""
+
+
+def systems(database: sqlite3.Connection, table: str, condition: str) -> Iterator[list[object]]:
     """Code, area of use (west, south, east, north) and WKT1."""
-    for table, kind in (("geodetic_crs", "t.type = 'geographic 2D'"), ("projected_crs", "1")):
-        query = f"SELECT t.code, {BOX} FROM {table} t {AREA.format(table=table)} " \
-                f"WHERE t.auth_name = 'EPSG' AND {kind} GROUP BY t.code"
-        for row in db.execute(query):
-            system = osr.SpatialReference()
-            system.ImportFromEPSG(int(row[0]))
-            wkt = system.ExportToWkt(["FORMAT=WKT1"])
-            if wkt and None not in row:
-                yield (*row, wkt)
+    query = f"""SELECT t.code, {AREA_SQL} FROM {with_areas(table)}
+                WHERE t.auth_name = 'EPSG' AND {condition} GROUP BY t.code"""
+    for row in database.execute(query):
+        system = osr.SpatialReference()
+        system.ImportFromEPSG(int(row["code"]))
+        wkt = system.ExportToWkt(["FORMAT=WKT1"])
+        area = [row[side] for side in AREA]
+        if wkt and None not in area:
+            yield [row["code"], *area, wkt]
 
 
-def shifts(db: sqlite3.Connection) -> Iterator[tuple[object, ...]]:
+def shifts(database: sqlite3.Connection) -> Iterator[list[object]]:
     """Source, target, accuracy, area, metres, position-vector radians, scale change and name."""
-    units = dict(db.execute("SELECT code, conv_factor FROM unit_of_measure WHERE auth_name = 'EPSG'"))
-    query = f"""SELECT source_crs_code, target_crs_code, accuracy, {BOX}, tx, ty, tz, translation_uom_code,
-                       rx, ry, rz, rotation_uom_code, scale_difference, scale_difference_uom_code, method_code, t.name
-                FROM helmert_transformation t {AREA.format(table='helmert_transformation')}
-                WHERE t.auth_name = 'EPSG' AND NOT t.deprecated AND accuracy < 50
+    units = database.execute("SELECT code, conv_factor FROM unit_of_measure WHERE auth_name = 'EPSG'")
+    factors = {unit["code"]: unit["conv_factor"] for unit in units}
+    query = f"""SELECT t.*, {AREA_SQL} FROM {with_areas("helmert_transformation")}
+                WHERE t.auth_name = 'EPSG' AND NOT t.deprecated AND accuracy < {WORST_ACCURACY_METRES}
                   AND method_code IN ({TRANSLATION}, {POSITION_VECTOR}, {COORDINATE_FRAME}) GROUP BY t.code"""
-    for row in db.execute(query):
-        sense = -1 if int(row[17]) == COORDINATE_FRAME else 1
-        metres = [value * units[row[10]] for value in row[7:10]]
-        radians = [sense * value * (units[row[14]] or math.nan) if value else 0 for value in row[11:14]]
-        scale = row[15] * units[row[16]] if row[15] else 0
-        yield (*row[:7], *(f"{value:.9g}" for value in (*metres, *radians, scale)), row[18])
+    for row in database.execute(query):
+        area = [row[side] for side in AREA]
+        parameters = [f"{value:.9g}" for value in helmert_parameters(row, factors)]
+        yield [row["source_crs_code"], row["target_crs_code"], row["accuracy"], *area, *parameters, row["name"]]
 
 
-def write(name: str, rows: Iterable[tuple[object, ...]]) -> None:
+def helmert_parameters(row: sqlite3.Row, factors: dict[int, float]) -> list[float]:
+    def converted(column: str, unit_column: str, sense: int = 1) -> float:
+        if not row[column]:
+            return 0
+        # A unit such as degrees, minutes and seconds has no factor.
+        return sense * row[column] * (factors[row[unit_column]] or math.nan)
+
+    sense = -1 if int(row["method_code"]) == COORDINATE_FRAME else 1
+    metres = [row[column] * factors[row["translation_uom_code"]] for column in ("tx", "ty", "tz")]
+    radians = [converted(column, "rotation_uom_code", sense) for column in ("rx", "ry", "rz")]
+    return [*metres, *radians, converted("scale_difference", "scale_difference_uom_code")]
+
+
+def write(name: str, rows: Iterable[list[object]]) -> None:
     text = "".join("\t".join(map(str, row)) + "\n" for row in rows)
+    # Without a time, the same tables give the same bytes.
     (TARGET / name).write_bytes(gzip.compress(text.encode(), mtime=0))
 
 
+def open_proj_database() -> sqlite3.Connection:
+    places = [Path(folder, "proj.db") for folder in osr.GetPROJSearchPaths()]
+    path = next(place for place in places if place.exists())
+    database = sqlite3.connect(f"file:{path}?mode=ro", uri=True)
+    database.row_factory = sqlite3.Row
+    return database
+
+
 def main() -> None:
+    # Some systems cannot be written as WKT1, and are left out.
     gdal.PushErrorHandler("CPLQuietErrorHandler")
-    path = next(p for p in (Path(folder, "proj.db") for folder in osr.GetPROJSearchPaths()) if p.exists())
-    db = sqlite3.connect(f"file:{path}?mode=ro", uri=True)
-    write("epsg-systems.tsv.gz", systems(db))
-    write("epsg-shifts.tsv.gz", shifts(db))
-    print(*db.execute("SELECT value FROM metadata WHERE key IN ('EPSG.VERSION', 'PROJ.VERSION')"))
+    database = open_proj_database()
+    geographic = systems(database, "geodetic_crs", "t.type = 'geographic 2D'")
+    projected = systems(database, "projected_crs", "TRUE")
+    write("epsg-systems.tsv.gz", [*geographic, *projected])
+    write("epsg-shifts.tsv.gz", shifts(database))
+    for row in database.execute("SELECT key, value FROM metadata WHERE key IN ('EPSG.VERSION', 'PROJ.VERSION')"):
+        print(row["key"], row["value"])
 
 
 if __name__ == "__main__":

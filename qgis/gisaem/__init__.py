@@ -4,4 +4,5 @@ from typing import Any
 
 def classFactory(iface: Any) -> Any:
     from .plugin import Plugin
+
     return Plugin(iface)

@@ -3,23 +3,41 @@ from typing import Any
 
 from qgis import core
 
+# One entry of a tool's "parameters" in 'gisaem describe'.
 Option = dict[str, Any]
 
-LABELS = {"crs": "Coordinate system", "where": "Filter (SQL)", "input": "Input layer", "output": "Output name",
-          "files": "File", "column": "Columns", "cell": "Cell size", "at": "Estimate at"}
+# An option's label is its name in words, but for these names and these short words.
+LABELS = {
+    "crs": "Coordinate system",
+    "where": "Filter (SQL)",
+    "input": "Input layer",
+    "output": "Output name",
+    "files": "File",
+    "column": "Columns",
+    "cell": "Cell size",
+    "at": "Estimate at",
+}
 WORDS = {"sd": "standard deviation", "doi": "depth of investigation", "min": "minimum", "max": "maximum"}
-SHAPES = {"points": core.QgsProcessing.SourceType.TypeVectorPoint,
-          "lines": core.QgsProcessing.SourceType.TypeVectorLine,
-          "polygons": core.QgsProcessing.SourceType.TypeVectorPolygon}
+
+SourceType = core.QgsProcessing.SourceType
+SHAPES = {
+    "points": SourceType.TypeVectorPoint,
+    "lines": SourceType.TypeVectorLine,
+    "polygons": SourceType.TypeVectorPolygon,
+}
+GEOPACKAGES = "GeoPackage (*.gpkg)"
 
 
 def key(name: str) -> str:
+    """The name of an option's parameter."""
     return name.upper().replace("-", "_")
 
 
 def label(option: Option) -> str:
-    text = LABELS.get(option["name"]) or " ".join(WORDS.get(word, word) for word in option["name"].split("-"))
-    return text[0].upper() + text[1:] + (f" ({option['unit']})" if option["unit"] else "")
+    words = [WORDS.get(word, word) for word in option["name"].split("-")]
+    text = LABELS.get(option["name"]) or " ".join(words)
+    unit = f" ({option['unit']})" if option["unit"] else ""
+    return text[0].upper() + text[1:] + unit
 
 
 def advanced(parameter: Any) -> Any:
@@ -27,80 +45,108 @@ def advanced(parameter: Any) -> Any:
     return parameter
 
 
-def define(option: Option, tool: list[Option]) -> list[Any]:
+def define(option: Option, all_options: list[Option]) -> list[Any]:
     """The parameter of an option, and any that go with it."""
     if option["type"] == "workspace":
-        return workspace(any(other["name"] == "input" and other["required"] for other in tool),
-                         any(other["type"] == "output" for other in tool))
+        return [workspace_file(all_options), *workspace_database()]
+
     parameter = native(option)
     parameter.setHelp(option["help"])
     if option["type"] in ("columns", "system"):
-        parameter.setMetadata({"widget_wrapper": {"class": f"{__package__}.widgets.Chooser"}, "choices": option["choices"]})
+        widget = {"class": f"{__package__}.widgets.Chooser"}
+        parameter.setMetadata({"widget_wrapper": widget, "choices": option["choices"]})
+
     if option["type"] == "file" and option["repeatable"]:
-        return [parameter, advanced(core.QgsProcessingParameterMultipleLayers(
-            f"MORE_{parameter.name()}", "Further files", core.QgsProcessing.SourceType.TypeFile, optional=True))]
+        further = core.QgsProcessingParameterMultipleLayers(
+            f"MORE_{parameter.name()}", "Further files", SourceType.TypeFile, optional=True
+        )
+        return [parameter, advanced(further)]
     return [advanced(parameter) if option["advanced"] else parameter]
 
 
-def workspace(has_input: bool, writes: bool) -> list[Any]:
-    files = "GeoPackage (*.gpkg)"
+def workspace_file(all_options: list[Option]) -> Any:
+    """Only a tool that writes layers, and needs none to start from, may begin a new workspace."""
+    has_input = any(option["name"] == "input" and option["required"] for option in all_options)
+    writes = any(option["type"] == "output" for option in all_options)
     if has_input or not writes:
-        file = core.QgsProcessingParameterFile(
-            "WORKSPACE", "Workspace, if not the input's own" if has_input else "Workspace", optional=True,
-            fileFilter=files)
-    else:
-        file = core.QgsProcessingParameterFileDestination("WORKSPACE", "Workspace, new or existing", files)
-        file.setMetadata({"widget_wrapper": {"dontconfirmoverwrite": True}})
-    return [file,
-            advanced(core.QgsProcessingParameterProviderConnection(
-                "CONNECTION", "PostGIS connection, in place of the workspace file", "postgres", optional=True)),
-            advanced(core.QgsProcessingParameterDatabaseSchema(
-                "SCHEMA", "PostGIS schema", connectionParameterName="CONNECTION", optional=True))]
+        text = "Workspace, if not the input's own" if has_input else "Workspace"
+        return core.QgsProcessingParameterFile("WORKSPACE", text, optional=True, fileFilter=GEOPACKAGES)
+
+    file = core.QgsProcessingParameterFileDestination("WORKSPACE", "Workspace, new or existing", GEOPACKAGES)
+    file.setMetadata({"widget_wrapper": {"dontconfirmoverwrite": True}})
+    return file
+
+
+def workspace_database() -> list[Any]:
+    connection = core.QgsProcessingParameterProviderConnection(
+        "CONNECTION", "PostGIS connection, in place of the workspace file", "postgres", optional=True
+    )
+    schema = core.QgsProcessingParameterDatabaseSchema(
+        "SCHEMA", "PostGIS schema", connectionParameterName="CONNECTION", optional=True
+    )
+    return [advanced(connection), advanced(schema)]
 
 
 def native(option: Option) -> Any:
-    kind, default = option["type"], option["default"]
-    named = (key(option["name"]), label(option))
+    """The kind of QGIS parameter that suits an option; a text box if there is none."""
+    kind = option["type"]
+    name = key(option["name"])
+    text = label(option)
+    default = option["default"]
     optional = not option["required"] and default is None
+
     if kind in ("number", "integer"):
-        return number(option, *named)
+        return number(option, name, text)
     if kind == "flag":
-        return core.QgsProcessingParameterBoolean(*named, False)
+        return core.QgsProcessingParameterBoolean(name, text, defaultValue=False)
     if kind == "choice":
-        return core.QgsProcessingParameterEnum(*named, option["choices"], defaultValue=option["choices"].index(default))
+        choices = option["choices"]
+        return core.QgsProcessingParameterEnum(name, text, choices, defaultValue=choices.index(default))
     if kind == "layer":
-        shape = SHAPES.get(option["shape"], core.QgsProcessing.SourceType.TypeVector)
+        shape = SHAPES.get(option["shape"], SourceType.TypeVector)
         if option["repeatable"]:
-            return core.QgsProcessingParameterMultipleLayers(*named, shape, optional=optional)
-        return core.QgsProcessingParameterFeatureSource(*named, [shape], optional=optional)
+            return core.QgsProcessingParameterMultipleLayers(name, text, shape, optional=optional)
+        return core.QgsProcessingParameterFeatureSource(name, text, [shape], optional=optional)
     if kind == "source":
-        return core.QgsProcessingParameterMapLayer(*named, optional=optional)
+        return core.QgsProcessingParameterMapLayer(name, text, optional=optional)
     if kind == "field":
-        return core.QgsProcessingParameterField(*named, default, key(option["of"]), allowMultiple=option["repeatable"],
-                                                optional=not option["required"])
+        return core.QgsProcessingParameterField(
+            name, text, default, key(option["of"]), allowMultiple=option["repeatable"], optional=not option["required"]
+        )
     if kind in ("file", "folder"):
-        behaviour = core.QgsProcessingParameterFile.Behavior
-        return core.QgsProcessingParameterFile(*named, behaviour.File if kind == "file" else behaviour.Folder,
-                                               optional=optional)
+        behaviours = core.QgsProcessingParameterFile.Behavior
+        behaviour = behaviours.File if kind == "file" else behaviours.Folder
+        return core.QgsProcessingParameterFile(name, text, behaviour, optional=optional)
     if kind == "output-file":
         files = "HTML files (*.html)" if (default or "").endswith(".html") else "All files (*.*)"
-        return core.QgsProcessingParameterFileDestination(*named, files, optional=optional, createByDefault=not optional)
-    if kind in ("crs", "extent"):
-        return (core.QgsProcessingParameterCrs if kind == "crs" else core.QgsProcessingParameterExtent)(
-            *named, optional=optional)
-    return core.QgsProcessingParameterString(*named, default, optional=optional)
+        return core.QgsProcessingParameterFileDestination(
+            name, text, files, optional=optional, createByDefault=not optional
+        )
+    if kind == "crs":
+        return core.QgsProcessingParameterCrs(name, text, optional=optional)
+    if kind == "extent":
+        return core.QgsProcessingParameterExtent(name, text, optional=optional)
+    return core.QgsProcessingParameterString(name, text, default, optional=optional)
 
 
 def number(option: Option, name: str, text: str) -> Any:
-    kinds = core.QgsProcessingParameterNumber.Type
-    whole = option["type"] == "integer"
-    parameter = core.QgsProcessingParameterNumber(name, text, kinds.Integer if whole else kinds.Double,
-                                                  option["default"], optional=option["default"] is None)
+    types = core.QgsProcessingParameterNumber.Type
+    is_whole = option["type"] == "integer"
+    number_type = types.Integer if is_whole else types.Double
+    default = option["default"]
+    parameter = core.QgsProcessingParameterNumber(name, text, number_type, default, optional=default is None)
     if option["minimum"] is not None:
         parameter.setMinimum(option["minimum"])
     if option["maximum"] is not None:
         parameter.setMaximum(option["maximum"])
-    if not whole:
-        fine = option["minimum"] is None or 0 < option["minimum"] < 1e-3 or not option["unit"]
-        parameter.setMetadata({"widget_wrapper": {"decimals": 15 if option["name"] == "scale" else 7 if fine else 3}})
+    if not is_whole:
+        parameter.setMetadata({"widget_wrapper": {"decimals": decimals_for(option)}})
     return parameter
+
+
+def decimals_for(option: Option) -> int:
+    """The box rounds what is typed, so it must have room for the smallest value that makes sense."""
+    if option["name"] == "scale":
+        return 15
+    may_be_tiny = option["minimum"] is None or 0 < option["minimum"] < 1e-3 or not option["unit"]
+    return 7 if may_be_tiny else 3

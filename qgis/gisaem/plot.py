@@ -1,49 +1,28 @@
-"""A small plot that needs nothing but Qt."""
+"""Draws a figure with nothing but Qt."""
 import math
-from dataclasses import dataclass, field
 from typing import Any, Optional
 
 from qgis.PyQt.QtCore import QPointF, QRectF, Qt
 from qgis.PyQt.QtGui import QColor, QPainter, QPen, QPolygonF
 from qgis.PyQt.QtWidgets import QWidget
 
-Point = tuple[float, float]
+from .figure import Figure, Point
 
+INK = "#222222"
 
-@dataclass
-class Axis:
-    title: str
-    logarithmic: bool = False
-    downward: bool = False
-    limits: Optional[tuple[float, float]] = None
-
-    def scaled(self, value: float) -> float:
-        return (math.log10(value) if value > 0 else math.nan) if self.logarithmic else value
-
-    def span(self, values: list[float]) -> tuple[float, float]:
-        shown = [scaled for value in self.limits or values if math.isfinite(scaled := self.scaled(value))] or [0]
-        margin = 0 if self.limits else 0.04 * (max(shown) - min(shown))
-        return (min(shown) - margin, max(shown) + margin) if max(shown) > min(shown) else (shown[0] - 1, shown[0] + 1)
-
-    def ticks(self, low: float, high: float, most: int) -> list[float]:
-        rough = (high - low) / max(3, most)
-        step = next(s for m in (1, 2, 5, 10) if (s := m * 10.0 ** math.floor(math.log10(rough))) >= rough)
-        step = max(step, 1 if high - low > 1.3 else 0.5) if self.logarithmic else step
-        return [i * step for i in range(math.ceil(low / step), math.floor(high / step) + 1)]
-
-
-@dataclass
-class Figure:
-    title: str
-    x: Axis
-    y: Axis
-    boxes: list[tuple[Point, Point, Any]] = field(default_factory=list)
-    lines: list[tuple[list[Point], str]] = field(default_factory=list)
-    dots: list[tuple[Point, str]] = field(default_factory=list)
-    labels: list[tuple[Point, str]] = field(default_factory=list)
+# Pixels.
+LINE_WIDTH = 1.4
+DOT_RADIUS = 2.5
+TICK_LENGTH = 3
+LABEL_GAP = 3
+# Boxes overlap by this much, so that no seam shows between them.
+BOX_OVERLAP = 0.6
+WIDEST_TEXT = 1000
 
 
 class Plot(QWidget):
+    """Shows a figure, and hides while it has none."""
+
     def __init__(self) -> None:
         super().__init__()
         self.figure: Optional[Figure] = None
@@ -58,59 +37,110 @@ class Plot(QWidget):
         painter = QPainter(self)
         painter.fillRect(self.rect(), QColor("white"))
         if self.figure is not None:
-            self.draw(painter, self.figure)
+            Drawing(painter, self.figure, self.width(), self.height()).draw()
         painter.end()
 
-    def draw(self, painter: Any, figure: Figure) -> None:
-        text = painter.fontMetrics().height()
-        frame = QRectF(3.8 * text, 1.4 * text, self.width() - 4.6 * text, self.height() - 3.9 * text)
-        points = [point for line, _ in figure.lines for point in line] + [dot for dot, _ in figure.dots]
-        points = points or [corner for box in figure.boxes for corner in box[:2]]
-        (left, right), (low, high) = figure.x.span([x for x, _ in points]), figure.y.span([y for _, y in points])
 
-        def across(x: float) -> float:
-            return frame.left() + (x - left) / (right - left) * frame.width()
+class Drawing:
+    """One painting of a figure. Margins and gaps are measured in lines of text, so that they follow the font."""
 
-        def down(y: float) -> float:
-            return frame.top() + (y - low if figure.y.downward else high - y) / (high - low) * frame.height()
+    def __init__(self, painter: Any, figure: Figure, width: int, height: int) -> None:
+        self.painter = painter
+        self.figure = figure
+        self.width = width
+        self.height = height
 
-        def place(point: Point) -> Optional[Any]:
-            x, y = figure.x.scaled(point[0]), figure.y.scaled(point[1])
-            return QPointF(across(x), down(y)) if math.isfinite(x + y) else None
+        line = painter.fontMetrics().height()
+        self.text_height = line
+        self.frame = QRectF(3.8 * line, 1.4 * line, width - 4.6 * line, height - 3.9 * line)
 
-        painter.setClipRect(frame)
-        for first, second, colour in figure.boxes:
-            if (a := place(first)) is not None and (b := place(second)) is not None:
-                painter.fillRect(QRectF(a, b).normalized().adjusted(0, 0, 0.6, 0.6), colour)
-        painter.setRenderHint(QPainter.RenderHint.Antialiasing)
-        for line, name in figure.lines:
-            painter.setPen(QPen(QColor(name), 1.4))
-            painter.drawPolyline(QPolygonF([at for point in line if (at := place(point)) is not None]))
-        for dot, name in figure.dots:
-            if (at := place(dot)) is not None:
-                painter.setPen(QColor(name))
-                painter.drawEllipse(at, 2.5, 2.5)
-        painter.setPen(QColor("#222222"))
-        for point, words in figure.labels:
-            if (at := place(point)) is not None:
-                painter.drawText(at + QPointF(3, text / 3), words)
-        painter.setClipping(False)
-        painter.drawRect(frame)
+        points = figure.points_to_fit()
+        self.x_span = figure.x.span([x for x, _ in points])
+        self.y_span = figure.y.span([y for _, y in points])
 
-        def write(x: float, y: float, words: str) -> None:
-            painter.drawText(QRectF(x - 500, y - text, 1000, 2 * text), Qt.AlignmentFlag.AlignCenter, words)
+    def draw(self) -> None:
+        self.painter.setClipRect(self.frame)
+        self.draw_boxes()
+        self.painter.setRenderHint(QPainter.RenderHint.Antialiasing)
+        self.draw_lines()
+        self.draw_dots()
+        self.painter.setPen(QColor(INK))
+        self.draw_labels()
 
-        for tick in figure.x.ticks(left, right, int(frame.width() / (3.5 * text))) if figure.x.title else []:
-            painter.drawLine(QPointF(across(tick), frame.bottom()), QPointF(across(tick), frame.bottom() + 3))
-            write(across(tick), frame.bottom() + 0.7 * text, tick_label(figure.x, tick))
-        for tick in figure.y.ticks(low, high, int(frame.height() / (1.8 * text))):
-            painter.drawLine(QPointF(frame.left() - 3, down(tick)), QPointF(frame.left(), down(tick)))
-            write(frame.left() - 1.4 * text, down(tick), tick_label(figure.y, tick))
-        write(self.width() / 2, 0.7 * text, figure.title)
-        write(frame.center().x(), self.height() - 0.7 * text, figure.x.title)
-        painter.rotate(-90)
-        write(-frame.center().y(), 0.6 * text, figure.y.title)
+        self.painter.setClipping(False)
+        self.painter.drawRect(self.frame)
+        if self.figure.x.title:
+            self.draw_x_ticks()
+        self.draw_y_ticks()
+        self.draw_titles()
 
+    def draw_boxes(self) -> None:
+        for box in self.figure.boxes:
+            corner = self.pixel(box.corner)
+            opposite = self.pixel(box.opposite)
+            if corner is not None and opposite is not None:
+                area = QRectF(corner, opposite).normalized()
+                self.painter.fillRect(area.adjusted(0, 0, BOX_OVERLAP, BOX_OVERLAP), box.colour)
 
-def tick_label(axis: Axis, tick: float) -> str:
-    return f"{float(f'{10 ** tick:.1g}') if axis.logarithmic else tick:g}"
+    def draw_lines(self) -> None:
+        for line in self.figure.lines:
+            pixels = [self.pixel(point) for point in line.points]
+            self.painter.setPen(QPen(QColor(line.colour), LINE_WIDTH))
+            self.painter.drawPolyline(QPolygonF([pixel for pixel in pixels if pixel is not None]))
+
+    def draw_dots(self) -> None:
+        for dot in self.figure.dots:
+            pixel = self.pixel(dot.point)
+            if pixel is not None:
+                self.painter.setPen(QColor(dot.colour))
+                self.painter.drawEllipse(pixel, DOT_RADIUS, DOT_RADIUS)
+
+    def draw_labels(self) -> None:
+        for label in self.figure.labels:
+            pixel = self.pixel(label.point)
+            if pixel is not None:
+                self.painter.drawText(pixel + QPointF(LABEL_GAP, self.text_height / 3), label.text)
+
+    def draw_x_ticks(self) -> None:
+        bottom = self.frame.bottom()
+        most = int(self.frame.width() / (3.5 * self.text_height))
+        for tick in self.figure.x.ticks(self.x_span, most):
+            x = self.across(tick)
+            self.painter.drawLine(QPointF(x, bottom), QPointF(x, bottom + TICK_LENGTH))
+            self.write_centred(x, bottom + 0.7 * self.text_height, self.figure.x.tick_label(tick))
+
+    def draw_y_ticks(self) -> None:
+        left = self.frame.left()
+        most = int(self.frame.height() / (1.8 * self.text_height))
+        for tick in self.figure.y.ticks(self.y_span, most):
+            y = self.down(tick)
+            self.painter.drawLine(QPointF(left - TICK_LENGTH, y), QPointF(left, y))
+            self.write_centred(left - 1.4 * self.text_height, y, self.figure.y.tick_label(tick))
+
+    def draw_titles(self) -> None:
+        centre = self.frame.center()
+        self.write_centred(self.width / 2, 0.7 * self.text_height, self.figure.title)
+        self.write_centred(centre.x(), self.height - 0.7 * self.text_height, self.figure.x.title)
+        self.painter.rotate(-90)
+        self.write_centred(-centre.y(), 0.6 * self.text_height, self.figure.y.title)
+
+    def write_centred(self, x: float, y: float, text: str) -> None:
+        area = QRectF(x - WIDEST_TEXT / 2, y - self.text_height, WIDEST_TEXT, 2 * self.text_height)
+        self.painter.drawText(area, Qt.AlignmentFlag.AlignCenter, text)
+
+    def pixel(self, point: Point) -> Optional[Any]:
+        """None for a point that the axes cannot show."""
+        x = self.figure.x.scaled(point[0])
+        y = self.figure.y.scaled(point[1])
+        if not math.isfinite(x) or not math.isfinite(y):
+            return None
+        return QPointF(self.across(x), self.down(y))
+
+    def across(self, scaled: float) -> float:
+        low, high = self.x_span
+        return self.frame.left() + (scaled - low) / (high - low) * self.frame.width()
+
+    def down(self, scaled: float) -> float:
+        low, high = self.y_span
+        from_top = scaled - low if self.figure.y.downward else high - scaled
+        return self.frame.top() + from_top / (high - low) * self.frame.height()

@@ -21,6 +21,7 @@ class Plugin:
     def initGui(self) -> None:
         # qgis_process has no screen, so nothing of the GUI is imported before this.
         from .dock import Dock
+
         self.initProcessing()
         self.dock = Dock(self.iface)
         self.iface.addDockWidget(Qt.DockWidgetArea.BottomDockWidgetArea, self.dock)

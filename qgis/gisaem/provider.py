@@ -10,8 +10,14 @@ from . import engine
 from .algorithm import Algorithm
 from .loading import Loader
 
-SETUP = {"id": "setup", "title": "GisAem needs its executable", "group": "Setup", "help": engine.MISSING,
-         "parameters": []}
+# Stands in for the tools while there is no executable to ask.
+SETUP = {
+    "id": "setup",
+    "title": "GisAem needs its executable",
+    "group": "Setup",
+    "help": engine.MISSING,
+    "parameters": [],
+}
 
 
 class Provider(QgsProcessingProvider):
@@ -38,7 +44,8 @@ class Provider(QgsProcessingProvider):
     def load(self) -> bool:
         ProcessingConfig.settingIcons[self.name()] = self.icon()
         ProcessingConfig.addSetting(
-            Setting(self.name(), engine.SETTING, "Executable, if not the plugin's own", "", valuetype=Setting.FILE))
+            Setting(self.name(), engine.SETTING, "Executable, if not the plugin's own", "", valuetype=Setting.FILE)
+        )
         ProcessingConfig.readSettings()
         self.refreshAlgorithms()
         return True
@@ -48,9 +55,11 @@ class Provider(QgsProcessingProvider):
 
     def loadAlgorithms(self) -> None:
         try:
-            tools, self.problem = engine.run(["describe"])["tools"], ""
+            tools = engine.run(["describe"])["tools"]
+            self.problem = ""
         except QgsProcessingException as error:
             # An empty provider is hidden, and the advice with it.
-            tools, self.problem = [SETUP], str(error)
+            tools = [SETUP]
+            self.problem = str(error)
         for tool in tools:
             self.addAlgorithm(Algorithm(tool, self.loader))

@@ -28,19 +28,28 @@ def start(plugins, windows=False):
     """Returns what must stay alive: the application and the plugin."""
     application = QgsApplication([], True)
     application.initQgis()
+    # Decimal commas must not reach the executable.
     QLocale.setDefault(QLocale("da_DK"))
     sys.path[:0] = [plugins, QgsApplication.pkgDataPath() + "/python/plugins"]
-    iface = qgis.utils.iface = MagicMock()
+    iface = MagicMock()
+    qgis.utils.iface = iface
     iface.mainWindow.return_value = QMainWindow()
     iface.mapCanvas.return_value = QgsMapCanvas()
     iface.messageBar.return_value = QgsMessageBar()
     iface.browserModel.return_value = QgsBrowserGuiModel()
     iface.activeLayer.return_value = None
+
+    # These can be imported only once QGIS has started.
     from processing.core.Processing import Processing
+
     Processing.initialize()
     import gisaem
+
     plugin = gisaem.classFactory(iface)
-    plugin.initGui() if windows else plugin.initProcessing()
+    if windows:
+        plugin.initGui()
+    else:
+        plugin.initProcessing()
     return application, plugin
 
 
@@ -52,4 +61,5 @@ def context():
 
 def run(tool, feedback=None, **parameters):
     import processing
+
     return processing.run(f"gisaem:{tool}", parameters, feedback=feedback or Feedback(), context=context())

@@ -6,13 +6,19 @@ import sys
 
 import harness
 
-profile = os.path.join(sys.argv[2], "profile", "python", "plugins")
+_, archive, folder = sys.argv
+profile = os.path.join(folder, "profile", "python", "plugins")
 os.makedirs(profile)
-runpy.run_path("/usr/share/qgis/python/pyplugin_installer/unzip.py")["unzip"](sys.argv[1], profile)
+installer = runpy.run_path("/usr/share/qgis/python/pyplugin_installer/unzip.py")
+installer["unzip"](archive, profile)
+
+# The plugin must need neither .NET nor an executable from outside its zip.
 os.environ["PATH"] = ""
 for name in ("DOTNET_ROOT", "GISAEM_EXECUTABLE"):
     os.environ.pop(name, None)
+
 application, plugin = harness.start(profile)
-result = harness.run("simulate", WORKSPACE=os.path.join(sys.argv[2], "zip.gpkg"), SOUNDINGS=50)
-print(json.dumps({"executable": sys.modules["gisaem.engine"].executable(), **json.loads(result["SUMMARY"])}), flush=True)
+result = harness.run("simulate", WORKSPACE=os.path.join(folder, "zip.gpkg"), SOUNDINGS=50)
+executable = sys.modules["gisaem.engine"].executable()
+print(json.dumps({"executable": executable, **json.loads(result["SUMMARY"])}), flush=True)
 os._exit(0)

@@ -11,8 +11,12 @@ from qgis.PyQt.QtCore import QSize
 
 def describe(layer):
     renderer = layer.renderer()
-    facts = {"name": layer.name(), "valid": layer.isValid(), "crs": layer.crs().authid(),
-             "renderer": renderer.type() if renderer else None}
+    facts = {
+        "name": layer.name(),
+        "valid": layer.isValid(),
+        "crs": layer.crs().authid(),
+        "renderer": renderer.type() if renderer else None,
+    }
     if isinstance(layer, QgsRasterLayer):
         facts["classes"] = len(renderer.legendSymbologyItems()) if renderer else 0
     else:
@@ -22,6 +26,7 @@ def describe(layer):
 
 
 def render(layers, path):
+    """Returns how many colours the picture has."""
     settings = QgsMapSettings()
     settings.setLayers(layers)
     settings.setDestinationCrs(layers[-1].crs())
@@ -36,20 +41,22 @@ def render(layers, path):
 
 
 def main():
+    _, project_uri, picture, *names = sys.argv
     application = QgsApplication([], False)
     application.initQgis()
     project = QgsProject.instance()
-    opened = project.read(sys.argv[1])
+    opened = project.read(project_uri)
     tree = project.layerTreeRoot()
     layers = [node.layer() for node in tree.findLayers()]
-    shown = [layer for name in sys.argv[3:] for layer in layers if layer.source().endswith((f"={name}", f":{name}"))]
-    print(json.dumps({
+    shown = [layer for name in names for layer in layers if layer.source().endswith((f"={name}", f":{name}"))]
+    facts = {
         "opened": opened,
         "crs": project.crs().authid(),
         "groups": [group.name() for group in tree.findGroups()],
         "layers": [describe(layer) for layer in layers],
-        "colours": render(shown or tree.checkedLayers(), sys.argv[2]),
-    }))
+        "colours": render(shown or tree.checkedLayers(), picture),
+    }
+    print(json.dumps(facts))
     project.clear()
 
 

@@ -23,7 +23,19 @@ def layer(name):
 
 def dialog(algorithm):
     from processing.gui.AlgorithmDialog import AlgorithmDialog
+
     return AlgorithmDialog(algorithm.create(), parent=plugin.iface.mainWindow())
+
+
+def add_step(model, tool, after=None, **values):
+    source = core.QgsProcessingModelChildParameterSource
+    step = core.QgsProcessingModelChildAlgorithm(f"gisaem:{tool}")
+    step.setChildId(tool)
+    for name, value in values.items():
+        step.addParameterSources(name, [source.fromStaticValue(value)])
+    if after:
+        step.addParameterSources("INPUT", [source.fromChildOutput(after, "OUTPUT")])
+    model.addChildAlgorithm(step)
 
 
 class PluginChecks(unittest.TestCase):
@@ -34,6 +46,7 @@ class PluginChecks(unittest.TestCase):
         from gisaem import engine
         from processing.gui.BatchAlgorithmDialog import BatchAlgorithmDialog
         from processing.modeler.ModelerParametersDialog import ModelerParametersDialog
+
         tools = {tool["id"]: tool for tool in engine.run(["describe"])["tools"]}
         self.assertEqual(set(tools), {algorithm.name() for algorithm in plugin.provider.algorithms()})
         for algorithm in plugin.provider.algorithms():
@@ -48,55 +61,50 @@ class PluginChecks(unittest.TestCase):
         shown.setParameters({"FILES": str(folder / "s.dat"), "SYSTEM": "tempest-25hz"})
         columns = shown.mainWidget().wrappers["COLUMN"]
         self.assertTrue(columns.process.waitForFinished(60000))
-        pitch = next(box for _, roles, box in columns.rows if roles == ["-tx_pitch"])
+        pitch = next(row.box for row in columns.rows if row.proposed == ["-tx_pitch"])
         self.assertIsNone(columns.parameterValue())
         pitch.setCurrentText("tx_pitch")
         self.assertEqual("tx_pitch=10", columns.parameterValue())
 
-    def test_a_chained_model(self):
+    def test_a_chained_model_loads_styled_layers_that_the_dock_steps_through(self):
         model = core.QgsProcessingModelAlgorithm("chain", "tests")
-        source = core.QgsProcessingModelChildParameterSource
-        first = {"FILES": str(folder / "s.dat"), "SYSTEM": "tempest-25hz", "CRS": "EPSG:28355",
-                 "WORKSPACE": str(folder / "model.gpkg")}
-        for tool, before, values in (("import-survey", None, first), ("invert", "import-survey", {"NOISE_PERCENT": "2.5"}),
-                                     ("depth-slices", "invert", {"CELL": 62.5}), ("basement", "invert", {})):
-            child = core.QgsProcessingModelChildAlgorithm(f"gisaem:{tool}")
-            child.setChildId(tool)
-            for name, value in values.items():
-                child.addParameterSources(name, [source.fromStaticValue(value)])
-            if before:
-                child.addParameterSources("INPUT", [source.fromChildOutput(before, "OUTPUT")])
-            model.addChildAlgorithm(child)
+        delivery = {"FILES": str(folder / "s.dat"), "SYSTEM": "tempest-25hz", "CRS": "EPSG:28355"}
+        add_step(model, "import-survey", WORKSPACE=str(folder / "model.gpkg"), **delivery)
+        add_step(model, "invert", after="import-survey", NOISE_PERCENT="2.5")
+        add_step(model, "depth-slices", after="invert", CELL=62.5)
+        add_step(model, "basement", after="invert")
         feedback = harness.Feedback()
-        self.assertTrue(model.run({}, harness.context(), feedback)[1], feedback.said)
+        _, succeeded = model.run({}, harness.context(), feedback)
+        self.assertTrue(succeeded, feedback.said)
+
         slices = [node.layer() for node in project.layerTreeRoot().findGroup("slices").findLayers()]
         self.assertEqual(["singlebandpseudocolor"] * 11, [grid.renderer().type() for grid in slices])
         self.assertEqual("graduatedSymbol", project.mapLayersByName("models")[0].renderer().type())
 
         plugin.dock.show()
-        plugin.dock.stacks.setCurrentText("slices")
-        plugin.dock.slider.setValue(3)
+        plugin.dock.stack_chooser.stacks.setCurrentText("slices")
+        plugin.dock.stack_chooser.slider.setValue(3)
         nodes = project.layerTreeRoot().findGroup("slices").findLayers()
         self.assertEqual(["15–20 m"], [node.name() for node in nodes if node.isVisible()])
 
     def test_a_selection_keeps_its_system_while_the_workspace_is_open(self):
         survey = project.addMapLayer(layer("survey"))
         survey.selectByIds([3, 4, 9])
-        result = harness.run("invert", INPUT=core.QgsProcessingFeatureSourceDefinition(survey.id(), True), OUTPUT="few")
+        selection = core.QgsProcessingFeatureSourceDefinition(survey.id(), selectedFeaturesOnly=True)
+        result = harness.run("invert", INPUT=selection, OUTPUT="few")
         self.assertEqual(3, json.loads(result["SUMMARY"])["inverted"])
-        harness.run("invert", INPUT=core.QgsProcessingFeatureSourceDefinition(survey.id(), True), OUTPUT="few",
-                    OVERWRITE=True)
+        harness.run("invert", INPUT=selection, OUTPUT="few", OVERWRITE=True)
         self.assertEqual([3], [few.featureCount() for few in project.mapLayersByName("few")])
 
     def test_memory_layers_and_shapefiles(self):
         memory = project.addMapLayer(layer("survey").materialize(core.QgsFeatureRequest()))
-        core.QgsVectorFileWriter.writeAsVectorFormat(memory, str(folder / "s.shp"), "utf-8", memory.crs(), "ESRI Shapefile")
-        grids = [core.QgsRasterLayer(harness.run("grid", INPUT=source, FIELD=["elevation"])["OUTPUT"])
-                 for source in (memory, str(folder / "s.shp"))]
+        shapefile = str(folder / "s.shp")
+        core.QgsVectorFileWriter.writeAsVectorFormat(memory, shapefile, "utf-8", memory.crs(), "ESRI Shapefile")
         feature = next(memory.getFeatures())
-        for grid in grids:
-            self.assertAlmostEqual(feature["elevation"], grid.dataProvider().sample(feature.geometry().asPoint(), 1)[0],
-                                   delta=0.3)
+        for source in (memory, shapefile):
+            grid = core.QgsRasterLayer(harness.run("grid", INPUT=source, FIELD=["elevation"])["OUTPUT"])
+            gridded, _ = grid.dataProvider().sample(feature.geometry().asPoint(), 1)
+            self.assertAlmostEqual(feature["elevation"], gridded, delta=0.3)
 
     def test_the_dock_shows_a_sounding(self):
         models = project.addMapLayer(layer("models"))
@@ -105,7 +113,7 @@ class PluginChecks(unittest.TestCase):
         canvas.setExtent(models.extent())
         plugin.dock.pick(models.getFeature(20).geometry().asPoint())
         model, fit, section = (plot.figure for plot in plugin.dock.plots)
-        self.assertEqual((models.getFeature(20)["cond_01"], 0), model.lines[0][0][0])
+        self.assertEqual((models.getFeature(20)["cond_01"], 0), model.lines[0].points[0])
         self.assertEqual(30, len(fit.dots))
         self.assertGreater(len(section.boxes), 300)
         self.assertFalse(plugin.dock.grab().isNull())
@@ -126,7 +134,8 @@ class PluginChecks(unittest.TestCase):
             plugin.provider.refreshAlgorithms()
 
     def test_cancelling_leaves_the_workspace_as_it_was(self):
-        before, feedback = Path(workspace).read_bytes(), harness.Feedback()
+        before = Path(workspace).read_bytes()
+        feedback = harness.Feedback()
 
         def cancel_once_started():
             while not any("Fitting" in line for line in feedback.said):
