@@ -10,5 +10,6 @@ public sealed class Demo : Scratch
     }
 }
 
+/// <summary>The tests that share the <see cref="Demo"/>.</summary>
 [CollectionDefinition]
 public sealed class SharedDemo : ICollectionFixture<Demo>;

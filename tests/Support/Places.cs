@@ -1,5 +1,6 @@
 namespace GisAem.Tests.Support;
 
+/// <summary>Where the repository, the executable and the real test files are.</summary>
 internal static class Places
 {
     public static string Repository { get; } = FindRepository(AppContext.BaseDirectory);

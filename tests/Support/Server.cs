@@ -11,37 +11,19 @@ namespace GisAem.Tests.Support;
 public sealed class Server : IDisposable
 {
     public const string Password = "s3cr3t w@rd";
-    private readonly string _folder = Directory.CreateTempSubdirectory("gisaem-postgres").FullName,
-        _programs;
+    private const string Installations = "/usr/lib/postgresql";
+
+    private readonly string _folder = Directory.CreateTempSubdirectory("gisaem-postgres").FullName;
+    private readonly string? _programs = FindPrograms();
     private int _schemas;
 
     public Server()
     {
-        _programs = Directory.Exists("/usr/lib/postgresql")
-            ? Directory.GetDirectories("/usr/lib/postgresql").Max() + "/bin/"
-            : "";
-        if (_programs.Length == 0)
+        if (_programs is null)
             return;
-        using (TcpListener listener = new(IPAddress.Loopback, 0))
-        {
-            listener.Start();
-            Port = ((IPEndPoint)listener.LocalEndpoint).Port;
-        }
-        if (Environment.IsPrivilegedProcess)
-            Programs.Run("chown", "postgres", _folder).Succeeded();
-        AsOwner(
-            "initdb",
-            "-D",
-            Data,
-            "-U",
-            "postgres",
-            "-E",
-            "UTF8",
-            "--no-locale",
-            "--no-sync",
-            "--auth-local=trust",
-            "--auth-host=scram-sha-256"
-        );
+
+        Port = FreePort();
+        CreateCluster();
         Control("start");
         Sql(
             "postgres",
@@ -56,55 +38,41 @@ public sealed class Server : IDisposable
 
     private string Data => Path.Combine(_folder, "data");
 
+    /// <summary>The address of a workspace, for the analyst. An empty password is left out.</summary>
     public string Uri(string schema, string database = "gis", string password = Password)
     {
-        Places.Need(_programs.Length > 0, "PostgreSQL is not installed.");
-        return $"postgresql://analyst{(password.Length > 0 ? ":" + System.Uri.EscapeDataString(password) : "")}@127.0.0.1:{Port}/{database}?schema={System.Uri.EscapeDataString(schema)}";
+        Places.Need(_programs is not null, "PostgreSQL is not installed.");
+        string user = password.Length > 0 ? $"analyst:{System.Uri.EscapeDataString(password)}" : "analyst";
+        return $"postgresql://{user}@127.0.0.1:{Port}/{database}?schema={System.Uri.EscapeDataString(schema)}";
     }
 
+    /// <summary>Gives the analyst an empty schema, and returns its address.</summary>
     public string NewSchema(string? name = null)
     {
-        string uri = Uri(name ??= $"w{Interlocked.Increment(ref _schemas)}");
+        name ??= $"w{Interlocked.Increment(ref _schemas)}";
+        string uri = Uri(name);
         Sql("gis", $"CREATE SCHEMA {Catalogue.Quote(name)} AUTHORIZATION analyst");
         return uri;
     }
 
-    public string Sql(string database, params string[] statements) =>
-        Programs
-            .Run(
-                _programs + "psql",
-                [
-                    "-XAtq",
-                    "-v",
-                    "ON_ERROR_STOP=1",
-                    "-h",
-                    _folder,
-                    "-p",
-                    $"{Port}",
-                    "-U",
-                    "postgres",
-                    "-d",
-                    database,
-                    .. statements.SelectMany(sql => (string[])["-c", sql]),
-                ]
-            )
-            .Succeeded()
-            .Trim();
+    /// <summary>Runs statements as the superuser, and returns what they print.</summary>
+    public string Sql(string database, params string[] statements)
+    {
+        List<string> words = ["-XAtq", "-v", "ON_ERROR_STOP=1"];
+        words.AddRange(["-h", _folder, "-p", $"{Port}", "-U", "postgres", "-d", database]);
+        foreach (string statement in statements)
+            words.AddRange(["-c", statement]);
 
-    public void Control(string action) =>
-        AsOwner(
-            "pg_ctl",
-            action,
-            "-w",
-            "-m",
-            "immediate",
-            "-D",
-            Data,
-            "-l",
-            Path.Combine(_folder, "log"),
-            "-o",
-            $"-p {Port} -c listen_addresses=127.0.0.1 -c fsync=off -k {_folder}"
-        );
+        return Programs.Run($"{_programs}/psql", [.. words]).Succeeded().Trim();
+    }
+
+    /// <summary>Starts, stops or restarts the server. It stops at once, as in a crash.</summary>
+    public void Control(string action)
+    {
+        string log = Path.Combine(_folder, "log");
+        string settings = $"-p {Port} -c listen_addresses=127.0.0.1 -c fsync=off -k {_folder}";
+        AsOwner("pg_ctl", action, "-w", "-m", "immediate", "-D", Data, "-l", log, "-o", settings);
+    }
 
     public T WhileDown<T>(Func<T> action)
     {
@@ -121,23 +89,40 @@ public sealed class Server : IDisposable
 
     public void Dispose()
     {
-        if (_programs.Length > 0)
+        if (_programs is not null)
             Control("stop");
         Directory.Delete(_folder, recursive: true);
     }
 
+    private static string? FindPrograms()
+    {
+        if (!Directory.Exists(Installations))
+            return null;
+
+        string newest = Directory.GetDirectories(Installations).Order().Last();
+        return Path.Combine(newest, "bin");
+    }
+
+    private static int FreePort()
+    {
+        using TcpListener listener = new(IPAddress.Loopback, 0);
+        listener.Start();
+        return ((IPEndPoint)listener.LocalEndpoint).Port;
+    }
+
+    private void CreateCluster()
+    {
+        if (Environment.IsPrivilegedProcess)
+            Programs.Run("chown", "postgres", _folder).Succeeded();
+
+        string[] authentication = ["--auth-local=trust", "--auth-host=scram-sha-256"];
+        AsOwner("initdb", ["-D", Data, "-U", "postgres", "-E", "UTF8", "--no-locale", "--no-sync", .. authentication]);
+    }
+
     // PostgreSQL will not run as root.
-    private void AsOwner(string program, params string[] words) =>
-        Programs
-            .Run(
-                "env",
-                [
-                    "-C",
-                    _folder,
-                    .. Environment.IsPrivilegedProcess ? ["/usr/sbin/runuser", "-u", "postgres", "--"] : (string[])[],
-                    _programs + program,
-                    .. words,
-                ]
-            )
-            .Succeeded();
+    private void AsOwner(string program, params string[] words)
+    {
+        string[] changeUser = Environment.IsPrivilegedProcess ? ["/usr/sbin/runuser", "-u", "postgres", "--"] : [];
+        Programs.Run("env", ["-C", _folder, .. changeUser, $"{_programs}/{program}", .. words]).Succeeded();
+    }
 }

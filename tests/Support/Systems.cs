@@ -3,6 +3,7 @@ using GisAem.GeoEngine.Electromagnetics;
 
 namespace GisAem.Tests.Support;
 
+/// <summary>Instruments, and short ways to model them.</summary>
 internal static class Systems
 {
     public static TimeDomainSystem Tempest => Load("tempest-25hz");
