@@ -141,6 +141,7 @@ internal sealed class PostGisTransaction : IWorkspaceTransaction
     private void WaitForOtherWriters(Session session)
     {
         session.Execute("SET LOCAL lock_timeout = 0");
+        // The function returns void. It is cast to text because Execute reads every result as a value.
         session.Execute("SELECT pg_advisory_xact_lock(hashtext('gisaem'), hashtext($1))::text", Schema);
         session.Execute($"SET LOCAL lock_timeout = '{Session.LockPatience}'");
     }

@@ -21,26 +21,26 @@ internal sealed class DelimitedRecords(string path, IEnumerable<TextLine> lines,
     /// </summary>
     public IEnumerable<long> Walk()
     {
-        Misfit? misfit = null;
+        WrongWidthRow? oddRow = null;
         using IEnumerator<TextLine> reader = lines.GetEnumerator();
         while (reader.MoveNext())
         {
             long line = reader.Current.Number;
             if (!TryReadRow(reader))
                 continue;
-            if (misfit is not null)
-                throw WrongWidth(misfit);
+            if (oddRow is not null)
+                throw WrongWidth(oddRow);
 
             if (Cells.Count >= layout.Width && Cells.EmptyFrom(layout.Width))
                 yield return line;
             else
-                misfit = new Misfit(line, Cells.Count);
+                oddRow = new WrongWidthRow(line, Cells.Count);
         }
 
-        if (misfit is not null)
+        if (oddRow is not null)
         {
             note(
-                $"'{path}', line {misfit.Line}: the last row has {misfit.Values} of {layout.Width} values "
+                $"'{path}', line {oddRow.Line}: the last row has {oddRow.Values} of {layout.Width} values "
                     + "and was left out. Is the file cut off?"
             );
         }
@@ -96,12 +96,12 @@ internal sealed class DelimitedRecords(string path, IEnumerable<TextLine> lines,
         return record.ToString();
     }
 
-    private InputException WrongWidth(Misfit misfit) =>
+    private InputException WrongWidth(WrongWidthRow oddRow) =>
         new(
-            $"'{path}', line {misfit.Line}: {misfit.Values} values where the table has {layout.Width} columns. "
+            $"'{path}', line {oddRow.Line}: {oddRow.Values} values where the table has {layout.Width} columns. "
                 + "Mend or delete that line; an empty value needs a * in a table that spaces separate."
         );
 
     /// <summary>A row with more or fewer values than the table has columns.</summary>
-    private sealed record Misfit(long Line, int Values);
+    private sealed record WrongWidthRow(long Line, int Values);
 }

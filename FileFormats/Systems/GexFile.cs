@@ -65,7 +65,7 @@ internal sealed class GexFile
     /// <summary>
     /// The numbers of the keys Stem01, Stem02 and so on, in order, however many digits the keys have.
     /// </summary>
-    public double[][] Series(string section, string stem, int count)
+    public double[][] Series(string section, string stem, int leastNumbersPerKey)
     {
         if (!_sections.TryGetValue(section, out Dictionary<string, string>? values))
             return [];
@@ -73,7 +73,7 @@ internal sealed class GexFile
         IEnumerable<string> keys = values
             .Keys.Where(key => NumberAfter(stem, key) is not null)
             .OrderBy(key => NumberAfter(stem, key));
-        return [.. keys.Select(key => NumberList(section, key, count)!)];
+        return [.. keys.Select(key => NumberList(section, key, leastNumbersPerKey)!)];
     }
 
     /// <summary>The refusal of a file that lacks a key.</summary>

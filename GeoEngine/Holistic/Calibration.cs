@@ -19,7 +19,7 @@ internal sealed class Calibration
         FlightStarts = flightStarts;
 
         ParameterLayout layout = new();
-        Height = layout.Add(1).Start;
+        HeightIndex = layout.Add(1).Start;
         Gains = layout.Add(pairs);
         Phases = layout.Add(days * pairs);
         Biases = layout.Add(flightStarts[^1] * BiasesPerKnot);
@@ -35,8 +35,8 @@ internal sealed class Calibration
     /// <summary>The number of parameters.</summary>
     public int Count { get; }
 
-    /// <summary>The place of Δh, the altimeter's error in metres.</summary>
-    public int Height { get; }
+    /// <summary>The index of Δh, the altimeter's error in metres.</summary>
+    public int HeightIndex { get; }
 
     /// <summary>ln g, for each coil pair.</summary>
     public ParameterBlock Gains { get; }
@@ -51,34 +51,34 @@ internal sealed class Calibration
     public int BiasesPerKnot => 2 * Pairs;
 
     /// <summary>
-    /// The places of the parameters that do not drift within a flight: the height, the gains and the phases.
+    /// The indices of the parameters that do not drift within a flight: the height, the gains and the phases.
     /// </summary>
-    public IEnumerable<int> SteadyPlaces => Enumerable.Range(0, Count).Where(place => !Biases.Contains(place));
+    public IEnumerable<int> SteadyIndices => Enumerable.Range(0, Count).Where(index => !Biases.Contains(index));
 
-    /// <summary>The place of a coil pair's gain.</summary>
-    public int Gain(int pair) => Gains[pair];
+    /// <summary>The index of a coil pair's gain.</summary>
+    public int GainIndex(int pair) => Gains[pair];
 
-    /// <summary>The place of a coil pair's phase on one day.</summary>
-    public int Phase(int day, int pair) => Phases[day * Pairs + pair];
+    /// <summary>The index of a coil pair's phase on one day.</summary>
+    public int PhaseIndex(int day, int pair) => Phases[day * Pairs + pair];
 
-    /// <summary>The place of a datum's bias at one knot.</summary>
-    public int Bias(int knot, int datum) => Biases[knot * BiasesPerKnot + datum];
+    /// <summary>The index of a datum's bias at one knot.</summary>
+    public int BiasIndex(int knot, int datum) => Biases[knot * BiasesPerKnot + datum];
 
-    /// <summary>The kind of the parameter at a place.</summary>
-    public CalibrationTerms TermAt(int place)
+    /// <summary>The kind of the parameter at an index.</summary>
+    public CalibrationTerms TermAt(int index)
     {
-        if (Gains.Contains(place))
+        if (Gains.Contains(index))
             return CalibrationTerms.Gain;
-        if (Phases.Contains(place))
+        if (Phases.Contains(index))
             return CalibrationTerms.Phase;
-        if (Biases.Contains(place))
+        if (Biases.Contains(index))
             return CalibrationTerms.Bias;
-        if (place == Height)
+        if (index == HeightIndex)
             return CalibrationTerms.Height;
-        throw new ArgumentOutOfRangeException(nameof(place), place, "No term of the calibration has this place.");
+        throw new ArgumentOutOfRangeException(nameof(index), index, "No term of the calibration has this index.");
     }
 
-    /// <summary>The places of the biases that have a knot of the same flight on either side.</summary>
+    /// <summary>The indices of the biases that have a knot of the same flight on either side.</summary>
     public IEnumerable<int> InnerBiases()
     {
         foreach (var (first, end) in FlightStarts.Zip(FlightStarts.Skip(1)))
@@ -86,7 +86,7 @@ internal sealed class Calibration
             for (int knot = first + 1; knot < end - 1; knot++)
             {
                 for (int datum = 0; datum < BiasesPerKnot; datum++)
-                    yield return Bias(knot, datum);
+                    yield return BiasIndex(knot, datum);
             }
         }
     }
@@ -105,7 +105,7 @@ internal sealed class Calibration
         }
     }
 
-    /// <summary>Takes them out of measured data.</summary>
+    /// <summary>Takes the gains, phases and biases out of measured data.</summary>
     public void Undo(ReadOnlySpan<float> parameters, CalibrationPlace place, Span<double> data)
     {
         for (int pair = 0; pair < Pairs; pair++)
@@ -119,13 +119,13 @@ internal sealed class Calibration
 
     /// <summary>g·exp(jθ), which scales and turns a coil pair's response on one day.</summary>
     public Complex Turn(ReadOnlySpan<float> parameters, int day, int pair) =>
-        Complex.FromPolarCoordinates(Math.Exp(parameters[Gain(pair)]), parameters[Phase(day, pair)]);
+        Complex.FromPolarCoordinates(Math.Exp(parameters[GainIndex(pair)]), parameters[PhaseIndex(day, pair)]);
 
     /// <summary>A coil pair's bias in ppm, between the knots on either side of a sounding.</summary>
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     public Complex BiasAt(ReadOnlySpan<float> parameters, CalibrationPlace place, int pair)
     {
-        int before = Bias(place.Knot, pair);
+        int before = BiasIndex(place.Knot, pair);
         int after = before + BiasesPerKnot;
         float inPhase = float.Lerp(parameters[before], parameters[after], place.Share);
         float quadrature = float.Lerp(parameters[before + Pairs], parameters[after + Pairs], place.Share);

@@ -2,7 +2,8 @@ namespace GisAem.GeoEngine.Holistic;
 
 /// <summary>
 /// Divides a survey into the days that have their own phases and the flights that have their own biases, and sets the
-/// prior of each calibration parameter. Without dates, flights stand in for days; without flights, lines do.
+/// prior of each calibration parameter. Without flights, each line has its own biases. Without dates, each flight has
+/// its own phases; with neither, one phase for each coil pair serves the whole survey.
 /// </summary>
 internal sealed class CalibrationPlan
 {
@@ -82,7 +83,7 @@ internal sealed class CalibrationPlan
             {
                 if (LevelAt(knot.Time, readings[knot.Flight], datum) is not { } level)
                     continue;
-                int place = Layout.Bias(index, datum);
+                int place = Layout.BiasIndex(index, datum);
                 References[place] = (float)level;
                 if (Deviations[place] > 0)
                     Deviations[place] = deviation;
@@ -92,7 +93,7 @@ internal sealed class CalibrationPlan
 
     /// <summary>Whether a solved gain, phase or height error is far larger than was expected.</summary>
     public bool IsSuspicious(float[] solved) =>
-        Layout.SteadyPlaces.Any(place =>
+        Layout.SteadyIndices.Any(place =>
             Deviations[place] > 0 && Math.Abs(solved[place]) > SuspiciousDeviations * Deviations[place]
         );
 
@@ -148,15 +149,16 @@ internal sealed class CalibrationPlan
         return places;
     }
 
-    private float PriorDeviation(int place)
+    private float PriorDeviation(int index)
     {
-        CalibrationTerms term = Layout.TermAt(place);
+        CalibrationTerms term = Layout.TermAt(index);
         double deviation = term switch
         {
             CalibrationTerms.Height => _choices.HeightDeviation,
             CalibrationTerms.Gain => _choices.GainDeviation,
             CalibrationTerms.Phase => double.DegreesToRadians(_choices.PhaseDeviation),
-            _ => _choices.BiasDeviation ?? BiasDeviation,
+            CalibrationTerms.Bias => _choices.BiasDeviation ?? BiasDeviation,
+            _ => throw new InvalidOperationException($"The calibration term {term} has no prior."),
         };
         return Terms.HasFlag(term) ? (float)deviation : 0;
     }

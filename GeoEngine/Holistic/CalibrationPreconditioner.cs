@@ -42,14 +42,14 @@ internal sealed class CalibrationPreconditioner(Calibration layout, double[] cur
 
     private void RemoveCommonPart(ReadOnlySpan<float> residual, Span<float> result)
     {
-        result[layout.Height] = 0;
+        result[layout.HeightIndex] = 0;
         result[layout.Gains.Range].Clear();
         for (int pair = 0; pair < layout.Pairs; pair++)
         {
             double common = CommonPhase(residual, pair);
             for (int day = 0; day < layout.Days; day++)
             {
-                int place = layout.Phase(day, pair);
+                int place = layout.PhaseIndex(day, pair);
                 result[place] = (float)(result[place] - common);
             }
         }
@@ -61,7 +61,7 @@ internal sealed class CalibrationPreconditioner(Calibration layout, double[] cur
         {
             float common = (float)CommonPhase(residual, pair);
             for (int day = 0; day < layout.Days; day++)
-                result[layout.Phase(day, pair)] = common;
+                result[layout.PhaseIndex(day, pair)] = common;
         }
     }
 
@@ -72,8 +72,8 @@ internal sealed class CalibrationPreconditioner(Calibration layout, double[] cur
         double curvature = 0;
         for (int day = 0; day < layout.Days; day++)
         {
-            pull += residual[layout.Phase(day, pair)];
-            curvature += curvatures[layout.Phase(day, pair)];
+            pull += residual[layout.PhaseIndex(day, pair)];
+            curvature += curvatures[layout.PhaseIndex(day, pair)];
         }
         return pull / curvature;
     }

@@ -29,7 +29,7 @@ internal sealed class HolisticInversion
     private readonly StepSolver _solver;
     private float[] _model = [];
 
-    /// <param name="boundaries">From <see cref="HolisticProblem.Divide"/>.</param>
+    /// <param name="boundaries">From <see cref="HolisticProblem.FirstRowsOfRanks"/>.</param>
     /// <param name="samples">Those in this rank's rows, in the order flown.</param>
     /// <param name="createModel">Makes a forward model, for one thread.</param>
     public HolisticInversion(
@@ -129,8 +129,8 @@ internal sealed class HolisticInversion
 
         float[] calibrationStep = step[_layout.Calibration.Range];
         float share = HolisticSchedule.ShareOfRound(state.Next.Round);
-        foreach (int place in _problem.Calibration.SteadyPlaces)
-            _model[_layout.Calibration[place]] += share * calibrationStep[place];
+        foreach (int index in _problem.Calibration.SteadyIndices)
+            _model[_layout.Calibration[index]] += share * calibrationStep[index];
 
         IterationOutcome outcome = new(lambda, stiffness, misfits.Survey / _data.Count, calibrationStep);
         return _schedule.Advance(state, outcome);

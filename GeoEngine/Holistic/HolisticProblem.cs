@@ -49,7 +49,7 @@ internal sealed record HolisticProblem(
 
     /// <summary>The rows of the mesh at which the ranks' shares start, and then the number of rows.</summary>
     /// <param name="northings">Of the samples.</param>
-    public int[] Divide(IEnumerable<double> northings, int ranks) =>
+    public int[] FirstRowsOfRanks(IEnumerable<double> northings, int ranks) =>
         MeshShare.Divide(Mesh, northings.Select(Mesh.RowOf), ranks);
 
     /// <summary>The model that the whole mesh's values give at a position; null outside the mesh.</summary>

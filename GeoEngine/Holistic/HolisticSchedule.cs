@@ -159,7 +159,7 @@ internal sealed class HolisticSchedule(HolisticProblem problem)
         if (!isFitted && !isAtLeastLambda && !hasStalled)
             return SchedulePlace.Cooling;
 
-        bool needsRounds = problem.Calibration.SteadyPlaces.Any(place => problem.CalibrationDeviations[place] > 0);
+        bool needsRounds = problem.Calibration.SteadyIndices.Any(place => problem.CalibrationDeviations[place] > 0);
         return needsRounds ? new SchedulePlace(HolisticStage.Calibrating) : SchedulePlace.Finishing;
     }
 
@@ -169,7 +169,7 @@ internal sealed class HolisticSchedule(HolisticProblem problem)
         Calibration layout = problem.Calibration;
         float[] turns = [.. step[layout.Gains.Range], .. step[layout.Phases.Range]];
         bool hasSettled =
-            Math.Abs(step[layout.Height]) < SettledHeight && !turns.Any(turn => Math.Abs(turn) > SettledTurn);
+            Math.Abs(step[layout.HeightIndex]) < SettledHeight && !turns.Any(turn => Math.Abs(turn) > SettledTurn);
         return new SchedulePlace(HolisticStage.Refitting, hasSettled ? Rounds - 1 : round);
     }
 }

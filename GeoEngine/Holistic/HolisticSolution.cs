@@ -45,7 +45,7 @@ internal sealed class HolisticSolution(HolisticProblem problem, HolisticState re
         problem.Calibration.Undo(result.Calibration, place, data);
 
         SoundingGeometry geometry = measured.Geometry;
-        geometry[GeometryElement.TxHeight] += result.Calibration[problem.Calibration.Height];
+        geometry[GeometryElement.TxHeight] += result.Calibration[problem.Calibration.HeightIndex];
         if (result.HeightVariance > 0 && measured.Fault is null)
         {
             geometry[GeometryElement.TxHeight] += _heights.Correction(

@@ -37,6 +37,8 @@ internal sealed class NodeLayout
     {
         if (Conductivities.Contains(parameter))
             return ref earth.Conductivities[parameter - Conductivities.Start];
-        return ref earth.Thicknesses[parameter - Thicknesses.Start];
+        if (Thicknesses.Contains(parameter))
+            return ref earth.Thicknesses[parameter - Thicknesses.Start];
+        throw new ArgumentOutOfRangeException(nameof(parameter), "The parameter is in no block of the node.");
     }
 }

@@ -68,7 +68,7 @@ internal static class SampleCurvature
         SampleLayout layout = term.Layout;
         Calibration calibration = layout.Calibration;
         foreach (float byHeight in term.ByHeight)
-            diagonal[calibration.Height] += Math.Pow(byHeight, 2);
+            diagonal[calibration.HeightIndex] += Math.Pow(byHeight, 2);
         if (layout.Pairs == 0)
             return;
 
@@ -79,10 +79,10 @@ internal static class SampleCurvature
             double squaredWeight = Math.Pow(term.Weights[datum], 2);
             double ownPart = term.Predicted[datum];
             double otherPart = term.Predicted[(datum + layout.Pairs) % layout.Data];
-            diagonal[calibration.Gain(pair)] += squaredWeight * ownPart * ownPart;
-            diagonal[calibration.Phase(place.Day, pair)] += squaredWeight * otherPart * otherPart;
-            diagonal[calibration.Bias(place.Knot, datum)] += squaredWeight * (1 - place.Share) * (1 - place.Share);
-            diagonal[calibration.Bias(place.Knot + 1, datum)] += squaredWeight * place.Share * place.Share;
+            diagonal[calibration.GainIndex(pair)] += squaredWeight * ownPart * ownPart;
+            diagonal[calibration.PhaseIndex(place.Day, pair)] += squaredWeight * otherPart * otherPart;
+            diagonal[calibration.BiasIndex(place.Knot, datum)] += squaredWeight * (1 - place.Share) * (1 - place.Share);
+            diagonal[calibration.BiasIndex(place.Knot + 1, datum)] += squaredWeight * place.Share * place.Share;
         }
     }
 }

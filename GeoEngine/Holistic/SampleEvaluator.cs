@@ -42,7 +42,7 @@ internal sealed class SampleEvaluator(HolisticProblem problem, IForwardModel for
         if (
             !_earth.TryPredict(
                 term,
-                calibration[layout.Calibration.Height] + rise,
+                calibration[layout.Calibration.HeightIndex] + rise,
                 predicted,
                 withDerivatives: linearise
             )
@@ -153,7 +153,7 @@ internal sealed class SampleEvaluator(HolisticProblem problem, IForwardModel for
         problem.Calibration.Undo(calibration, sample.Place, _calibrated);
 
         SoundingGeometry geometry = sample.Geometry;
-        geometry[GeometryElement.TxHeight] += calibration[problem.Calibration.Height];
+        geometry[GeometryElement.TxHeight] += calibration[problem.Calibration.HeightIndex];
         return geometry;
     }
 }

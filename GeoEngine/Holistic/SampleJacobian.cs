@@ -72,7 +72,7 @@ internal static unsafe class SampleJacobian
         fixed (float* store = term.Store)
         {
             term.Stencil.Interpolate(nodes, layout.Width, earth);
-            FromEarthAndHeight(layout, store, earth, calibration[layout.Calibration.Height], data);
+            FromEarthAndHeight(layout, store, earth, calibration[layout.Calibration.HeightIndex], data);
             AddFromCalibration(term, store, calibration, turns, data);
             if (term.HeightFreedom > 0)
                 RemoveOwnHeight(term, new Span<float>(data, layout.Data));
@@ -125,8 +125,8 @@ internal static unsafe class SampleJacobian
         Complex[] turnsOfDay = turns[place.Day];
         float* weights = store + layout.Weights.Start;
         float* predicted = store + layout.Predicted.Start;
-        int gains = calibration.Gain(pair: 0);
-        int phases = calibration.Phase(place.Day, pair: 0);
+        int gains = calibration.GainIndex(pair: 0);
+        int phases = calibration.PhaseIndex(place.Day, pair: 0);
         for (int pair = 0; pair < pairs; pair++)
         {
             Complex response = new(predicted[pair], predicted[pairs + pair]);
@@ -177,7 +177,7 @@ internal static unsafe class SampleJacobian
         float height = 0;
         for (int datum = 0; datum < layout.Data; datum++)
             height += byHeight[datum] * data[datum];
-        sums[calibration.Height] += height;
+        sums[calibration.HeightIndex] += height;
 
         int pairs = layout.Pairs;
         if (pairs == 0)
@@ -187,10 +187,10 @@ internal static unsafe class SampleJacobian
         Complex[] turnsOfDay = turns[place.Day];
         float* weights = store + layout.Weights.Start;
         float* predicted = store + layout.Predicted.Start;
-        int gains = calibration.Gain(pair: 0);
-        int phases = calibration.Phase(place.Day, pair: 0);
-        int biasesBefore = calibration.Bias(place.Knot, datum: 0);
-        int biasesAfter = calibration.Bias(place.Knot + 1, datum: 0);
+        int gains = calibration.GainIndex(pair: 0);
+        int phases = calibration.PhaseIndex(place.Day, pair: 0);
+        int biasesBefore = calibration.BiasIndex(place.Knot, datum: 0);
+        int biasesAfter = calibration.BiasIndex(place.Knot + 1, datum: 0);
         for (int pair = 0; pair < pairs; pair++)
         {
             Complex pull = new(weights[pair] * data[pair], weights[pairs + pair] * data[pairs + pair]);

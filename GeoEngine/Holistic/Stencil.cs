@@ -73,9 +73,10 @@ internal struct Stencil
     }
 
     /// <summary>
-    /// An inner kernel, and the transpose of that. It adds some local values to each node, times its weight.
+    /// An inner kernel: the transpose of <see cref="Interpolate"/>, for one group of eight lanes. It adds the local
+    /// values to each node, times the node's weight.
     /// </summary>
-    /// <param name="sums">Where those values lie in the node that is numbered zero.</param>
+    /// <param name="sums">Points at that group of lanes in the node that is numbered zero.</param>
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     public readonly unsafe void Spread(Vector256<float> local, float* sums, int width)
     {

@@ -66,6 +66,7 @@ internal sealed class ModelCutter : ISectionCutter
         double[] tops = model.Earth?.Tops() ?? [];
         for (int layer = 0; layer < tops.Length; layer++)
         {
+            // Tested this way round so that an unknown depth, which is NaN, hides nothing.
             bool isUnseen = tops[layer] > model.DepthOfInvestigation;
             if (!isUnseen)
                 yield return ToValue(model.Earth!.Conductivities[layer]);
@@ -83,14 +84,15 @@ internal sealed class ModelCutter : ISectionCutter
 
         // A line's own soundings are placed by their distance along the path, however far the aircraft strayed from it.
         Member[] members = MembersOf(ownLine is null ? _models.Lines() : [ownLine]);
-        PointSet places = _models.Points.Subset(Array.ConvertAll(members, member => member.Index));
-        PointIndex index = new(ownLine is null ? places : Projected(places, path));
+        PointSet positions = _models.Points.Subset(Array.ConvertAll(members, member => member.Index));
+        PointIndex index = new(ownLine is null ? positions : Projected(positions, path));
         bool hasElevations = members.Any(member => double.IsFinite(_models.Models[member.Index].Elevation));
 
         var columns = new SectionColumn?[count];
         for (int column = 0; column < count; column++)
         {
             double distance = (column + 0.5) * path.Length / count;
+            // On its own line the search has one dimension: x is the distance along the path, and y is 0.
             var (x, y) = ownLine is null ? path.At(distance) : (distance, 0);
             if (index.Nearest(x, y, reach) is { } nearest)
                 columns[column] = ColumnAt(members[nearest.Index], hasElevations);
@@ -120,6 +122,7 @@ internal sealed class ModelCutter : ISectionCutter
     {
         if (ownLine is not null)
             return Math.Max(LeastReachAlongLine, ReachInSteps * step);
+        // Across a survey's lines, a section reaches as far as a grid would fill.
         return _sampling.IsSingleLine
             ? Math.Max(LeastReachToLoneLine, ReachInSteps * step)
             : _sampling.DefaultBlanking(step);

@@ -163,7 +163,7 @@ internal sealed unsafe class SmallMatrix
 
     private static int RoundUp(int value, int multiple) => (value + multiple - 1) / multiple * multiple;
 
-    // Apart from Row, which is then small enough to inline everywhere.
+    // Kept out of Row, so that Row is small enough to inline everywhere.
     [DoesNotReturn]
     private static void ThrowNoSuchRow() => throw new InvalidOperationException("No such matrix row.");
 }

@@ -28,16 +28,19 @@ internal sealed class SimulatedCalibration
 
         Random random = new(seed);
         for (int pair = 0; pair < pairs; pair++)
-            Parameters[Layout.Gain(pair)] = (float)Math.Log(1 + Draw(random, LargestGainError));
+            Parameters[Layout.GainIndex(pair)] = (float)Math.Log(1 + Draw(random, LargestGainError));
         for (int day = 0; day < days; day++)
         {
             for (int pair = 0; pair < pairs; pair++)
-                Parameters[Layout.Phase(day, pair)] = (float)double.DegreesToRadians(Draw(random, LargestPhaseDegrees));
+            {
+                Parameters[Layout.PhaseIndex(day, pair)] = (float)
+                    double.DegreesToRadians(Draw(random, LargestPhaseDegrees));
+            }
         }
         for (int knot = 0; knot < flights * Knots; knot++)
         {
             for (int datum = 0; datum < Layout.BiasesPerKnot; datum++)
-                Parameters[Layout.Bias(knot, datum)] = (float)DrawBias(random, knot, datum);
+                Parameters[Layout.BiasIndex(knot, datum)] = (float)DrawBias(random, knot, datum);
         }
     }
 
@@ -65,6 +68,6 @@ internal sealed class SimulatedCalibration
     {
         if (knot % Knots == 0)
             return Draw(random, LargestFirstBiasPpm);
-        return Parameters[Layout.Bias(knot - 1, datum)] + Draw(random, LargestDriftPpm);
+        return Parameters[Layout.BiasIndex(knot - 1, datum)] + Draw(random, LargestDriftPpm);
     }
 }

@@ -33,17 +33,22 @@ internal sealed class CalibrationTable(
 
     private IEnumerable<Row> Rows(float[] values)
     {
-        yield return new Row(CalibrationColumns.HeightTerm, values[layout.Height], Units.Metres);
+        yield return new Row(CalibrationColumns.HeightTerm, values[layout.HeightIndex], Units.Metres);
         for (int pair = 0; pair < layout.Pairs; pair++)
         {
-            yield return new Row(CalibrationColumns.GainTerm, Math.Exp(values[layout.Gain(pair)]), Unit: null, pair);
+            yield return new Row(
+                CalibrationColumns.GainTerm,
+                Math.Exp(values[layout.GainIndex(pair)]),
+                Unit: null,
+                pair
+            );
         }
 
         for (int day = 0; day < layout.Days; day++)
         {
             for (int pair = 0; pair < layout.Pairs; pair++)
             {
-                double degrees = double.RadiansToDegrees(values[layout.Phase(day, pair)]);
+                double degrees = double.RadiansToDegrees(values[layout.PhaseIndex(day, pair)]);
                 yield return new Row(CalibrationColumns.PhaseTerm, degrees, Units.Degrees, pair) { Day = days[day] };
             }
         }
@@ -54,7 +59,7 @@ internal sealed class CalibrationTable(
                 datum < layout.Pairs ? CalibrationColumns.InPhaseBiasTerm : CalibrationColumns.QuadratureBiasTerm;
             for (int knot = 0; knot < knots.Count; knot++)
             {
-                yield return new Row(term, values[layout.Bias(knot, datum)], Units.Ppm, datum % layout.Pairs)
+                yield return new Row(term, values[layout.BiasIndex(knot, datum)], Units.Ppm, datum % layout.Pairs)
                 {
                     Knot = knots[knot],
                 };

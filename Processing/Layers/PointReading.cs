@@ -10,6 +10,9 @@ namespace GisAem.Processing.Layers;
 /// </summary>
 internal static class PointReading
 {
+    /// <summary>The rows' positions alone.</summary>
+    public static PointSet ReadPositions(this InputLayer layer) => layer.ReadPoints(columns: [], take: _ => { });
+
     /// <summary>Hands over the values of each row in turn, and returns the rows' positions.</summary>
     public static PointSet ReadPoints(this InputLayer layer, IReadOnlyList<int>? columns, Action<Value[]> take) =>
         CollectPositions(layer, layer.Read(columns), take);

@@ -38,6 +38,7 @@ internal sealed class Inputs(ToolContext context)
         RequireFeatureLayer(source, found);
         LayerInfo info = found.Layers[0];
         RequireShape(source.Parameter, info);
+        // Find has already told the history of it.
         return Unrecorded(found.Workspace, info) with
         {
             Location = found.Address.Location,
@@ -90,11 +91,11 @@ internal sealed class Inputs(ToolContext context)
         };
     }
 
-    /// <summary>One stack of an output.</summary>
+    /// <summary>One stack of an output: its depth or elevation slices of one quantity, such as conductivity.</summary>
     /// <param name="quantity">Null takes that of the grid which the source names, or else the output's first.</param>
     public GridStack Stack(LayerSource source, string? quantity)
     {
-        FoundLayers output = FindOutput(source);
+        FoundLayers output = FindWholeOutput(source);
         quantity ??= Find(source).Layers.FirstOrDefault(GridStack.IsMember)?.Kind;
         GridStack stack = GridStack.Read(output.Workspace, output.Layers, quantity, source.ToString());
         foreach (LayerInfo member in stack.Members)
@@ -131,7 +132,7 @@ internal sealed class Inputs(ToolContext context)
     }
 
     /// <summary>All the layers of an output, whether the source names the output or any one of them.</summary>
-    public FoundLayers FindOutput(LayerSource source)
+    public FoundLayers FindWholeOutput(LayerSource source)
     {
         FoundLayers found = Find(source);
         return found.Layers is [{ Output: { } output }] ? found.WithOutput(output) : found;
@@ -140,7 +141,7 @@ internal sealed class Inputs(ToolContext context)
     /// <summary>
     /// Like <see cref="Find"/>, but a workspace gives all its layers, and an output's main layer brings the rest.
     /// </summary>
-    public FoundLayers FindWhole(LayerSource source)
+    public FoundLayers FindForCopy(LayerSource source)
     {
         context.Provenance.RecordLayer(source.Text);
         FoundLayers found = context.Sources.Locate(source.Text, wholeWorkspace: true);
@@ -212,6 +213,7 @@ internal sealed class Inputs(ToolContext context)
             return (found.Workspace.ReadGrid(layer), layer.Crs);
 
         IEnumerable<LayerInfo> grids = found.Workspace.Layers().Where(other => other.Shape == LayerShape.Grid);
+        // With no word to correct, the hint lists the names.
         string hint = Spelling.Hint("", grids.Select(other => other.Name));
         throw new InputException(
             $"{source.Parameter.Label} needs one grid or a GeoTIFF, and '{source}' is not one. {hint}"

@@ -14,6 +14,9 @@ HALF_WIDTH = 0.6
 SKY_METRES = 5
 MARKER_COLOUR = "#e31a1c"
 
+# How much being further south counts, against being further west, in choosing where a section starts.
+NORTHING_WEIGHT = 0.3
+
 
 class SectionColumn(NamedTuple):
     """A sounding, and its distance in metres from the start of the section."""
@@ -83,9 +86,9 @@ def features_on_line(layer: Any, line: Any) -> list[Any]:
 
 
 def western_end(features: list[Any]) -> Any:
-    """Or the southern, of a line that runs nearly north; so neighbouring lines are drawn the same way round."""
+    """The western end, or the southern if the line runs nearly north. So neighbours are drawn the same way round."""
     ends = [position_of(features[0]), position_of(features[-1])]
-    return min(ends, key=lambda end: end.x() + 0.3 * end.y())
+    return min(ends, key=lambda end: end.x() + NORTHING_WEIGHT * end.y())
 
 
 def position_of(feature: Any) -> Any:
@@ -96,6 +99,7 @@ def boxes_of(column: SectionColumn, half_width: float, scale: ColourScale) -> li
     """A box for each layer, from its top left corner, down to the depth of investigation."""
     elevation = number(column.row, "elevation")
     ground = elevation if math.isfinite(elevation) else 0
+    # An unknown depth is NaN. Both tests of it below then fail, and every layer is drawn whole.
     doi = number(column.row, "doi")
 
     boxes = []

@@ -194,7 +194,7 @@ internal sealed class CompareLogsTool : Tool<CompareLogsTool.Settings>
         if (settings.Survey is null)
             return Array.ConvertAll(bores, bore => bore.Nearest);
 
-        PointIndex rows = new(data.Layer.ReadPoints(columns: [], take: _ => { }));
+        PointIndex rows = new(data.Layer.ReadPositions());
         return Array.ConvertAll(bores, bore =>
             bore.Stored.Collar is { } collar ? rows.Nearest(collar.X, collar.Y, settings.Radius) : null
         );

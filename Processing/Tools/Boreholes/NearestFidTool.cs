@@ -102,7 +102,7 @@ internal sealed class NearestFidTool : Tool<NearestFidTool.Settings>
     // The index of the soundings is large, and is let go before their rows are read.
     private static JoinedPoint[] Search(Settings settings, ToolContext context, InputLayer input, InputLayer soundings)
     {
-        PointIndex index = new(soundings.ReadPoints(columns: [], take: _ => { }));
+        PointIndex index = new(soundings.ReadPositions());
         Feature[] rows = [.. input.Read()];
         var points = new JoinedPoint[rows.Length];
         context.Begin("Searching").For(rows.Length, () => new Neighbour[settings.Neighbours], SearchOne);

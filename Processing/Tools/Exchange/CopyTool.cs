@@ -53,7 +53,7 @@ internal sealed class CopyTool : Tool<CopyTool.Settings>
         ];
         foreach (LayerSource source in settings.Sources)
         {
-            FoundLayers found = context.Inputs.FindWhole(source);
+            FoundLayers found = context.Inputs.FindForCopy(source);
             CopyLayers(found, settings.NewName, context);
 
             // A run that an earlier copy brought along is not recorded again.

@@ -12,7 +12,7 @@ internal sealed class VoxelExport(VoxelModel model, OutputFiles files)
     /// <summary>Reads one quantity of an output, or if that is null, all of them.</summary>
     public static VoxelModel Read(Inputs inputs, LayerSource source, string? quantity)
     {
-        string[] wanted = quantity is null ? GridStack.QuantitiesIn(inputs.FindOutput(source).Layers) : [quantity];
+        string[] wanted = quantity is null ? GridStack.QuantitiesIn(inputs.FindWholeOutput(source).Layers) : [quantity];
 
         // An output with no stack is still asked for one, which gives the user the reason.
         GridStack[] stacks = [.. wanted.DefaultIfEmpty().Select(name => inputs.Stack(source, name))];

@@ -37,10 +37,10 @@ internal sealed class BoreRegister
 
     /// <summary>Records that a row was left out.</summary>
     public void Skip(SourceTable table, long line, string? bore, string reason) =>
-        _skipped.Add(new SkippedRow(Shared(Path.GetFileName(table.Path))!, line, bore, reason));
+        _skipped.Add(new SkippedRow(Intern(Path.GetFileName(table.Path))!, line, bore, reason));
 
     /// <summary>One string for all equal texts. A national database repeats a few codes millions of times.</summary>
-    public string? Shared(string? text)
+    public string? Intern(string? text)
     {
         if (text is null)
             return null;

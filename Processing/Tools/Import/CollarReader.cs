@@ -40,7 +40,7 @@ internal sealed class CollarReader
     private readonly int? _dip;
     private readonly int[] _carried;
 
-    // Null unless the positions are in Jupiter's own columns.
+    // Null unless the positions are in the columns of Jupiter, Denmark's borehole database.
     private readonly JupiterPositions? _jupiter;
 
     public CollarReader(BoreholeTables tables, CoordinateSystem crs, BoreRegister register, ToolContext context)
@@ -61,7 +61,8 @@ internal sealed class CollarReader
         _dip = _table.Field("dip", "inclination")?.Columns[0];
 
         // A column that the user chose, or the points of a database's table, overrule Jupiter's own columns.
-        if (tables.IsJupiter && _easting.Proposed && Spelling.Plain(_easting.Name) != PositionColumns.Easting.Name)
+        bool isFromDatabasePoints = Spelling.Plain(_easting.Name) == PositionColumns.Easting.Name;
+        if (tables.IsJupiter && _easting.Proposed && !isFromDatabasePoints)
             _jupiter = new JupiterPositions(_table, crs, context);
 
         // In a flat table, the columns that have no role go with the intervals.
@@ -87,7 +88,7 @@ internal sealed class CollarReader
             bool isKnown = _register.TryFind(name, out ImportedBore? first);
             if (name is null || isKnown)
             {
-                PassOver(row, name, first);
+                NoteUnnamedOrRepeated(row, name, first);
                 continue;
             }
 
@@ -108,7 +109,7 @@ internal sealed class CollarReader
     private string PlainName(int column) => Spelling.Plain(_table.Columns[column].Name);
 
     // A flat table repeats a collar for each interval, so there a second row is no fault, unless it is elsewhere.
-    private void PassOver(SourceRow row, string? name, ImportedBore? first)
+    private void NoteUnnamedOrRepeated(SourceRow row, string? name, ImportedBore? first)
     {
         if (!_isFlat)
             _register.Skip(_table, row.Line, name, name is null ? "no name" : "a second collar of the same name");
@@ -156,7 +157,7 @@ internal sealed class CollarReader
         for (int i = 0; i < cells.Length; i++)
         {
             Value cell = row.Values[_carried[i]];
-            cells[i] = cell.Type == ColumnType.Text ? _register.Shared(cell.Text) : cell;
+            cells[i] = cell.Type == ColumnType.Text ? _register.Intern(cell.Text) : cell;
         }
         return cells;
     }

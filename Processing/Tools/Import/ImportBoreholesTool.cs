@@ -165,7 +165,7 @@ internal sealed class ImportBoreholesTool : Tool<ImportBoreholesTool.Settings>
         {
             register.TryFind(BoreholeLayer.Key(row.Values[key].Text), out ImportedBore? bore);
             if (bore is not null)
-                bore.Method ??= register.Shared(row.Values[method].Text);
+                bore.Method ??= register.Intern(row.Values[method].Text);
         }
     }
 

@@ -99,7 +99,7 @@ internal sealed class IntervalReader
             return;
         }
 
-        string? description = _register.Shared(_description?.Text(row));
+        string? description = _register.Intern(_description?.Text(row));
         bore.Intervals.Add(
             new ImportedInterval(top, bottom, LithologyOf(row), description, CarriedCells(row), row.Line)
         );
@@ -110,7 +110,7 @@ internal sealed class IntervalReader
         foreach (int column in _lithologies)
         {
             if (row.Values[column].Text is { } text)
-                return _register.Shared(text);
+                return _register.Intern(text);
         }
         return null;
     }

@@ -10,7 +10,7 @@ namespace GisAem.Processing.Tools.Inversion;
 /// Runs a holistic inversion on every rank. The first alone reads the survey. It sends the others the reference, then
 /// the samples that lie in their bands of the mesh, and then the state to start from.
 /// </summary>
-/// <param name="Shares">From <see cref="HolisticProblem.Divide"/>.</param>
+/// <param name="Shares">From <see cref="HolisticProblem.FirstRowsOfRanks"/>.</param>
 internal sealed record HolisticJob(ForwardRecipe Recipe, HolisticProblem Problem, int[] Shares) : RankJob
 {
     private const int SamplesPerMessage = 4096;

@@ -136,7 +136,8 @@ internal sealed class InvertHolisticTool : Tool<InvertHolisticTool.Settings>
     {
         InputLayer layer = context.Inputs.Main(settings.Input).InMetres();
         PreparedSurvey survey = new(context, layer, settings.Survey);
-        if (survey.Settings.TotalField && !layer.Info.Is(LayerKind.Models))
+        bool hasTowedReceiver = survey.Settings.TotalField;
+        if (hasTowedReceiver && !layer.Info.Is(LayerKind.Models))
         {
             context.Warn(
                 "A towed receiver's measured position is seldom good enough for its late windows. "
@@ -157,7 +158,11 @@ internal sealed class InvertHolisticTool : Tool<InvertHolisticTool.Settings>
 
         HolisticSoundings soundings = new(survey, track, settings.FilterLength);
         IEnumerable<HolisticSample> samples = soundings.Samples(plan.Places, settings.Every).Concat(bores.Samples);
-        HolisticJob job = new(survey.Recipe, problem, problem.Divide(track.Points.Northings, Cluster.Ranks.Count));
+        HolisticJob job = new(
+            survey.Recipe,
+            problem,
+            problem.FirstRowsOfRanks(track.Points.Northings, Cluster.Ranks.Count)
+        );
         HolisticState result = job.Run(context, context.CheckpointFor(settings.Output), reference, samples);
         ReportFit(context, result);
 
@@ -207,11 +212,12 @@ internal sealed class InvertHolisticTool : Tool<InvertHolisticTool.Settings>
             TargetMisfit = settings.Survey.Fit.TargetMisfit,
             MostIterations = settings.Survey.Fit.MostIterations,
         };
+        // The limit is on memory, so it counts each node's padding too.
         if ((long)mesh.Count * problem.Node.Width > HolisticSetup.MostNodeValues)
         {
             throw new InputException(
-                $"{mesh.Count:N0} nodes of {problem.Node.Count} unknowns are past the limit of 400 million. "
-                    + "Give a larger --node-spacing."
+                $"{mesh.Count:N0} nodes of {problem.Node.Count} unknowns are past the limit of "
+                    + $"{HolisticSetup.MostNodeValues / 1_000_000} million. Give a larger --node-spacing."
             );
         }
         return problem;
@@ -235,7 +241,10 @@ internal sealed class InvertHolisticTool : Tool<InvertHolisticTool.Settings>
 
         double ConductivityAt(int layer, double easting, double northing)
         {
-            double value = given.Length > 0 ? given[layer % given.Length](easting, northing) : double.NaN;
+            if (given.Length == 0)
+                return typical;
+            Func<double, double, double> source = given.Length == 1 ? given[0] : given[layer];
+            double value = source(easting, northing);
             return value > 0 ? value : typical;
         }
     }

@@ -42,8 +42,8 @@ internal sealed class SurveyCalibration
         CalibrationTable table = new(Plan.Layout, _frequencies, Plan.Days, Plan.Knots);
         table.Write(_context.Outputs, LayerKind.Calibration.PartOf(output, "calibration"), values);
 
-        double[] gains = [.. _frequencies.Select((_, pair) => Math.Exp(values[Plan.Layout.Gain(pair)]))];
-        double heightError = values[Plan.Layout.Height];
+        double[] gains = [.. _frequencies.Select((_, pair) => Math.Exp(values[Plan.Layout.GainIndex(pair)]))];
+        double heightError = values[Plan.Layout.HeightIndex];
         _context.Summary.Set("gains", gains);
         _context.Summary.Set("height_error", heightError);
         if (Plan.IsSuspicious(values))
@@ -56,7 +56,7 @@ internal sealed class SurveyCalibration
         }
 
         string gainsText = gains.Length > 0 ? $"gains {string.Join(", ", gains.Select(gain => $"{gain:F3}"))}; " : "";
-        _context.Note($"Calibration: {gainsText}height error {values[Plan.Layout.Height]:F2} m.");
+        _context.Note($"Calibration: {gainsText}height error {values[Plan.Layout.HeightIndex]:F2} m.");
     }
 
     private void NoteStandIns(SurveyTrack track)

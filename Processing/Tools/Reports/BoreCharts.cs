@@ -109,7 +109,7 @@ internal static class BoreCharts
             double bottom = double.MinNumber(end, layer[BoreholeColumns.Bottom]);
             double middle = (top + bottom) / 2;
             double conductivity = layer[profile.Conductivity];
-            double factor = Math.Pow(10, layer[profile.Deviation]);
+            double factor = Math.Pow(10, layer[profile.DeviationInDecades]);
             errorBars.Add(new Stroke(conductivity / factor, middle, conductivity * factor, middle));
             steps.Add((conductivity, top));
             steps.Add((conductivity, bottom));
@@ -138,5 +138,5 @@ internal static class BoreCharts
         new(abscissa, Math.Max(size / LongestFall, size - deviation), abscissa, size + deviation);
 
     /// <summary>One of a bore's two models: how it is drawn, and the columns that hold it.</summary>
-    private sealed record Profile(string Label, Colour Colour, Column Conductivity, Column Deviation);
+    private sealed record Profile(string Label, Colour Colour, Column Conductivity, Column DeviationInDecades);
 }

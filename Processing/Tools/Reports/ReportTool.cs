@@ -81,7 +81,7 @@ internal sealed class ReportTool : Tool<ReportTool.Settings>
             return all;
         HashSet<string> names =
         [
-            .. outputs.SelectMany(output => inputs.FindOutput(output).Layers).Select(layer => layer.Name),
+            .. outputs.SelectMany(output => inputs.FindWholeOutput(output).Layers).Select(layer => layer.Name),
         ];
         return [.. all.Where(layer => names.Contains(layer.Name))];
     }
