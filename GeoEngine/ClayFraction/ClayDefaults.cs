@@ -1,5 +1,6 @@
 using GisAem.GeoEngine.Electromagnetics;
 using GisAem.GeoEngine.Interpretation;
+using GisAem.GeoEngine.Inversion;
 using GisAem.GeoEngine.Numerics;
 using GisAem.GeoEngine.Spatial;
 
@@ -53,7 +54,6 @@ internal static class ClayDefaults
     private const double GreatestDepth = 400;
 
     // The last boundary of a model with few layers says nothing of how deep it sees, so this many metres are assumed.
-    private const int FewestSmoothLayers = 10;
     private const double DepthOfFewLayers = 150;
 
     /// <summary>The depths, in metres, between which clay is added up.</summary>
@@ -94,7 +94,8 @@ internal static class ClayDefaults
     private static double DepthSeen(ModelPoint model)
     {
         LayeredEarth earth = model.Earth!;
-        double modelled = earth.Count < FewestSmoothLayers ? DepthOfFewLayers : earth.Thicknesses.Sum();
+        bool isSmooth = earth.Count >= InversionSettings.FewestSmoothLayers;
+        double modelled = isSmooth ? earth.Thicknesses.Sum() : DepthOfFewLayers;
         return double.MinNumber(model.DepthOfInvestigation, modelled);
     }
 

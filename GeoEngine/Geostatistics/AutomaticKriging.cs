@@ -9,8 +9,6 @@ internal static class AutomaticKriging
     /// <summary>The most points that an estimate uses.</summary>
     public const int Neighbours = 24;
 
-    private const int Bins = 15;
-
     /// <summary>A model has three numbers to fit.</summary>
     private const int FewestBins = 3;
 
@@ -34,7 +32,7 @@ internal static class AutomaticKriging
     /// <param name="cutoff">The longest lag to fit, in metres: about what a neighbourhood spans.</param>
     public static VariogramModel Fit(PointSet points, double[] values, double cutoff, Work work)
     {
-        ExperimentalVariogram variogram = new(cutoff, Width: cutoff / Bins) { MostPairs = MostPairs };
+        ExperimentalVariogram variogram = new(cutoff, KrigingDefaults.BinWidth(cutoff)) { MostPairs = MostPairs };
         VariogramBin[] bins = variogram.Of(points, values, work).Bins;
         if (bins.Length >= FewestBins)
             return new VariogramFit().To(bins);

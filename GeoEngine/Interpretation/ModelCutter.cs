@@ -1,4 +1,5 @@
 using GisAem.GeoEngine.Electromagnetics;
+using GisAem.GeoEngine.Inversion;
 using GisAem.GeoEngine.Spatial;
 
 namespace GisAem.GeoEngine.Interpretation;
@@ -25,7 +26,6 @@ internal sealed class ModelCutter : ISectionCutter
     // The last layer is drawn down to this many times the depth of its top. In a model of few layers it also reaches
     // past the depth of investigation, or to some metres if that is not known.
     private const double BottomOverLastTop = 1.2;
-    private const int FewestSmoothLayers = 10;
     private const double BottomOverSeen = 1.1;
     private const double BottomIfUnknown = 50;
 
@@ -112,7 +112,7 @@ internal sealed class ModelCutter : ISectionCutter
     private static double BottomOf(ModelPoint model, double[] tops)
     {
         double bottom = BottomOverLastTop * tops[^1];
-        if (tops.Length >= FewestSmoothLayers)
+        if (tops.Length >= InversionSettings.FewestSmoothLayers)
             return bottom;
         double seen = model.DepthOfInvestigation;
         return Math.Max(bottom, double.IsFinite(seen) ? BottomOverSeen * seen : BottomIfUnknown);

@@ -11,8 +11,8 @@ public readonly record struct SolvedGeometry(GeometryElement Element, double Dev
 /// <summary>The choices of GA-LEI, the layered-earth inversion of Brodie and Fisher (2008), Appendix A.</summary>
 public sealed record InversionSettings
 {
-    // With fewer fixed layers than this, each stands for a distinct unit.
-    private const int FewestSmoothLayers = 10;
+    /// <summary>With fewer fixed layers than this, each stands for a distinct unit.</summary>
+    internal const int FewestSmoothLayers = 10;
 
     /// <summary>Metres, of all layers but the last.</summary>
     public required IReadOnlyList<double> Thicknesses { get; init; }

@@ -11,5 +11,8 @@ internal static class GoldenSample
     /// <summary>About so many of the items, in their order; all of them if there are no more than that.</summary>
     /// <param name="count">How many items there are.</param>
     public static IEnumerable<T> Of<T>(IEnumerable<T> items, int count, int wanted) =>
-        items.Where((_, index) => index * GoldenRatio % 1 * count < wanted);
+        items.Where((_, index) => Fraction(index) * count < wanted);
+
+    /// <summary>Where so many steps end, from 0 up to 1.</summary>
+    public static double Fraction(int steps) => steps * GoldenRatio % 1;
 }

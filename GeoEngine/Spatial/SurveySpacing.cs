@@ -14,9 +14,6 @@ internal sealed record SurveySpacing(double Along, double Across, double Extent)
     /// <summary>The points at which the spacings are measured. Each costs two passes through all the points.</summary>
     private const int MostProbes = 200;
 
-    /// <summary>Steps of this share of the points cannot fall into step with the lines, as a stride can.</summary>
-    private const double GoldenRatio = 0.6180339887;
-
     /// <summary>A neighbour is sideways within 30° of square to the line: this is cos² 60°.</summary>
     private const double MostSidewaysCosineSquared = 0.25;
 
@@ -54,7 +51,7 @@ internal sealed record SurveySpacing(double Along, double Across, double Extent)
         double[] acrosses = new double[count];
         for (int i = 0; i < count; i++)
         {
-            int probe = count == points.Count ? i : (int)(i * GoldenRatio % 1 * points.Count);
+            int probe = count == points.Count ? i : (int)(GoldenSample.Fraction(i) * points.Count);
             Offset nearest = NearestOffset(points, probe);
             alongs[i] = Math.Sqrt(nearest.SquaredLength);
             acrosses[i] = SidewaysDistance(points, probe, nearest);

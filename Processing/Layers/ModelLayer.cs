@@ -89,13 +89,7 @@ internal static class ModelLayer
     /// <summary>Turns rows into models, sharing each row's line name and thicknesses with the row before.</summary>
     private sealed class RowReader
     {
-        private readonly int _line;
-        private readonly int _fiducial;
-        private readonly int _elevation;
-        private readonly int _depthOfInvestigation;
-        private readonly int _misfit;
-        private readonly Range _conductivities;
-        private readonly Range _thicknesses;
+        private readonly ModelCells _cells;
         private readonly Range? _deviations;
         private string? _lastLine;
         private double[] _lastThicknesses = [];
@@ -104,13 +98,7 @@ internal static class ModelLayer
         {
             EarthColumns earth = FindEarth(layer);
             ColumnPicker picker = new(layer);
-            _line = picker.Optional(SoundingColumns.Line);
-            _fiducial = picker.Optional(SoundingColumns.Fiducial);
-            _elevation = picker.Optional(SoundingColumns.Elevation);
-            _depthOfInvestigation = picker.Optional(ModelColumns.DepthOfInvestigation);
-            _misfit = picker.Optional(ModelColumns.Misfit);
-            _conductivities = picker.Add(earth.Conductivities);
-            _thicknesses = picker.Add(earth.Thicknesses);
+            _cells = new ModelCells(picker, earth);
 
             int[] deviations = withDeviations ? layer.Members(ModelColumns.ConductivityDeviation) : [];
             if (deviations.Length == earth.Conductivities.Length)
@@ -122,9 +110,9 @@ internal static class ModelLayer
 
         public ModelPoint Read(ReadOnlySpan<Value> values)
         {
-            LayeredEarth? earth = ToEarth(values[_conductivities], values[_thicknesses], _lastThicknesses);
+            LayeredEarth? earth = ToEarth(values[_cells.Conductivities], values[_cells.Thicknesses], _lastThicknesses);
             _lastThicknesses = earth?.Thicknesses ?? _lastThicknesses;
-            string? line = values[_line].Text;
+            string? line = values[_cells.Line].Text;
             if (line != _lastLine)
                 _lastLine = line;
 
@@ -132,10 +120,10 @@ internal static class ModelLayer
             return new ModelPoint(
                 earth,
                 _lastLine,
-                values[_fiducial].Number,
-                values[_elevation].Number,
-                values[_depthOfInvestigation].Number,
-                values[_misfit].Number
+                values[_cells.Fiducial].Number,
+                values[_cells.Elevation].Number,
+                values[_cells.DepthOfInvestigation].Number,
+                values[_cells.Misfit].Number
             )
             {
                 Deviations = _deviations is { } deviations ? ToNumbers(values[deviations][..layers]) : null,

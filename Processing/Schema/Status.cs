@@ -14,7 +14,12 @@ internal readonly record struct Status(string Text)
     public static readonly Status NoPosition = new("no position");
     public static readonly Status HeightSpike = new("a spike in the height");
 
-    // Of a bore.
+    // Of an imported model.
+    public static readonly Status NoModel = new("no model in the file");
+    public static readonly Status BadDepths = new("layer depths are missing or out of order");
+
+    // Of a bore or its log.
+    public static readonly Status NoCurve = new("no conductivity or resistivity curve");
     public static readonly Status NoKnownDepth = new("no known depth");
     public static readonly Status NoSoundingInReach = new("no sounding in reach");
     public static readonly Status NoPick = new("no pick");
@@ -34,6 +39,10 @@ internal readonly record struct Status(string Text)
 
     /// <summary>A sounding within a distance, in metres, of a layer's features.</summary>
     public static Status CulledNear(string layer, double distance) => new($"culled: within {distance:G6} m of {layer}");
+
+    /// <summary>An imported model that has no value in one layer, though it has one further down.</summary>
+    /// <param name="layer">From zero.</param>
+    public static Status GapAt(int layer) => new($"layer {layer + 1} has no usable value");
 
     /// <summary>A bore whose collar lies more than a height, in metres, above or below its sounding's ground.</summary>
     public static Status ElevationOffBy(double height) =>

@@ -13,15 +13,7 @@ namespace GisAem.Processing.Tools.Boreholes;
 internal sealed class JoinedSoundings
 {
     private readonly Dictionary<int, Feature> _rows;
-
-    // Where each is among a row's values.
-    private readonly int _line;
-    private readonly int _fiducial;
-    private readonly int _elevation;
-    private readonly int _depthOfInvestigation;
-    private readonly int _misfit;
-    private readonly Range _conductivities;
-    private readonly Range _thicknesses;
+    private readonly ModelCells _cells;
 
     public JoinedSoundings(InputLayer layer, JoinedPoint[] points)
     {
@@ -31,13 +23,7 @@ internal sealed class JoinedSoundings
             : new EarthColumns(Conductivities: [], Thicknesses: []);
 
         ColumnPicker picker = new(layer);
-        _line = picker.Optional(SoundingColumns.Line);
-        _fiducial = picker.Optional(SoundingColumns.Fiducial);
-        _elevation = picker.Optional(SoundingColumns.Elevation);
-        _depthOfInvestigation = picker.Optional(ModelColumns.DepthOfInvestigation);
-        _misfit = picker.Optional(ModelColumns.Misfit);
-        _conductivities = picker.Add(earth.Conductivities);
-        _thicknesses = picker.Add(earth.Thicknesses);
+        _cells = new ModelCells(picker, earth);
         picker.Add(layer.Members(ModelColumns.ConductivityDeviation));
         LayerColumns = [.. picker.Positions.Skip(FirstLayerCell).Select(position => layer.Info.Columns[position])];
 
@@ -51,32 +37,32 @@ internal sealed class JoinedSoundings
     /// <summary>Those of the models' conductivities, thicknesses and deviations.</summary>
     public Column[] LayerColumns { get; }
 
-    private int FirstLayerCell => _conductivities.Start.Value;
+    private int FirstLayerCell => _cells.Conductivities.Start.Value;
 
     /// <summary>The row of a sounding that the search found.</summary>
     public Feature this[Neighbour sounding] => _rows[sounding.Index];
 
     /// <summary>The name of a row's flight line.</summary>
-    public string? Line(Feature? row) => Cell(row, _line).Text;
+    public string? Line(Feature? row) => Cell(row, _cells.Line).Text;
 
     /// <summary>A row's place along that line.</summary>
-    public double Fiducial(Feature? row) => Cell(row, _fiducial).Number;
+    public double Fiducial(Feature? row) => Cell(row, _cells.Fiducial).Number;
 
     /// <summary>The elevation of the ground under a row, in metres.</summary>
-    public double Elevation(Feature? row) => Cell(row, _elevation).Number;
+    public double Elevation(Feature? row) => Cell(row, _cells.Elevation).Number;
 
     /// <summary>The depth of investigation of a row's model, in metres.</summary>
-    public double DepthOfInvestigation(Feature? row) => Cell(row, _depthOfInvestigation).Number;
+    public double DepthOfInvestigation(Feature? row) => Cell(row, _cells.DepthOfInvestigation).Number;
 
     /// <summary>Φd of a row's model.</summary>
-    public double Misfit(Feature? row) => Cell(row, _misfit).Number;
+    public double Misfit(Feature? row) => Cell(row, _cells.Misfit).Number;
 
     /// <summary>A row's cell in one of the <see cref="LayerColumns"/>, as it is stored.</summary>
     public Value LayerCell(Feature? row, int index) => Cell(row, FirstLayerCell + index);
 
     /// <summary>A row's model; null if it has none.</summary>
     public LayeredEarth? Earth(Feature row) =>
-        ModelLayer.ToEarth(row.Values.AsSpan(_conductivities), row.Values.AsSpan(_thicknesses));
+        ModelLayer.ToEarth(row.Values.AsSpan(_cells.Conductivities), row.Values.AsSpan(_cells.Thicknesses));
 
     private static Value Cell(Feature? row, int place) => row is null ? Value.Null : row.Values[place];
 }

@@ -17,13 +17,7 @@ internal sealed class ExportedModels
 
     private readonly InputLayer _layer;
     private readonly ColumnPicker _picker;
-    private readonly int _line;
-    private readonly int _fiducial;
-    private readonly int _elevation;
-    private readonly int _misfit;
-    private readonly int _depthOfInvestigation;
-    private readonly Range _conductivities;
-    private readonly Range _thicknesses;
+    private readonly ModelCells _cells;
     private readonly Range _deviations;
 
     public ExportedModels(InputLayer layer)
@@ -35,13 +29,7 @@ internal sealed class ExportedModels
 
         _layer = layer;
         _picker = new ColumnPicker(layer);
-        _line = _picker.Optional(SoundingColumns.Line);
-        _fiducial = _picker.Optional(SoundingColumns.Fiducial);
-        _elevation = _picker.Optional(SoundingColumns.Elevation);
-        _misfit = _picker.Optional(ModelColumns.Misfit);
-        _depthOfInvestigation = _picker.Optional(ModelColumns.DepthOfInvestigation);
-        _conductivities = _picker.Add(earth.Conductivities);
-        _thicknesses = _picker.Add(earth.Thicknesses);
+        _cells = new ModelCells(_picker, earth);
         _deviations = _picker.Add(HasDeviations ? deviations : []);
     }
 
@@ -56,7 +44,7 @@ internal sealed class ExportedModels
     /// <summary>The characters in the longest name of a line. It costs a pass through the layer.</summary>
     public int LongestLineName()
     {
-        IEnumerable<Feature> rows = _layer.Read([_picker.Positions[_line]]);
+        IEnumerable<Feature> rows = _layer.Read([_picker.Positions[_cells.Line]]);
         return rows.Max(row => row.Values[0].Text?.Length) ?? 0;
     }
 
@@ -67,21 +55,21 @@ internal sealed class ExportedModels
 
     private ExportedModel ToModel(Feature row)
     {
-        Value[] cells = row.Values;
+        Value[] values = row.Values;
         Point? position = row.Position();
-        double[] thicknesses = ToNumbers(cells[_thicknesses]);
+        double[] thicknesses = ToNumbers(values[_cells.Thicknesses]);
         double lastThickness = Math.Max(ThinnestLastLayer, thicknesses.Sum() / 2);
         return new ExportedModel(
-            Line: cells[_line],
-            Fiducial: cells[_fiducial],
+            Line: values[_cells.Line],
+            Fiducial: values[_cells.Fiducial],
             Easting: position?.X ?? double.NaN,
             Northing: position?.Y ?? double.NaN,
-            Elevation: cells[_elevation],
-            Misfit: cells[_misfit],
-            DepthOfInvestigation: cells[_depthOfInvestigation],
-            Conductivities: ToNumbers(cells[_conductivities]),
+            Elevation: values[_cells.Elevation],
+            Misfit: values[_cells.Misfit],
+            DepthOfInvestigation: values[_cells.DepthOfInvestigation],
+            Conductivities: ToNumbers(values[_cells.Conductivities]),
             Thicknesses: [.. thicknesses, lastThickness],
-            Deviations: ToNumbers(cells[_deviations])
+            Deviations: ToNumbers(values[_deviations])
         );
     }
 }

@@ -198,7 +198,7 @@ internal sealed class ImportLogsTool : Tool<ImportLogsTool.Settings>
     }
 
     private static string RemedyFor(Status fault) =>
-        fault == ImportStatus.NoCollar
+        fault == Status.NoCollar
             ? "Give --boreholes; or, if the header has a latitude and longitude, their system as --crs, "
                 + "such as EPSG:4326."
             : "Name the curve with --column conductivity=NAME, and check the cuts.";

@@ -103,10 +103,10 @@ internal sealed record CutLog(RawLog Raw, LogReading[] Samples, int Dropped)
         get
         {
             if (Raw.Curve is null)
-                return ImportStatus.NoCurve;
+                return Status.NoCurve;
             if (Samples.Length == 0)
-                return ImportStatus.NoSamples;
-            return Raw.Collar is null ? ImportStatus.NoCollar : Status.Ok;
+                return Status.NoUsableSamples;
+            return Raw.Collar is null ? Status.NoCollar : Status.Ok;
         }
     }
 }

@@ -128,10 +128,10 @@ internal sealed class ModelMeasurements : IMeasurements
     private static Status Judge(double[] conductivities, double[] thicknesses, int layers)
     {
         if (conductivities.Skip(layers).Any(IsUsable))
-            return ImportStatus.GapAt(layers);
+            return Status.GapAt(layers);
         if (layers == 0)
-            return ImportStatus.NoModel;
-        return thicknesses.Take(layers - 1).All(thickness => thickness >= 0) ? Status.Ok : ImportStatus.BadDepths;
+            return Status.NoModel;
+        return thicknesses.Take(layers - 1).All(thickness => thickness >= 0) ? Status.Ok : Status.BadDepths;
     }
 
     private static void AddPadded(List<Value> values, double[] numbers, int present, int columns)
