@@ -108,7 +108,7 @@ public sealed class FittedClayModelTests : Scratch, IClassFixture<FittedClayMode
     [Fact]
     public void SectionsOfZonesAreDrawn()
     {
-        Run("cluster --input clay --clusters 3");
+        Run("cluster --input clay --clusters 3 --extra clay_terrain --weights 1,2,0.5");
 
         Run("sections --input clusters --boreholes boreholes --images", At("pictures"));
 

@@ -26,14 +26,16 @@ public sealed class CoilSurveyTests : Scratch
     }
 
     [Fact]
-    public void GeosoftBlocksGiveLineFlightAndDate()
+    public void TheLineFlightAndDateOfGeosoftBlocksReachTheModels()
     {
         ImportHalfSpaceAsGeosoftXyz();
 
-        Table survey = Table("survey");
-        Assert.Equal(["10", "90"], survey.Texts("line"));
-        Assert.Equal("7", survey.Texts("flight")[0]);
-        Assert.Equal("2012-05-18", survey.Texts("date")[0]);
+        Run("invert --input survey --layers 1");
+
+        Table models = Table("models");
+        Assert.Equal(["10", "90"], models.Texts("line"));
+        Assert.Equal("7", models.Texts("flight")[0]);
+        Assert.Equal("2012-05-18", models.Texts("date")[0]);
     }
 
     [Fact]

@@ -10,10 +10,12 @@ public sealed class BasementTests : TrueModels
 {
     private const string Unfiltered = "basement --input survey_truth --median-length 0 --mean-length 0";
 
-    [Fact]
-    public void ThePicksAreTheTrueDepths()
+    [Theory]
+    [InlineData("minimum-curvature")]
+    [InlineData("kriging")]
+    public void ThePicksAreTheTrueDepths(string method)
     {
-        Run($"{Unfiltered} --threshold 0.02");
+        Run($"{Unfiltered} --threshold 0.02 --method {method}");
 
         Lists.AssertWithin(Table("survey_truth")["basement_depth"], Table("basement")["basement_depth"], 1e-9);
     }

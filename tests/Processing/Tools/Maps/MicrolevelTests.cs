@@ -11,11 +11,18 @@ public sealed class MicrolevelTests : Scratch
     private const int PointsPerLine = 300;
     private const int TiePoints = 200;
 
+    /// <summary>The azimuth, the number of lines, and the heading of the column of line numbers.</summary>
+    public static TheoryData<double, int, string> Surveys =>
+        new()
+        {
+            { 0, 12, "line" },
+            { 90, 30, "line" },
+            { 37, 30, "line" },
+            { 37, 20, "unnamed" },
+        };
+
     [Theory]
-    [InlineData(0, 12, "line")]
-    [InlineData(90, 30, "line")]
-    [InlineData(37, 30, "line")]
-    [InlineData(37, 20, "unnamed")]
+    [MemberData(nameof(Surveys))]
     public void StripesGoAndGeologyStaysAtAnyAzimuth(double azimuth, int lines, string lineHeading)
     {
         Import(azimuth, lines, lineHeading);
@@ -34,10 +41,11 @@ public sealed class MicrolevelTests : Scratch
         );
     }
 
-    [Fact]
-    public void TheStoredCorrectionIsWhatWasTakenOff()
+    [Theory]
+    [MemberData(nameof(Surveys))]
+    public void TheStoredCorrectionIsWhatWasTakenOff(double azimuth, int lines, string lineHeading)
     {
-        Import(azimuth: 37, lines: 12);
+        Import(azimuth, lines, lineHeading);
 
         Run("microlevel --input points --field striped");
 
@@ -50,13 +58,10 @@ public sealed class MicrolevelTests : Scratch
     }
 
     [Theory]
-    [InlineData(0, "line")]
-    [InlineData(90, "line")]
-    [InlineData(37, "line")]
-    [InlineData(37, "unnamed")]
-    public void ATieLineIsLeftAlone(double azimuth, string lineHeading)
+    [MemberData(nameof(Surveys))]
+    public void ATieLineIsLeftAlone(double azimuth, int lines, string lineHeading)
     {
-        Import(azimuth, lines: 20, lineHeading);
+        Import(azimuth, lines, lineHeading);
 
         Run("microlevel --input points --field striped");
 
