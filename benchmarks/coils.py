@@ -28,7 +28,7 @@ def riverland(bench: Bench) -> None:
     for samples in (bench.size(RIVERLAND // 8), bench.size(RIVERLAND)):
         bench.gisaem(f"{MISCALIBRATED_SURVEY} --soundings {samples} --sounding-spacing 16.5")
         usage = bench.gisaem(f"{INVERT} --node-spacing 100")
-        cost(f"{samples:,} samples, {usage.summary['unknowns']:,} unknowns", usage, seconds=2700, megabytes=8000)
+        cost(f"{samples:,} samples, {usage.summary['unknowns']:,} unknowns", usage, seconds=900, megabytes=8000)
         figure("  misfit", usage.summary["phi_d"], most=1.05)
         figure("  iterations", usage.summary["iterations"])
         report_calibration_errors(bench)

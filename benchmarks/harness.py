@@ -42,6 +42,7 @@ class Bench:
     ga_aem: Optional[Path]
     postgis: Optional[str]
     scale: float
+    invert_options: list[str]
 
     def run(self, *words: Word, **environment: str) -> Usage:
         """Runs any program in the folder. Its failure ends the benchmarks."""
@@ -95,11 +96,13 @@ def figure(
     name: str, value: float, unit: str = "", least: Optional[float] = None, most: Optional[float] = None
 ) -> None:
     """Prints a figure, and whether it meets its target if it has one."""
-    verdict = ""
+    targets = []
     if least is not None:
-        verdict = f"target {least:g} or more: {'met' if value >= least else 'MISSED'}"
+        targets.append(f"{least:g} or more")
     if most is not None:
-        verdict = f"target under {most:g}: {'met' if value < most else 'MISSED'}"
+        targets.append(f"under {most:g}")
+    is_met = (least is None or value >= least) and (most is None or value < most)
+    verdict = f"target {' and '.join(targets)}: {'met' if is_met else 'MISSED'}" if targets else ""
     print(f"  {name:<62}{value:>11.4g} {unit:<9}{verdict}", flush=True)
 
 

@@ -9,10 +9,15 @@ import clay
 import coils
 import inversion
 import maps
+import real
 import storage
+import truth
 from harness import Bench
 
 BENCHMARKS = {
+    "truth": truth.truth,
+    "families": truth.families,
+    "real": real.real,
     "ausaem": inversion.ausaem,
     "scaling": inversion.scaling,
     "gridding": maps.gridding,
@@ -58,6 +63,9 @@ def parse_options() -> argparse.Namespace:
         "--gisaem", type=resolved, help="the executable to measure; by default one built as it is shipped"
     )
     parser.add_argument("--scale", type=float, default=1, help="multiplies the problem sizes; the targets hold for 1")
+    parser.add_argument(
+        "--invert", type=str.split, default=[], help="options for the inversions of truth: --invert='--layers 20'"
+    )
     options = parser.parse_args()
     unknown = set(options.names) - set(BENCHMARKS)
     if unknown:
@@ -71,7 +79,9 @@ def main() -> None:
     for name in options.names or BENCHMARKS:
         print(name, flush=True)
         with tempfile.TemporaryDirectory() as folder:
-            bench = Bench(executable, Path(folder), options.data, options.ga_aem, options.postgis, options.scale)
+            bench = Bench(
+                executable, Path(folder), options.data, options.ga_aem, options.postgis, options.scale, options.invert
+            )
             BENCHMARKS[name](bench)
 
 
