@@ -54,6 +54,7 @@ internal sealed class TiffBandReader
         if (blockSize is <= 0 or >= BlockSizeLimit)
             throw Unreadable();
 
+        RequireBlocksWithinFile();
         byte[] block = new byte[blockSize];
         int index = 0;
         for (int top = 0; top < _grid.Geometry.Rows; top += _blockHeight)
@@ -64,6 +65,18 @@ internal sealed class TiffBandReader
                 CopyToGrid(block, left, top);
                 index++;
             }
+        }
+    }
+
+    // The library allocates a block's stated length before it reads it.
+    private void RequireBlocksWithinFile()
+    {
+        long fileSize = new FileInfo(_path).Length;
+        int blocks = _tiff.IsTiled() ? _tiff.NumberOfTiles() : _tiff.NumberOfStrips();
+        for (int index = 0; index < blocks; index++)
+        {
+            if (_tiff.RawStripSize(index) > fileSize)
+                throw Unreadable();
         }
     }
 

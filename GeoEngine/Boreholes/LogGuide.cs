@@ -10,6 +10,9 @@ namespace GisAem.GeoEngine.Boreholes;
 /// <param name="reach">Metres.</param>
 internal sealed class LogGuide(PointSet collars, LogModel[] models, double reach)
 {
+    /// <summary>Metres.</summary>
+    public const double UsualReach = 200;
+
     private const int MostLogs = 4;
 
     // In reaches. A log's influence there is about 1e-4.

@@ -64,6 +64,26 @@ internal sealed class Calibration
     /// <summary>The index of a datum's bias at one knot.</summary>
     public int BiasIndex(int knot, int datum) => Biases[knot * BiasesPerKnot + datum];
 
+    /// <summary>The layout of the common parameters: the means over all the days and all the knots.</summary>
+    public static Calibration Common(int pairs) => new(pairs, days: 1, flightStarts: [0, 1]);
+
+    /// <summary>For each common parameter, the indices of those that it is the mean of.</summary>
+    public int[][] CommonGroups()
+    {
+        Calibration common = Common(Pairs);
+        IEnumerable<IGrouping<int, int>> groups = Enumerable.Range(0, Count).GroupBy(CommonIndex);
+        return [.. groups.OrderBy(group => group.Key).Select(group => group.ToArray())];
+
+        int CommonIndex(int index) =>
+            TermAt(index) switch
+            {
+                CalibrationTerms.Gain => common.Gains[index - Gains.Start],
+                CalibrationTerms.Phase => common.Phases[(index - Phases.Start) % Pairs],
+                CalibrationTerms.Bias => common.Biases[(index - Biases.Start) % BiasesPerKnot],
+                _ => common.HeightIndex,
+            };
+    }
+
     /// <summary>The kind of the parameter at an index.</summary>
     public CalibrationTerms TermAt(int index)
     {

@@ -91,6 +91,12 @@ internal sealed class CalibrationPlan
         }
     }
 
+    /// <summary>The prior deviation of each common parameter. The flights' independent biases average out.</summary>
+    public double[] CommonPriors() =>
+        Array.ConvertAll(Layout.CommonGroups(), group =>
+            group.Max(index => Deviations[index]) / (Layout.Biases.Contains(group[0]) ? Math.Sqrt(_flights.Length) : 1)
+        );
+
     /// <summary>Whether a solved gain, phase or height error is far larger than was expected.</summary>
     public bool IsSuspicious(float[] solved) =>
         Layout.SteadyIndices.Any(place =>

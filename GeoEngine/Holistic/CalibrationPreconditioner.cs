@@ -20,7 +20,13 @@ internal enum CalibrationFreedom
 /// preconditioner, so this also holds what a step may not move.
 /// </summary>
 /// <param name="curvatures">Of each parameter; infinite for one that is held.</param>
-internal sealed class CalibrationPreconditioner(Calibration layout, double[] curvatures, CalibrationFreedom freedom)
+/// <param name="held">Groups of parameters whose mean must not move.</param>
+internal sealed class CalibrationPreconditioner(
+    Calibration layout,
+    double[] curvatures,
+    CalibrationFreedom freedom,
+    int[][] held
+)
 {
     /// <summary>Sets the result to the preconditioned residual. Both are in the order of the calibration.</summary>
     public void Apply(ReadOnlySpan<float> residual, Span<float> result)
@@ -38,6 +44,29 @@ internal sealed class CalibrationPreconditioner(Calibration layout, double[] cur
             RemoveCommonPart(residual, result);
         else if (freedom == CalibrationFreedom.DaysTogether)
             TieDaysTogether(residual, result);
+
+        foreach (int[] group in held)
+            HoldMean(group, result);
+    }
+
+    // Projects in the metric of the curvatures, which keeps the preconditioner symmetric.
+    private void HoldMean(int[] group, Span<float> result)
+    {
+        bool areTied = freedom == CalibrationFreedom.DaysTogether && layout.Phases.Contains(group[0]);
+        bool isAlreadyHeld = freedom == CalibrationFreedom.AllButCommon && !layout.Biases.Contains(group[0]);
+        if (isAlreadyHeld)
+            return;
+
+        double total = 0;
+        double compliance = 0;
+        foreach (int place in group)
+        {
+            total += result[place];
+            compliance += 1 / curvatures[place];
+        }
+        bool movesAsOne = areTied || group.Length == 1;
+        foreach (int place in group)
+            result[place] = movesAsOne ? 0 : (float)(result[place] - total / compliance / curvatures[place]);
     }
 
     private void RemoveCommonPart(ReadOnlySpan<float> residual, Span<float> result)

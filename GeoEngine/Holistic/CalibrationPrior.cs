@@ -14,7 +14,7 @@ internal sealed class CalibrationPrior(HolisticProblem problem)
     private readonly double _bendVariance = Math.Pow(problem.BiasRoughness, 2);
 
     /// <summary>Adds half the prior's Hessian, times x, to the sums.</summary>
-    /// <param name="redundancy">See <see cref="Regularisation.Redundancy"/>.</param>
+    /// <param name="redundancy">See <see cref="TermWeights.Redundancy"/>.</param>
     public void AddProduct(ReadOnlySpan<float> x, double redundancy, double[] sums)
     {
         for (int place = 0; place < sums.Length; place++)
@@ -46,7 +46,6 @@ internal sealed class CalibrationPrior(HolisticProblem problem)
     private double Weight(int place, double redundancy)
     {
         float deviation = problem.CalibrationDeviations[place];
-        double strength = _layout.Biases.Contains(place) ? 1 : redundancy;
-        return deviation > 0 ? strength / (deviation * deviation) : 0;
+        return deviation > 0 ? redundancy / (deviation * deviation) : 0;
     }
 }

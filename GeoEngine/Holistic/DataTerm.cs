@@ -85,7 +85,7 @@ internal sealed class DataTerm(
     }
 
     /// <summary>
-    /// By how much the data of coil pairs, as last linearised, overstate what they know: their variance in units of the
+    /// By how much the soundings, as last linearised, overstate what they know: their variance in units of the
     /// noise, times the number of soundings that repeat one error. It is at least 1.
     /// </summary>
     public double MeasureRedundancy()
@@ -102,11 +102,11 @@ internal sealed class DataTerm(
     }
 
     private static double SquaredResiduals(SampleTerm term) =>
-        term.Layout.Pairs > 0 ? TensorPrimitives.SumOfSquares<float>(term.Residuals) : 0;
+        term.Layout.IsSounding ? TensorPrimitives.SumOfSquares<float>(term.Residuals) : 0;
 
     private static double SquaredChangeInResiduals(SampleTerm term)
     {
-        if (term.Layout.Pairs == 0 || term.Previous is not { Layout.Pairs: > 0 } previous)
+        if (!term.Layout.IsSounding || term.Previous is not { Layout.IsSounding: true } previous)
             return 0;
         return Math.Pow(TensorPrimitives.Distance<float>(term.Residuals, previous.Residuals), 2);
     }

@@ -16,10 +16,10 @@ internal sealed class HolisticInversion
     // A step is tried whole, and then halved until it lowers the objective, so many times in all.
     private const int MostTries = 6;
 
-    // Natural logarithms: the most that a step changes a node's parameter by, and the bounds of that parameter.
+    // Natural logarithms: the most that a step changes a node's parameter by, and the bounds of a thickness in metres.
     private const float LongestStep = 2;
-    private const float LowestParameter = -14;
-    private const float HighestParameter = 9;
+    private const float LowestThickness = -14;
+    private const float HighestThickness = 9;
 
     private readonly HolisticProblem _problem;
     private readonly HolisticSchedule _schedule;
@@ -27,6 +27,7 @@ internal sealed class HolisticInversion
     private readonly DataTerm _data;
     private readonly Preconditioner _preconditioner;
     private readonly StepSolver _solver;
+    private readonly float[] _reference;
     private float[] _model = [];
 
     /// <param name="boundaries">From <see cref="HolisticProblem.FirstRowsOfRanks"/>.</param>
@@ -54,7 +55,8 @@ internal sealed class HolisticInversion
         MeshRoughness roughness = new(problem, share, tiesElevations ? strips.GroundAtNodes() : null);
         _preconditioner = new Preconditioner(problem, _layout, strips, roughness, ranks);
         NormalEquations equations = new(problem, _layout, strips, _data, roughness);
-        _solver = new StepSolver(_layout, equations, _preconditioner, _layout.VectorOf(reference));
+        _reference = _layout.VectorOf(reference);
+        _solver = new StepSolver(_layout, equations, _preconditioner, _reference);
     }
 
     /// <summary>Iterates from a state until the schedule ends.</summary>
@@ -77,10 +79,10 @@ internal sealed class HolisticInversion
     {
         Misfits misfits = _data.Linearise(_model, state.HeightVariance, work);
         double stiffness = _preconditioner.Assemble(work);
-        Regularisation weights = new(LambdaOf(state, stiffness), state.Redundancy);
+        TermWeights weights = new(LambdaOf(state, stiffness), state.Redundancy) { Held = state.Held };
         double objective = misfits.Total + _solver.StartFrom(_model, weights, work);
 
-        Regularisation damped = weights with { Damping = state.Damping * stiffness };
+        TermWeights damped = weights with { Damping = state.Damping * stiffness };
         float[] step = _solver.Solve(damped, HolisticSchedule.FreedomOf(state), StepEffort.Ordinary, work);
         Descent descent = Descend(step, objective, weights, state.HeightVariance, work);
 
@@ -94,7 +96,7 @@ internal sealed class HolisticInversion
     }
 
     // Moves the model along a step, as far as lowers the objective. It stays where it is if no try does.
-    private Descent Descend(float[] step, double objective, Regularisation weights, double heightVariance, Work work)
+    private Descent Descend(float[] step, double objective, TermWeights weights, double heightVariance, Work work)
     {
         double trialObjective = objective;
         for (int halvings = 0; halvings < MostTries; halvings++)
@@ -118,14 +120,23 @@ internal sealed class HolisticInversion
             state = state with { HeightVariance = _data.MeasureHeightVariance(_model, work) };
 
         Misfits misfits = _data.Linearise(_model, state.HeightVariance, work);
-        if (_problem.DenselySampled)
-            state = state with { Redundancy = MeasureRedundancy(state) };
+        state = state with { Redundancy = MeasureRedundancy(state, misfits) };
+        bool mayStartAgain =
+            state.Next.Round == 0 && state.FirstIteration == 0 && 2 * state.Iteration < _problem.MostIterations;
+        int[] untold = mayStartAgain ? [.. _problem.HeldAt(state.Redundancy).Except(state.Held)] : [];
+        if (untold.Length > 0)
+            return StartAgainHolding(state, untold);
 
         double stiffness = _preconditioner.Assemble(work);
         double lambda = LambdaOf(state, stiffness);
-        Regularisation weights = new(Math.Min(lambda, CalibratingLambda * stiffness), state.Redundancy);
+        TermWeights weights = new(Math.Min(lambda, CalibratingLambda * stiffness), state.Redundancy)
+        {
+            Held = state.Held,
+        };
         _solver.StartFrom(_model, weights, work);
-        float[] step = _solver.Solve(weights, HolisticSchedule.FreedomOf(state), StepEffort.Thorough, work);
+        float[] step = _problem.SolvesSteadyErrors(state.Held)
+            ? _solver.Solve(weights, HolisticSchedule.FreedomOf(state), StepEffort.OfRound(state.Next.Round), work)
+            : new float[_layout.Count];
 
         float[] calibrationStep = step[_layout.Calibration.Range];
         float share = HolisticSchedule.ShareOfRound(state.Next.Round);
@@ -136,24 +147,46 @@ internal sealed class HolisticInversion
         return _schedule.Advance(state, outcome);
     }
 
+    // The ground has already made room for what is now held, so none of the model can be kept.
+    private HolisticState StartAgainHolding(HolisticState state, int[] untold)
+    {
+        _model = [.. _reference];
+        return new HolisticState(Nodes: [], Calibration: [])
+        {
+            Iteration = state.Iteration + 1,
+            FirstIteration = state.Iteration + 1,
+            Misfit = state.Misfit,
+            HeightVariance = state.HeightVariance,
+            Redundancy = state.Redundancy,
+            Held = [.. state.Held, .. untold],
+        };
+    }
+
     // At first, lateral smoothness weighs as much as the data do.
     private double LambdaOf(HolisticState state, double stiffness) =>
         state.Lambda > 0 ? state.Lambda : stiffness / _problem.Lateral;
 
     // A later round may start from a model that has not caught up with the one before, so it may only lower it.
-    private double MeasureRedundancy(HolisticState state)
+    private double MeasureRedundancy(HolisticState state, Misfits misfits)
     {
         double most = state.Next.Round > 0 ? state.Redundancy : double.MaxValue;
-        return Math.Min(most, _data.MeasureRedundancy());
+        double measured = _problem.DenselySampled
+            ? _data.MeasureRedundancy()
+            : Math.Max(1, misfits.Survey / _data.Count);
+        return Math.Min(most, measured);
     }
 
     private float[] Stepped(float[] step, float share)
     {
         float[] trial = new float[_layout.Count];
+        float lowest = (float)Math.Log(_problem.LowestConductivity);
+        float highest = (float)Math.Log(_problem.HighestConductivity);
         for (int place = _layout.Nodes.Start; place < _layout.Nodes.End; place++)
         {
-            float change = share * Math.Clamp(step[place], -LongestStep, LongestStep);
-            trial[place] = Math.Clamp(_model[place] + change, LowestParameter, HighestParameter);
+            float value = _model[place] + share * Math.Clamp(step[place], -LongestStep, LongestStep);
+            trial[place] = _problem.Node.Conductivities.Contains(place % _problem.Node.Width)
+                ? Math.Clamp(value, lowest, highest)
+                : Math.Clamp(value, LowestThickness, HighestThickness);
         }
 
         Range calibration = _layout.Calibration.Range;

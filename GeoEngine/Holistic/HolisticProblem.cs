@@ -17,8 +17,28 @@ internal sealed record HolisticProblem(
     float[] CalibrationDeviations
 )
 {
-    /// <summary>The weight of the second differences between nodes, where that of those between layers is 1.</summary>
-    public double Lateral { get; init; } = HolisticSetup.LateralSmoothness;
+    /// <summary>The weight of second differences from west to east: λx in equation 2, over the cooled λ.</summary>
+    public double Eastward { get; init; } = HolisticSetup.LateralSmoothness;
+
+    /// <summary>Likewise from south to north: λy.</summary>
+    public double Northward { get; init; } = HolisticSetup.LateralSmoothness;
+
+    /// <summary>Likewise from layer to layer: λz.</summary>
+    public double Vertical { get; init; } = 1;
+
+    /// <summary>The mean of the two weights between nodes.</summary>
+    public double Lateral => (Eastward + Northward) / 2;
+
+    /// <summary>S/m. A spline stays within the range of its nodes, so these bound the model everywhere.</summary>
+    public double LowestConductivity { get; init; } = InversionDefaults.LowestConductivity;
+
+    public double HighestConductivity { get; init; } = InversionDefaults.HighestConductivity;
+
+    /// <summary>
+    /// For each of the calibration's common parameters, the redundancy above which the data cannot tell it. Empty if
+    /// all are to be solved regardless.
+    /// </summary>
+    public double[] LargestRedundancies { get; init; } = [];
 
     /// <summary>The weight of the reference model, on the same scale.</summary>
     public double ReferenceWeight { get; init; } = HolisticSetup.ReferenceWeight;
@@ -47,6 +67,28 @@ internal sealed record HolisticProblem(
     /// <summary>The parameters at each node.</summary>
     public NodeLayout Node { get; } = new(Thicknesses.Length + 1, SolveThicknesses);
 
+    /// <summary>
+    /// The calibration's common parameters that data of a redundancy cannot tell. If those are most of them, it is all:
+    /// the few that are left would make up for the errors of the others.
+    /// </summary>
+    public int[] HeldAt(double redundancy)
+    {
+        int[] solved =
+        [
+            .. Enumerable
+                .Range(0, LargestRedundancies.Length)
+                .Where(common => double.IsFinite(LargestRedundancies[common])),
+        ];
+        int[] untold = Array.FindAll(solved, common => redundancy > LargestRedundancies[common]);
+        return 2 * untold.Length > solved.Length ? solved : untold;
+    }
+
+    /// <summary>Whether any common parameter of the coil pairs is solved, with some of them held.</summary>
+    public bool CalibratesCoils(int[] held) => Calibration.Pairs > 0 && SolvedTerms(held).Any();
+
+    /// <summary>Whether the height error, a gain or a mean phase is solved, with some parameters held.</summary>
+    public bool SolvesSteadyErrors(int[] held) => SolvedTerms(held).Any(term => term != CalibrationTerms.Bias);
+
     /// <summary>The rows of the mesh at which the ranks' shares start, and then the number of rows.</summary>
     /// <param name="northings">Of the samples.</param>
     public int[] FirstRowsOfRanks(IEnumerable<double> northings, int ranks) =>
@@ -63,5 +105,15 @@ internal sealed record HolisticProblem(
             values[Node.Conductivities.Range],
             SolveThicknesses ? values[Node.Thicknesses.Range] : Thicknesses
         );
+    }
+
+    // The term of each common parameter that is solved.
+    private IEnumerable<CalibrationTerms> SolvedTerms(int[] held)
+    {
+        foreach (var (common, group) in Calibration.CommonGroups().Index())
+        {
+            if (!held.Contains(common) && CalibrationDeviations[group[0]] > 0)
+                yield return Calibration.TermAt(group[0]);
+        }
     }
 }

@@ -17,8 +17,9 @@ internal sealed class HolisticSchedule(HolisticProblem problem)
     // λ is divided by this while cooling, and multiplied by no more than this when the data are overfitted.
     private const double CoolingFactor = 3;
 
-    // A share of the data's curvature. Below it, data that no layered earth fits buy a little misfit with wild models.
-    private const double LeastLambda = 0.02;
+    // λ stays above this multiple of Φd. What is left in Φd is error that the mesh cannot follow, and it counts as
+    // noise. A lower λ would buy a little of it with wild models.
+    private const double LeastLambdaPerMisfit = 1.5;
 
     // After this many iterations, cooling ends when a whole step lowers the misfit by less than this share. A step that
     // was shortened need gain only a tenth of that.
@@ -92,7 +93,7 @@ internal sealed class HolisticSchedule(HolisticProblem problem)
             Iteration = iterations,
             Next = next,
             Done = IsFinished(place, outcome, isOverfitted) || iterations >= problem.MostIterations,
-            Lambda = isOverfitted ? RaisedLambda(outcome) : CooledLambda(next, outcome),
+            Lambda = isOverfitted ? RaisedLambda(outcome) : CooledLambda(next, outcome, state.Redundancy),
             Misfit = outcome.Misfit,
             Damping =
                 place.Stage == HolisticStage.Calibrating ? state.Damping : AdjustedDamping(state.Damping, outcome),
@@ -132,8 +133,17 @@ internal sealed class HolisticSchedule(HolisticProblem problem)
     }
 
     // λ waits for a model whose step had to be shortened to catch up.
-    private static double CooledLambda(SchedulePlace next, IterationOutcome outcome) =>
-        next.Stage == HolisticStage.Cooling && outcome.WasWhole ? outcome.Lambda / CoolingFactor : outcome.Lambda;
+    private double CooledLambda(SchedulePlace next, IterationOutcome outcome, double redundancy)
+    {
+        if (next.Stage != HolisticStage.Cooling)
+            return outcome.Lambda;
+        double cooled = outcome.WasWhole ? outcome.Lambda / CoolingFactor : outcome.Lambda;
+        return Math.Max(cooled, LeastLambda(outcome) * Math.Sqrt(redundancy));
+    }
+
+    // Smoothness never has to weigh more than the data do, or a sparse survey would not be followed at all.
+    private double LeastLambda(IterationOutcome outcome) =>
+        Math.Min(LeastLambdaPerMisfit * outcome.Misfit, outcome.Stiffness) / problem.Lateral;
 
     private static double AdjustedDamping(double damping, IterationOutcome outcome) =>
         outcome.WasWhole ? damping / DampingFall : Math.Max(DampingRise * damping, FirstDamping);
@@ -153,10 +163,11 @@ internal sealed class HolisticSchedule(HolisticProblem problem)
     private SchedulePlace AfterCooling(HolisticState state, IterationOutcome outcome)
     {
         double leastGain = outcome.WasWhole ? LeastCoolingGain : ShortStepAllowance * LeastCoolingGain;
-        bool hasStalled = state.Iteration >= LeastCoolingSteps && outcome.Misfit > (1 - leastGain) * state.Misfit;
-        bool isAtLeastLambda = outcome.Lambda * problem.Lateral < LeastLambda * outcome.Stiffness;
+        bool hasStalled =
+            state.Iteration - state.FirstIteration >= LeastCoolingSteps
+            && outcome.Misfit > (1 - leastGain) * state.Misfit;
         bool isFitted = outcome.Misfit <= problem.TargetMisfit;
-        if (!isFitted && !isAtLeastLambda && !hasStalled)
+        if (!isFitted && !hasStalled)
             return SchedulePlace.Cooling;
 
         bool needsRounds = problem.Calibration.SteadyIndices.Any(place => problem.CalibrationDeviations[place] > 0);

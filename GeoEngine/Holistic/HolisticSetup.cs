@@ -5,9 +5,13 @@ namespace GisAem.GeoEngine.Holistic;
 /// <summary>The defaults of a holistic inversion, and the mesh and start that follow from them.</summary>
 internal static class HolisticSetup
 {
-    public const int Layers = 20;
+    /// <summary>In the frequency domain. Time-domain data tell more, and get as many as in a single sounding.</summary>
+    public const int CoilLayers = 20;
     public const double LateralSmoothness = 1;
     public const double ReferenceWeight = 0.01;
+
+    /// <summary>Of a reference from single soundings, which is a far better guess than a half-space.</summary>
+    public const double PilotWeight = 0.3;
 
     /// <summary>Ppm.</summary>
     public const double BiasRoughness = 20;
@@ -41,17 +45,24 @@ internal static class HolisticSetup
     /// <param name="along">Metres between the soundings that are fitted.</param>
     public static bool IsDenselySampled(double along, SplineMesh mesh) => DenseSoundings * along <= mesh.Spacing;
 
+    /// <summary>One sounding in this many is fitted alone, for the reference: about two to a node spacing.</summary>
+    /// <param name="along">Metres between soundings.</param>
+    public static int PilotStride(double along, SplineMesh mesh) => (int)Math.Max(1, mesh.Spacing / (2 * along));
+
     /// <summary>The values of all the nodes for a reference model, with the problem's own thicknesses.</summary>
-    /// <param name="conductivityAt">S/m, by layer, easting and northing.</param>
-    public static float[] ReferenceNodes(HolisticProblem problem, Func<int, double, double, double> conductivityAt)
+    /// <param name="profileAt">S/m for each layer, by easting and northing.</param>
+    public static float[] ReferenceNodes(HolisticProblem problem, Func<double, double, double[]> profileAt)
     {
         NodeLayout layout = problem.Node;
         float[] nodes = new float[problem.Mesh.Count * layout.Width];
         foreach (var (node, (easting, northing)) in problem.Mesh.Nodes().Index())
         {
             Span<float> values = nodes.AsSpan(node * layout.Width, layout.Count);
-            for (int layer = 0; layer < layout.Conductivities.Count; layer++)
-                values[layout.Conductivities[layer]] = (float)Math.Log(conductivityAt(layer, easting, northing));
+            foreach (var (layer, conductivity) in profileAt(easting, northing).Index())
+            {
+                double bounded = Math.Clamp(conductivity, problem.LowestConductivity, problem.HighestConductivity);
+                values[layout.Conductivities[layer]] = (float)Math.Log(bounded);
+            }
             for (int layer = 0; layer < layout.Thicknesses.Count; layer++)
                 values[layout.Thicknesses[layer]] = (float)Math.Log(problem.Thicknesses[layer]);
         }

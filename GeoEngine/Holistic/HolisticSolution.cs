@@ -9,17 +9,10 @@ namespace GisAem.GeoEngine.Holistic;
 /// </summary>
 internal sealed class HolisticSolution(HolisticProblem problem, HolisticState result, IForwardModel forward)
 {
-    // Decades: the prior of a model's appraisal.
-    private const double ReferenceDeviation = 1;
-
-    // S/m. These are wide enough to leave any spline model as it is.
-    private const double LowestConductivity = 1e-7;
-    private const double HighestConductivity = 1e4;
-
     private readonly SampleHeight _heights = new(forward);
 
     /// <summary>
-    /// Settings that only appraise a model, which gives its misfit, uncertainty and depth of investigation.
+    /// Settings to appraise a given model with, which gives its misfit, uncertainty, depth of investigation and flags.
     /// </summary>
     public InversionSettings Appraisal(InversionSettings settings) =>
         settings with
@@ -28,16 +21,14 @@ internal sealed class HolisticSolution(HolisticProblem problem, HolisticState re
             BlockyLayers = null,
             TotalField = false,
             Geometry = [],
-            MostIterations = 0,
-            LowestConductivity = LowestConductivity,
-            HighestConductivity = HighestConductivity,
+            AmplitudePairs = [],
         };
 
     /// <summary>The model at a position; null outside the mesh.</summary>
     public LayeredEarth? EarthAt(double easting, double northing) => problem.EarthAt(result.Nodes, easting, northing);
 
     /// <summary>
-    /// A sounding with its errors taken out and its height corrected, and with its model as its reference.
+    /// A sounding with its errors taken out and its height corrected, and with its model given.
     /// </summary>
     public Sounding Calibrate(Sounding measured, LayeredEarth earth, CalibrationPlace place)
     {
@@ -57,11 +48,12 @@ internal sealed class HolisticSolution(HolisticProblem problem, HolisticState re
             );
         }
 
-        ReferenceModel reference = ReferenceModel.Of(earth.Conductivities, ReferenceDeviation) with
+        return measured with
         {
-            Thicknesses = earth.Thicknesses,
+            Secondary = data,
+            Geometry = geometry,
+            Given = earth,
         };
-        return measured with { Secondary = data, Geometry = geometry, Reference = reference };
     }
 
     /// <summary>The model at the centre of each cell.</summary>

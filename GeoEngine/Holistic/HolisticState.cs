@@ -8,6 +8,9 @@ internal sealed record HolisticState(float[] Nodes, float[] Calibration)
     /// <summary>How many iterations have run.</summary>
     public int Iteration { get; init; }
 
+    /// <summary>How many of those were spent before it started again, with more of the calibration held.</summary>
+    public int FirstIteration { get; init; }
+
     /// <summary>What the next iteration is for.</summary>
     public SchedulePlace Next { get; init; } = SchedulePlace.Cooling;
 
@@ -27,6 +30,9 @@ internal sealed record HolisticState(float[] Nodes, float[] Calibration)
 
     /// <summary>See <see cref="DataTerm.MeasureRedundancy"/>.</summary>
     public double Redundancy { get; init; } = 1;
+
+    /// <summary>The calibration's common parameters that the data cannot tell, and that do not move.</summary>
+    public int[] Held { get; init; } = [];
 
     /// <summary>
     /// Whether λ has been raised because the data were overfitted. The calibration is then held, or it would be spent

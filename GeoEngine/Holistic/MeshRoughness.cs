@@ -35,9 +35,9 @@ internal sealed class MeshRoughness
     /// <summary>Adds one strip's part of λ·LᵀL·x to the sums.</summary>
     public void AddProduct(int strip, float[] x, float lambda, float[] sums)
     {
-        AddLateralProduct(_triplesByStrip[strip], x, lambda * (float)_problem.Lateral, sums);
+        AddLateralProduct(_triplesByStrip[strip], x, lambda, sums);
         if (!_problem.SolveThicknesses && lambda > 0)
-            AddVerticalProduct(_share.NodesOf(strip), x, lambda, sums);
+            AddVerticalProduct(_share.NodesOf(strip), x, lambda * (float)_problem.Vertical, sums);
     }
 
     /// <summary>
@@ -52,7 +52,7 @@ internal sealed class MeshRoughness
 
             bool startsThreeLayers = layers.Contains(parameter) && layers.Contains(parameter + 2);
             if (startsThreeLayers && !_problem.SolveThicknesses)
-                AddVerticalBlock(block, parameter, lambda);
+                AddVerticalBlock(block, parameter, lambda * _problem.Vertical);
         }
     }
 
@@ -107,12 +107,13 @@ internal sealed class MeshRoughness
 
     // An inner kernel. It takes the second difference of each triple, and gives it back to the three nodes.
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
-    private void AddLateralProduct(Triple[] triples, float[] x, float weight, float[] sums)
+    private void AddLateralProduct(Triple[] triples, float[] x, float lambda, float[] sums)
     {
         int width = _problem.Node.Width;
         Span<float> bend = stackalloc float[width];
         foreach (Triple triple in triples)
         {
+            float weight = lambda * triple.Weight;
             for (int i = 0; i < width; i += NodeLayout.Lanes)
                 (Vector256.Create(x, triple.Middle * width + i) * -2).CopyTo(bend[i..]);
             Collect(x.AsSpan(triple.Before * width, width), triple.OverlapsBefore, bend);
@@ -159,13 +160,16 @@ internal sealed class MeshRoughness
                     continue;
 
                 if (NodeAt(column - 1, row) is { } west && NodeAt(column + 1, row) is { } east)
-                    triples.Add(new Triple(west, middle, east, Overlaps(middle, west), Overlaps(middle, east)));
+                    triples.Add(TripleOf(west, middle, east, _problem.Eastward));
                 if (NodeAt(column, row - 1) is { } south && NodeAt(column, row + 1) is { } north)
-                    triples.Add(new Triple(south, middle, north, Overlaps(middle, south), Overlaps(middle, north)));
+                    triples.Add(TripleOf(south, middle, north, _problem.Northward));
             }
         }
         return [.. triples];
     }
+
+    private Triple TripleOf(int before, int middle, int after, double weight) =>
+        new(before, middle, after, (float)weight, Overlaps(middle, before), Overlaps(middle, after));
 
     // Numbered within the share.
     private int? NodeAt(int column, int row) => _problem.Mesh.NumberOf(column, row) - _share.Offset;
@@ -180,6 +184,7 @@ internal sealed class MeshRoughness
         int Before,
         int Middle,
         int After,
+        float Weight,
         LayerOverlap[]? OverlapsBefore,
         LayerOverlap[]? OverlapsAfter
     );

@@ -25,14 +25,14 @@ internal sealed class NormalEquations(
     }
 
     /// <summary>Sets the result to (JᵀJ + R)·x, with any damping.</summary>
-    public void Multiply(float[] x, Regularisation weights, float[] result, Work work) =>
+    public void Multiply(float[] x, TermWeights weights, float[] result, Work work) =>
         Multiply(x, weights, withData: true, result, work);
 
     /// <summary>Sets the result to R·x.</summary>
-    public void MultiplyByRegularisation(float[] x, Regularisation weights, float[] result, Work work) =>
+    public void MultiplyByRegularisation(float[] x, TermWeights weights, float[] result, Work work) =>
         Multiply(x, weights, withData: false, result, work);
 
-    private void Multiply(float[] x, Regularisation weights, bool withData, float[] result, Work work)
+    private void Multiply(float[] x, TermWeights weights, bool withData, float[] result, Work work)
     {
         double[] calibration = SumOverStrips(result, work, AddStrip);
 

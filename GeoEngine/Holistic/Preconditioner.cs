@@ -29,6 +29,7 @@ internal sealed class Preconditioner(
     // For each node, a row for each of its parameters: first of JᵀJ, and once prepared, of the inverse.
     private readonly float[] _blocks = new float[strips.Share.Count * problem.Node.Count * problem.Node.Width];
     private readonly CalibrationPrior _prior = new(problem);
+    private readonly int[][] _commonGroups = problem.Calibration.CommonGroups();
     private double[] _calibrationDiagonal = [];
     private CalibrationPreconditioner? _calibration;
 
@@ -61,7 +62,7 @@ internal sealed class Preconditioner(
     }
 
     /// <summary>Adds the regularisation to what was assembled, and inverts it.</summary>
-    public void Prepare(Regularisation weights, CalibrationFreedom freedom, Work work)
+    public void Prepare(TermWeights weights, CalibrationFreedom freedom, Work work)
     {
         work.For(_share.Count, () => new SmallCholesky(), (node, cholesky) => InvertBlock(node, weights, cholesky));
 
@@ -69,7 +70,8 @@ internal sealed class Preconditioner(
         [
             .. _calibrationDiagonal.Select((fromData, place) => _prior.Curvature(place, fromData, weights.Redundancy)),
         ];
-        _calibration = new CalibrationPreconditioner(problem.Calibration, curvatures, freedom);
+        int[][] held = Array.ConvertAll(weights.Held, common => _commonGroups[common]);
+        _calibration = new CalibrationPreconditioner(problem.Calibration, curvatures, freedom, held);
     }
 
     /// <summary>Sets the result to the preconditioned residual.</summary>
@@ -95,7 +97,7 @@ internal sealed class Preconditioner(
         return trace;
     }
 
-    private void InvertBlock(int node, Regularisation weights, SmallCholesky cholesky)
+    private void InvertBlock(int node, TermWeights weights, SmallCholesky cholesky)
     {
         Span<float> block = _blocks.AsSpan(node * BlockSize, BlockSize);
         SmallMatrix matrix = cholesky.Matrix;

@@ -36,7 +36,7 @@ internal sealed class SampleEvaluator(HolisticProblem problem, IForwardModel for
         SampleLayout layout = term.Layout;
         _earth.MoveTo(term, nodes);
 
-        bool solvesOwnHeight = layout.Pairs > 0 && heightVariance > 0;
+        bool solvesOwnHeight = layout.IsSounding && heightVariance > 0;
         double rise = solvesOwnHeight ? OwnHeightError(sample, calibration, heightVariance) : 0;
         Span<double> predicted = stackalloc double[layout.Data];
         if (

@@ -22,14 +22,14 @@ internal sealed class StepSolver(
     private readonly float[] _product = new float[layout.Count];
 
     /// <summary>What the regularisation R adds to a model's objective: (m − m₀)ᵀ·R·(m − m₀).</summary>
-    public double Penalty(float[] model, Regularisation weights, Work work) =>
+    public double Penalty(float[] model, TermWeights weights, Work work) =>
         PenaltyAndPull(model, weights, pull: _product, work);
 
     /// <summary>
     /// Sets the right-hand side, the data's pull less R·(m − m₀), for the model that was last linearised. Returns its
     /// <see cref="Penalty"/>.
     /// </summary>
-    public double StartFrom(float[] model, Regularisation weights, Work work)
+    public double StartFrom(float[] model, TermWeights weights, Work work)
     {
         float[] pullOfRegularisation = _product;
         double penalty = PenaltyAndPull(model, weights, pullOfRegularisation, work);
@@ -41,7 +41,7 @@ internal sealed class StepSolver(
     /// <summary>
     /// The step from the model that <see cref="StartFrom"/> was just given, with the preconditioner assembled.
     /// </summary>
-    public float[] Solve(Regularisation weights, CalibrationFreedom freedom, StepEffort effort, Work work)
+    public float[] Solve(TermWeights weights, CalibrationFreedom freedom, StepEffort effort, Work work)
     {
         preconditioner.Prepare(weights, freedom, work);
         float[] step = new float[layout.Count];
@@ -54,7 +54,7 @@ internal sealed class StepSolver(
     }
 
     /// <param name="pull">Receives R·(m − m₀).</param>
-    private double PenaltyAndPull(float[] model, Regularisation weights, float[] pull, Work work)
+    private double PenaltyAndPull(float[] model, TermWeights weights, float[] pull, Work work)
     {
         float[] departure = _preconditioned;
         TensorPrimitives.Subtract(model, reference, departure.AsSpan());
@@ -70,7 +70,7 @@ internal sealed class StepSolver(
     }
 
     /// <summary>Turns the search direction p to z + keep·p, and returns the curvature along it, pᵀ·A·p.</summary>
-    private double Redirect(float keep, Regularisation weights, Work work)
+    private double Redirect(float keep, TermWeights weights, Work work)
     {
         TensorPrimitives.MultiplyAddEstimate(_direction, keep, _preconditioned, _direction.AsSpan());
         equations.Multiply(_direction, weights, _product, work);
@@ -85,7 +85,7 @@ internal sealed class StepSolver(
     }
 
     /// <summary>One solve, in the single precision of the vectors.</summary>
-    private sealed class StepProblem(StepSolver solver, float[] step, Regularisation weights, Work work)
+    private sealed class StepProblem(StepSolver solver, float[] step, TermWeights weights, Work work)
         : IConjugateGradientProblem<double>
     {
         /// <inheritdoc/>
@@ -106,7 +106,8 @@ internal readonly record struct StepEffort(int MostIterations, double Tolerance)
     public static StepEffort Ordinary => new(MostIterations: 60, Tolerance: 1e-6);
 
     /// <summary>
-    /// For gain and phase, which lie along the flattest directions. Conjugate gradients reach those last.
+    /// For gain and phase, which lie along the flattest directions. Conjugate gradients reach those last. The first
+    /// round starts so far out that linearising costs it more accuracy than a shorter solve does.
     /// </summary>
-    public static StepEffort Thorough => new(MostIterations: 2000, Tolerance: 1e-9);
+    public static StepEffort OfRound(int round) => new(MostIterations: round == 0 ? 400 : 1400, Tolerance: 1e-9);
 }

@@ -13,6 +13,9 @@ internal sealed record GridExtent(double West, double South, double East, double
 /// <summary>What is asked of a grid. Whatever is null follows the measured spacing of the points.</summary>
 internal sealed record GridChoices
 {
+    // Smith and Wessel (1990) advise about this for steep data.
+    private const double SteepTension = 0.35;
+
     /// <summary>Metres.</summary>
     public double? Cell { get; init; }
 
@@ -28,4 +31,10 @@ internal sealed record GridChoices
 
     /// <summary>The tension where none is given, and the points cover an area.</summary>
     public double AreaTension { get; init; }
+
+    /// <summary>Whether no cell may lie beyond the lowest and the highest of its field's values.</summary>
+    public bool StaysInRange { get; init; }
+
+    /// <summary>These choices for a quantity that may jump by decades, where a stiff surface would overshoot.</summary>
+    public GridChoices WithinData() => this with { AreaTension = SteepTension, StaysInRange = true };
 }

@@ -7,9 +7,6 @@ namespace GisAem.GeoEngine.Interpretation;
 /// <summary>Where and how some points are gridded: the cells, which of them are left empty, and the method.</summary>
 internal sealed class GridPlan
 {
-    // One line says nothing of the slope across it, so the surface must flatten away from it.
-    private const double SingleLineTension = 0.5;
-
     // Enough not to overshoot where many points have no value.
     private const double BridgingTension = 0.9;
 
@@ -48,11 +45,12 @@ internal sealed class GridPlan
     /// <summary>Grids each field from the points where it has a value, and blanks it away from those.</summary>
     public Grid[] Interpolate(IReadOnlyList<double[]> fields, Work work)
     {
-        double tension = _choices.Tension ?? (Sampling.IsSingleLine ? SingleLineTension : _choices.AreaTension);
-        Grid[] grids =
-            _choices.Method == GriddingMethod.Kriging
-                ? AutomaticKriging.Interpolate(Geometry, _points, fields, Sampling, KeptCells(), work)
-                : MinimumCurvature.Interpolate(Geometry, _points, fields, tension, work);
+        Grid[] grids = Surfaces(fields, work);
+        if (_choices.StaysInRange)
+        {
+            foreach (var (grid, field) in grids.Zip(fields))
+                ClampToRange(grid, field);
+        }
 
         foreach (int[] group in FieldGroups.WithSamePoints(fields))
         {
@@ -89,6 +87,26 @@ internal sealed class GridPlan
             return;
         foreach (Grid grid in grids)
             Blanking.Apply(grid, kept);
+    }
+
+    private static void ClampToRange(Grid grid, double[] field)
+    {
+        float lowest = (float)field.Where(double.IsFinite).DefaultIfEmpty().Min();
+        float highest = (float)field.Where(double.IsFinite).DefaultIfEmpty().Max();
+        for (int cell = 0; cell < grid.Values.Length; cell++)
+            grid.Values[cell] = Math.Min(Math.Max(grid.Values[cell], lowest), highest);
+    }
+
+    private Grid[] Surfaces(IReadOnlyList<double[]> fields, Work work)
+    {
+        if (_choices.Method == GriddingMethod.Kriging)
+            return AutomaticKriging.Interpolate(Geometry, _points, fields, Sampling, KeptCells(), work);
+        if (Sampling.IsSingleLine && _choices.Tension is null)
+        {
+            double reach = BlankingDistance > 0 ? BlankingDistance + Geometry.Cell : double.PositiveInfinity;
+            return Ribbon.Interpolate(Geometry, _points, fields, reach, work);
+        }
+        return MinimumCurvature.Interpolate(Geometry, _points, fields, _choices.Tension ?? _choices.AreaTension, work);
     }
 
     private bool[] CellsInside(Func<double, double, bool> mask)

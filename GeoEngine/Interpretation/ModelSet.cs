@@ -32,4 +32,7 @@ internal sealed record ModelPoint(
 {
     /// <summary>The standard deviation of each layer's conductivity, in decades.</summary>
     public double[]? Deviations { get; init; }
+
+    /// <summary>The reasons to doubt the model, as they are stored.</summary>
+    public string? Flags { get; init; }
 }

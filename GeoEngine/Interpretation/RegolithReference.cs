@@ -15,6 +15,9 @@ internal sealed record RegolithReference(double Threshold, double BasementConduc
     public const double DefaultThreshold = 0.03;
     public const double DefaultBasementConductivity = 0.01;
 
+    /// <summary>The weight of a smooth model's roughness in their final run.</summary>
+    public const double Smoothness = 1e5;
+
     // Decades: where the data are left free to decide, and in the basement.
     private const double LooseDeviation = 3;
     private const double BasementDeviation = 1;
@@ -40,6 +43,9 @@ internal sealed record RegolithReference(double Threshold, double BasementConduc
         {
             SolveThicknesses = false,
             BlockyLayers = null,
+
+            // A smooth model crosses the threshold well below the regolith's true base.
+            Regularisation = Regularisation.Blocky,
             ReferenceConductivity = BasementConductivity,
         };
 

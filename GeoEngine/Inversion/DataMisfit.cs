@@ -6,15 +6,24 @@ namespace GisAem.GeoEngine.Inversion;
 
 /// <summary>
 /// A sounding's residuals and their Jacobian, scaled so that their sum of squares is Φd in equation 9 of Brodie and
-/// Fisher (2008). Missing data weigh nothing.
+/// Fisher (2008). Missing data weigh nothing, and data that lie far from the model weigh less than their noise says.
 /// </summary>
 internal sealed class DataMisfit
 {
+    // Past this many deviations, and this many times the sounding's typical residual, a residual counts by its size
+    // and not its square (Huber 1964). Past so many times that again, it adds no more at all.
+    private const double Outlying = 3;
+    private const double Gross = 3;
+
+    // A datum that keeps less than this share of its weight is an outlier.
+    private const double OutlierTrust = 0.6;
+
     private readonly (int X, int Z)[] _amplitudePairs;
     private readonly bool _totalField;
 
     // For each value that is fitted: a datum, or the amplitude of a pair.
     private readonly double[] _observed;
+    private readonly double[] _plainWeights;
     private readonly double[] _weights;
 
     // For each datum of the forward model.
@@ -29,6 +38,7 @@ internal sealed class DataMisfit
         _totalField = settings.TotalField;
         Count = FitsAmplitudes ? _amplitudePairs.Length : dataCount;
         _observed = new double[Count];
+        _plainWeights = new double[Count];
         _weights = new double[Count];
         _field = new double[dataCount];
         _derivatives = new double[dataCount];
@@ -40,6 +50,12 @@ internal sealed class DataMisfit
 
     /// <summary>How many of them the loaded sounding has.</summary>
     public int Used { get; private set; }
+
+    /// <summary>Whether any datum lost much of its weight when they were last weighed.</summary>
+    public bool HasOutliers { get; private set; }
+
+    /// <summary>The robust Φd over the plain one, as they were last weighed.</summary>
+    public double RobustShare { get; private set; }
 
     private bool FitsAmplitudes => _amplitudePairs.Length > 0;
 
@@ -53,11 +69,43 @@ internal sealed class DataMisfit
             double noise = FitsAmplitudes ? AmplitudeNoise(i, observed, sounding.Noise) : sounding.Noise[i];
             bool isUsable = double.IsFinite(observed) && noise > 0 && double.IsFinite(noise);
             _observed[i] = isUsable ? observed : 0;
-            _weights[i] = isUsable ? 1 / noise : 0;
+            _plainWeights[i] = isUsable ? 1 / noise : 0;
         }
+        Used = _plainWeights.Count(weight => weight > 0);
+    }
 
-        Used = _weights.Count(weight => weight > 0);
-        TensorPrimitives.Divide(_weights, Math.Sqrt(Math.Max(1, Used)), _weights.AsSpan());
+    /// <summary>Sets how far each datum is trusted, by its residual from a response.</summary>
+    public void Reweigh(Response response)
+    {
+        Span<double> sizes = stackalloc double[Count];
+        SetField(response.Secondary, response.Primary);
+        for (int i = 0; i < Count; i++)
+            sizes[i] = Math.Abs(PlainResidual(i));
+
+        double limit = Outlying * Math.Max(1, TypicalSize(sizes));
+        double perDatum = 1 / Math.Sqrt(Math.Max(1, Used));
+        double plain = 0;
+        double robust = 0;
+        HasOutliers = false;
+        for (int i = 0; i < Count; i++)
+        {
+            double trust = Math.Sqrt(Math.Min(1, limit / sizes[i]) * Math.Min(1, Gross * limit / sizes[i]));
+            _weights[i] = trust * perDatum * _plainWeights[i];
+            HasOutliers |= trust < OutlierTrust;
+            plain += sizes[i] * sizes[i];
+            robust += trust * trust * sizes[i] * sizes[i];
+        }
+        RobustShare = plain > 0 ? robust / plain : 1;
+    }
+
+    /// <summary>The residuals of a response in units of their noise; NaN for data that are missing.</summary>
+    public double[] PlainResiduals(Response response)
+    {
+        SetField(response.Secondary, response.Primary);
+        double[] residuals = new double[Count];
+        for (int i = 0; i < Count; i++)
+            residuals[i] = _plainWeights[i] > 0 ? PlainResidual(i) : double.NaN;
+        return residuals;
     }
 
     /// <summary>Fills in the weighted residuals of a response, and returns Φd.</summary>
@@ -83,6 +131,17 @@ internal sealed class DataMisfit
                 WeighDerivatives(jacobian.Row(kind.Block[member]));
             }
         }
+    }
+
+    private double PlainResidual(int i) => _plainWeights[i] * (_observed[i] - FittedValue(i));
+
+    // The deviation that the median size stands for. Missing data have a size of zero, and are sorted out of the way.
+    private double TypicalSize(ReadOnlySpan<double> sizes)
+    {
+        Span<double> sorted = stackalloc double[Count];
+        sizes.CopyTo(sorted);
+        sorted.Sort();
+        return sorted[Count - 1 - Used / 2] / Robust.MedianNormalSize;
     }
 
     private void SetField(double[] secondary, double[] primary)

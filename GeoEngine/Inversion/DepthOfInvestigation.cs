@@ -3,8 +3,9 @@ using GisAem.GeoEngine.Electromagnetics;
 namespace GisAem.GeoEngine.Inversion;
 
 /// <summary>
-/// The depth of investigation of Christiansen and Auken (2012): the depth below which the error-weighted sensitivities
-/// of the secondary field add to 0.8. For a smooth model it is at most the deepest boundary.
+/// The depth of investigation. By Christiansen and Auken (2012) it is the depth below which the error-weighted
+/// sensitivities of the secondary field add to 0.8. A false conductor vouches for itself in that rule, so the depth
+/// also ends where fits from two references part. For a smooth model it is at most the deepest boundary.
 /// </summary>
 /// <param name="smooth">False for a model of a few layers, which is cut into fine ones first.</param>
 internal sealed class DepthOfInvestigation(IForwardModel forward, bool smooth)
@@ -22,7 +23,22 @@ internal sealed class DepthOfInvestigation(IForwardModel forward, bool smooth)
     private readonly Response _response = new(forward.DataCount);
 
     /// <summary>Metres, for a fitted model and the noise of its sounding.</summary>
-    public double Of(LayeredEarth model, in SoundingGeometry geometry, Sounding sounding)
+    public double Of(LayeredEarth model, FitPair? pair, in SoundingGeometry geometry, Sounding sounding)
+    {
+        if (pair is null)
+            return BySensitivity(model, geometry, sounding);
+
+        // The data hardly feel a change in resistive ground, yet they see into it as far as they would feel a
+        // conductor.
+        double[] upper =
+        [
+            .. pair.Upper.Select((log, layer) => Math.Max(double.Exp10(log), model.Conductivities[layer])),
+        ];
+        double felt = BySensitivity(new LayeredEarth(upper, model.Thicknesses), geometry, sounding);
+        return Math.Min(felt, pair.PartingDepth());
+    }
+
+    private double BySensitivity(LayeredEarth model, in SoundingGeometry geometry, Sounding sounding)
     {
         LayeredEarth earth = smooth ? model : Subdivide(model);
         forward.Predict(earth, geometry, ByConductivity, _response);

@@ -29,6 +29,10 @@ internal sealed class HalfSpaceSearch(IForwardModel forward)
         return Math.Pow(10, Lowest + Step * (best + OffsetOfMinimum(misfits, best)));
     }
 
+    /// <summary>That conductivity for each layer of a start.</summary>
+    public double[] AsLayers(FitStart start) =>
+        [.. Enumerable.Repeat(Conductivity(start.Sounding), start.Thicknesses.Count + 1)];
+
     // In steps: the bottom of the parabola through the best trial and its two neighbours.
     private static double OffsetOfMinimum(ReadOnlySpan<double> misfits, int best)
     {

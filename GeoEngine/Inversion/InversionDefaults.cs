@@ -26,6 +26,9 @@ internal static class InversionDefaults
     public const double ReferenceDeviation = 1;
     public const double ThicknessDeviation = 1;
 
+    /// <summary>Decades: about how far an induction log strays from the units that airborne data make of it.</summary>
+    public const double FineLayering = 0.2;
+
     /// <summary>The pull of the geometry's reference, against 1 for that of the conductivities.</summary>
     public const double GeometryWeight = 0.1;
 
@@ -39,10 +42,13 @@ internal static class InversionDefaults
     public const int MostIterations = 100;
 
     /// <summary>
-    /// S/m. A deep conductor and a shifted receiver both add a near-constant to the total field, so such data need a
-    /// resistive reference.
+    /// S/m. Data can prove a conductor but only limit a resistor, so a resistive reference adds least to them. The
+    /// ground's own best half-space would carry a conductive cover down into its basement.
     /// </summary>
-    public const double TotalFieldReference = 0.003;
+    public const double Reference = 0.005;
+
+    /// <summary>The benchmark `truth` and the real sections favour it.</summary>
+    public const Regularisation Regularisation = Inversion.Regularisation.Blocky;
 
     // How well solved geometry is known, in metres and in degrees.
     private const double PositionDeviation = 2;
@@ -52,6 +58,11 @@ internal static class InversionDefaults
     // too.
     private const double UsualBound = 5;
     private const double LooseBound = 15;
+
+    /// <summary>
+    /// How the height is solved where a survey's own turns out to be wrong. Trees can cost many metres.
+    /// </summary>
+    public static SolvedGeometry DoubtedHeight => new(GeometryElement.TxHeight, Deviation: 3, LooseBound);
 
     /// <summary>
     /// The channels to fit, of those that a survey has. Y is left out, since it is weak and mostly shows the receiver's

@@ -38,7 +38,8 @@ public sealed record InversionSettings
     public IReadOnlyList<(int X, int Z)> AmplitudePairs { get; init; } = [];
 
     /// <summary>
-    /// S/m: what models start from and are drawn to. Null takes each sounding's best-fitting half-space.
+    /// S/m: what models start from and are drawn to. Null takes each sounding's best-fitting half-space; in the
+    /// settings from <see cref="For"/>, that is only the start, and the reference follows from the data.
     /// </summary>
     public double? ReferenceConductivity { get; init; }
 
@@ -51,7 +52,10 @@ public sealed record InversionSettings
     /// <summary>α_g in equation 7 of Brodie and Fisher (2008). Their α_c is 1 here, since λ scales all three.</summary>
     public double GeometryWeight { get; init; } = InversionDefaults.GeometryWeight;
 
-    /// <summary>α_v in the same equation: the weight of vertical smoothness against the reference model.</summary>
+    /// <summary>How fixed layers are tied to each other.</summary>
+    public Regularisation Regularisation { get; init; }
+
+    /// <summary>α_v in the same equation: the weight of a smooth model's roughness against the reference.</summary>
     public double Smoothness { get; init; } = InversionDefaults.TimeDomainSmoothness;
 
     /// <summary>S/m: no layer goes below this.</summary>
@@ -60,7 +64,10 @@ public sealed record InversionSettings
     /// <summary>S/m: no layer goes above this.</summary>
     public double HighestConductivity { get; init; } = InversionDefaults.HighestConductivity;
 
-    /// <summary>The iterations stop when Φd, the mean squared misfit in units of the noise, falls to this.</summary>
+    /// <summary>
+    /// The iterations stop when Φd, the mean squared misfit in units of the noise, falls to this. A blocky or sharp
+    /// model then settles where misfit and steps balance, which is usually a little lower.
+    /// </summary>
     public double TargetMisfit { get; init; } = InversionDefaults.TargetMisfit;
 
     /// <summary>The iterations stop when Φd falls by less than this fraction twice running.</summary>
@@ -68,6 +75,27 @@ public sealed record InversionSettings
 
     /// <summary>Zero only appraises the reference model.</summary>
     public int MostIterations { get; init; } = InversionDefaults.MostIterations;
+
+    /// <summary>Multiplies the cost of a blocky or sharp model's steps.</summary>
+    internal double StepWeight { get; init; } = 1;
+
+    /// <summary>Whether a blocky or sharp model ends at the target misfit too, as a smooth one does.</summary>
+    internal bool StopsAtTarget { get; init; }
+
+    /// <summary>
+    /// Whether a model without a given reference is drawn to resistive ground at first, and then to what its own data
+    /// suggest at depth. Otherwise it is drawn to its best half-space, which it starts from in either case.
+    /// </summary>
+    internal bool ReferenceAdapts { get; init; }
+
+    /// <summary>Whether that applies, since these settings give no reference.</summary>
+    internal bool AdaptsReference => ReferenceAdapts && ReferenceConductivity is null;
+
+    /// <summary>Decades: what layering too fine for the data to see adds to each layer's deviation.</summary>
+    internal double FineLayering { get; init; } = InversionDefaults.FineLayering;
+
+    /// <summary>A trial's model keeps its residuals.</summary>
+    internal bool IsTrial { get; init; }
 
     /// <summary>How many layers a fitted model has.</summary>
     public int LayerCount => BlockyLayers ?? Thicknesses.Count + 1;
@@ -90,13 +118,18 @@ public sealed record InversionSettings
             Thicknesses = Layering.Geometric(InversionDefaults.SmoothLayers, Layering.DepthFor(systems)),
             TotalField = totalField,
             Geometry = Array.ConvertAll(solved, element => InversionDefaults.Solved(element, loosely: false)),
-            ReferenceConductivity = totalField ? InversionDefaults.TotalFieldReference : null,
+
+            ReferenceAdapts = true,
+            Regularisation = InversionDefaults.Regularisation,
             Smoothness =
                 systems[0] is FrequencyDomainSystem
                     ? InversionDefaults.FrequencyDomainSmoothness
                     : InversionDefaults.TimeDomainSmoothness,
         };
     }
+
+    /// <summary>How many values are fitted for a sounding of so many data.</summary>
+    internal int FittedCount(int data) => AmplitudePairs.Count > 0 ? AmplitudePairs.Count : data;
 
     /// <summary>
     /// Whether a model of these layers stands for a continuous profile, rather than for distinct units.

@@ -56,6 +56,9 @@ internal static class Layering
         return Math.Clamp(ToTens(diffusionDepth / 2), min: 100, max: 800);
     }
 
+    /// <summary>A depth to the nearest 10 m.</summary>
+    public static double ToTens(double metres) => 10 * Math.Round(metres / 10);
+
     // It is at most a half or a quarter of the mean thickness, which leaves the layers room to grow.
     private static double TopLayer(int count, double depth)
     {
@@ -66,6 +69,4 @@ internal static class Layering
 
     private static double LatestDelay(TimeDomainSystem system) =>
         system.Abscissae.Max() - system.Windows.Min(window => window.Open);
-
-    private static double ToTens(double metres) => 10 * Math.Round(metres / 10);
 }

@@ -59,7 +59,25 @@ internal sealed class LinearisedProblem(ModelNorm norm, int dataCount)
         _transposed.SetTranspose(Jacobian);
         _normal.SetProduct(Jacobian, _transposed, upperOnly: true);
         Project(_residuals, _dataPull);
-        norm.Gradient(model, _normPull);
+        WeighNormAt(model);
+    }
+
+    /// <summary>
+    /// Leaves the step for a λ in <see cref="Step"/>, after weighing the roughness anew so many times at where the step
+    /// leads. False if it cannot be solved.
+    /// </summary>
+    public bool SolveReweighted(double lambda, int reweightings)
+    {
+        Span<double> stepped = stackalloc double[norm.Count];
+        _model.CopyTo(stepped);
+        for (int round = 0; round <= reweightings; round++)
+        {
+            WeighNormAt(stepped);
+            if (double.IsNaN(Solve(lambda)))
+                return false;
+            TensorPrimitives.Add<double>(_model, Step, stepped);
+        }
+        return true;
     }
 
     /// <summary>
@@ -114,13 +132,11 @@ internal sealed class LinearisedProblem(ModelNorm norm, int dataCount)
         KeepWithinBounds();
     }
 
-    /// <summary>
-    /// Standard deviations from (dataWeight·JᵀJ + the inverse prior covariance)⁻¹; the prior's if that is singular.
-    /// </summary>
-    public double[] PosteriorDeviations(double dataWeight)
+    /// <summary>Standard deviations from (dataWeight·JᵀJ + precision)⁻¹; the prior's if that is singular.</summary>
+    /// <param name="precision">The upper triangle of the inverse of the prior covariance.</param>
+    public double[] PosteriorDeviations(double dataWeight, SmallMatrix precision)
     {
-        _cholesky.Matrix.SetSum(_normal, 0, _normal);
-        norm.AddPriorPrecision(_cholesky.Matrix, 1 / dataWeight);
+        _cholesky.Matrix.SetSum(_normal, 1 / dataWeight, precision);
         double[] deviations = [.. norm.Deviations];
         if (!_cholesky.Factor())
             return deviations;
@@ -132,6 +148,24 @@ internal sealed class LinearisedProblem(ModelNorm norm, int dataCount)
             deviations[i] = Math.Sqrt(_cholesky.InverseForm(_scratch) / dataWeight);
         }
         return deviations;
+    }
+
+    /// <summary>For each datum, the share of a change in it that its own prediction would follow at a λ.</summary>
+    public double[] Leverages(double lambda)
+    {
+        double[] leverages = new double[dataCount];
+        _cholesky.Matrix.SetSum(_normal, lambda, norm.Matrix);
+        if (!_cholesky.Factor())
+            return leverages;
+        for (int datum = 0; datum < dataCount; datum++)
+            leverages[datum] = _cholesky.InverseForm(_transposed.Row(datum));
+        return leverages;
+    }
+
+    private void WeighNormAt(ReadOnlySpan<double> values)
+    {
+        norm.WeighAt(values);
+        norm.Gradient(_model, _normPull);
     }
 
     // Leaves the step for this λ in Step, and returns its predicted Φd; NaN if it cannot be solved.

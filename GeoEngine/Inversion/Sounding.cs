@@ -18,6 +18,9 @@ public sealed record Sounding(SoundingGeometry Geometry, double[] Secondary, dou
     /// <summary>Why it is not to be inverted, if it is not.</summary>
     internal string? Fault { get; init; }
 
+    /// <summary>A model that was found elsewhere. It is appraised as it is, instead of one being fitted.</summary>
+    internal LayeredEarth? Given { get; init; }
+
     /// <summary>The pull of nearby logs on whichever reference model applies.</summary>
     internal ReferencePull? Pull { get; init; }
 }

@@ -10,17 +10,14 @@ public sealed class SoundingInverter
 {
     private const int FewestData = 3;
 
-    // A fit that ends at more than this many times the target is tried from another start.
-    private const double PoorFit = 2;
-
     private readonly IForwardModel _forward;
     private readonly InversionSettings _settings;
     private readonly DataMisfit _data;
     private readonly HalfSpaceSearch _halfSpace;
 
     // On the layers of the settings, and then, if a few blocks are wanted, on those.
-    private readonly GaussNewton _layered;
-    private readonly GaussNewton? _blocky;
+    private readonly ProfileFit _layered;
+    private readonly LayerFit? _blocky;
 
     /// <param name="settings"><see cref="InversionSettings.For"/> gives those that suit a system.</param>
     public SoundingInverter(IForwardModel forward, InversionSettings settings)
@@ -30,15 +27,9 @@ public sealed class SoundingInverter
         _data = new DataMisfit(forward.DataCount, settings);
         _halfSpace = new HalfSpaceSearch(forward);
 
-        bool layersMove = settings.SolveThicknesses && settings.BlockyLayers is null;
-        _layered = new GaussNewton(
-            forward,
-            settings,
-            _data,
-            new Unknowns(settings, settings.Thicknesses.Count + 1, layersMove)
-        );
+        _layered = new ProfileFit(forward, settings, _data, _halfSpace);
         if (settings.BlockyLayers is { } blocks)
-            _blocky = new GaussNewton(forward, settings, _data, new Unknowns(settings, blocks, solveThicknesses: true));
+            _blocky = new LayerFit(forward, settings, _data, new Unknowns(settings, blocks, solveThicknesses: true));
     }
 
     /// <summary>Fits a model. Bad data or geometry give a reason in place of one, never an exception.</summary>
@@ -50,10 +41,10 @@ public sealed class SoundingInverter
         if (DataFault(sounding) is { } dataFault)
             return new SoundingResult(Model: null, dataFault);
 
-        FittedModel model = FitLayers(sounding);
-        if (_blocky is not null && double.IsFinite(model.Misfit))
+        FittedModel? model = FitLayers(sounding);
+        if (_blocky is not null && model is not null)
             model = FitBlocks(_blocky, sounding, model);
-        return double.IsFinite(model.Misfit)
+        return model is not null && double.IsFinite(model.Misfit)
             ? new SoundingResult(model, Fault: null)
             : new SoundingResult(Model: null, SoundingFaults.OutOfRange);
     }
@@ -70,46 +61,48 @@ public sealed class SoundingInverter
         return isAllZero ? SoundingFaults.AllZero : null;
     }
 
-    private FittedModel FitLayers(Sounding sounding)
+    private FittedModel? FitLayers(Sounding sounding)
     {
         ReferenceModel reference = sounding.Reference ?? UniformReference(sounding);
         reference = sounding.Pull?.Apply(reference) ?? reference;
-        FitStart start = new(sounding, reference, reference.Thicknesses ?? _settings.Thicknesses);
-        FittedModel model = _layered.Fit(start);
-        if (!MayHaveStartedBadly(sounding, model))
-            return model;
+        if (sounding.Given is { } given)
+        {
+            return _layered.Appraise(
+                new FitStart(sounding, reference, given.Thicknesses) { Conductivities = given.Conductivities }
+            );
+        }
 
-        FittedModel fromHalfSpace = _layered.Fit(start, uniformStart: _halfSpace.Conductivity(sounding));
-        return fromHalfSpace.Misfit < model.Misfit ? fromHalfSpace : model;
+        FitStart start = new(sounding, reference, reference.Thicknesses ?? _settings.Thicknesses);
+        if (_settings.AdaptsReference && sounding.Reference is null)
+            start = start with { Conductivities = _halfSpace.AsLayers(start), ReferenceAdapts = true };
+        return _layered.Fit(start);
     }
 
     private ReferenceModel UniformReference(Sounding sounding)
     {
-        double conductivity = _settings.ReferenceConductivity ?? _halfSpace.Conductivity(sounding);
+        double conductivity = _settings.AdaptsReference
+            ? InversionDefaults.Reference
+            : _settings.ReferenceConductivity ?? _halfSpace.Conductivity(sounding);
         return ReferenceModel.Uniform(_settings.Thicknesses.Count + 1, conductivity, _settings.ReferenceDeviation);
     }
 
-    // From too conductive a start, a fit can quieten the late windows with a false deep conductor, and stay there.
-    private bool MayHaveStartedBadly(Sounding sounding, FittedModel model)
-    {
-        bool fitsPoorly = model.Misfit > PoorFit * _settings.TargetMisfit;
-        bool startWasGiven =
-            sounding.Reference is not null || sounding.Pull is not null || _settings.ReferenceConductivity is not null;
-        return fitsPoorly && startWasGiven && !_settings.TotalField && _settings.MostIterations > 0;
-    }
-
-    private FittedModel FitBlocks(GaussNewton solver, Sounding sounding, FittedModel smooth)
+    private FittedModel FitBlocks(LayerFit fit, Sounding sounding, FittedModel smooth)
     {
         FittedModel? best = null;
         foreach (LayeredEarth blocks in BlockyStart.Candidates(smooth, _settings.LayerCount))
         {
             ReferenceModel reference = ReferenceModel.Of(blocks.Conductivities, _settings.ReferenceDeviation);
-            FittedModel fitted = solver.Fit(new FitStart(sounding, reference, blocks.Thicknesses));
+            FitStart start = new(sounding, reference, blocks.Thicknesses);
+            FittedModel fitted = fit.Appraise(start, fit.Solve(start), pair: null);
             if (best is null || fitted.Misfit < best.Misfit)
                 best = fitted;
             if (best.Stop == StopReason.TargetReached)
                 break;
         }
-        return best!;
+
+        // Few layers see no deeper than many do, unless those ran out first.
+        bool ranOut = smooth.DepthOfInvestigation >= smooth.Earth.Tops()[^1];
+        double deepest = ranOut ? double.PositiveInfinity : smooth.DepthOfInvestigation;
+        return best! with { DepthOfInvestigation = Math.Min(best.DepthOfInvestigation, deepest) };
     }
 }

@@ -1,4 +1,5 @@
 using GisAem.GeoEngine.Electromagnetics;
+using GisAem.GeoEngine.Noise;
 
 namespace GisAem.GeoEngine.Inversion;
 
@@ -56,4 +57,13 @@ public sealed record FittedModel
     public required int DataUsed { get; init; }
 
     public required StopReason Stop { get; init; }
+
+    /// <summary>Reasons to doubt the model.</summary>
+    internal SoundingFlags Flags { get; init; }
+
+    /// <summary>See <see cref="Solution.Cost"/>.</summary>
+    internal double Cost { get; init; }
+
+    /// <summary>Of each datum or amplitude that is fitted. Only a trial has them.</summary>
+    internal FitResiduals? Residuals { get; init; }
 }

@@ -10,9 +10,6 @@ internal static class TrialFits
     private const int Layers = 15;
     private const int MostRounds = 3;
 
-    // A median Φd up to this means that the noise is large enough.
-    private const double AcceptedMisfit = 1.5;
-
     // A fit takes up about half of the noise's variance, so its residuals show only the other half.
     private const double NoiseOverResidualVariance = 2;
 
@@ -60,7 +57,7 @@ internal static class TrialFits
         for (int round = 0; round < MostRounds; round++)
         {
             List<Trial> trials = Fit(inverter, sample, laws);
-            bool fitsPoorly = Robust.Median(trials.Select(trial => trial.Model.Misfit)) > AcceptedMisfit;
+            bool fitsPoorly = Robust.Median(trials.Select(trial => trial.Model.Misfit)) > SurveyTrials.AcceptedMisfit;
             if (!fitsPoorly)
                 break;
             laws =
@@ -71,6 +68,28 @@ internal static class TrialFits
             ];
         }
         return laws;
+    }
+
+    /// <summary>Raises the floors of each channel of a time-domain survey to what some trial fits leave over.</summary>
+    /// <param name="fits">One for each sounding of the sample.</param>
+    public static NoiseLaw[] ScaleFloors(
+        NoiseLaw[] laws,
+        InversionSettings trial,
+        Sounding[] sample,
+        FittedModel?[] fits
+    )
+    {
+        double[][] residuals = [.. sample.Zip(fits, (sounding, fit) => InDataUnits(sounding, fit, trial))];
+        List<NoiseLaw> scaled = [];
+        int first = 0;
+        foreach (NoiseLaw law in laws)
+        {
+            Range channel = first..(first + law.Floors.Length);
+            double[][] data = Array.ConvertAll(sample, sounding => sounding.Secondary[channel]);
+            scaled.Add(FloorScaling.Covering(law, data, Array.ConvertAll(residuals, all => all[channel])));
+            first += law.Floors.Length;
+        }
+        return [.. scaled];
     }
 
     /// <summary>
@@ -88,6 +107,18 @@ internal static class TrialFits
                 return true;
         }
         return false;
+    }
+
+    // Both parts of an amplitude are taken to be out by as many times their noise as it is.
+    private static double[] InDataUnits(Sounding sounding, FittedModel? fit, InversionSettings trial)
+    {
+        double[] residuals = [.. Enumerable.Repeat(double.NaN, sounding.Noise.Length)];
+        foreach (var (fitted, residual) in (fit?.Residuals?.Values ?? []).Index())
+        {
+            foreach (int datum in DatumWeighting.DataOf(fitted, trial))
+                residuals[datum] = residual * sounding.Noise[datum];
+        }
+        return residuals;
     }
 
     private static double Amplitude(double[] data, int pair, int pairs)

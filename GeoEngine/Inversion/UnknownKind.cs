@@ -30,8 +30,27 @@ internal abstract class UnknownKind(ParameterBlock block)
 /// </summary>
 /// <param name="Reference">Where it starts, and what it is drawn to.</param>
 /// <param name="Weight">Its share of the model norm Φm, before division by its variance.</param>
-internal readonly record struct Prior(double Reference, double Deviation, double Weight, double Lower, double Upper);
+internal readonly record struct Prior(double Reference, double Deviation, double Weight, double Lower, double Upper)
+{
+    /// <summary>What the squared departure from the reference is multiplied by.</summary>
+    public double Precision { get; } = Weight / (Deviation * Deviation);
+
+    /// <summary>Farther from the reference than this, its pull grows no more (Huber 1964).</summary>
+    public double FullPullAt { get; init; } = double.PositiveInfinity;
+
+    /// <summary>A higher value is unusual, and its excess costs <see cref="ExcessWeight"/> times its square.</summary>
+    public double HighestUsual { get; init; } = double.PositiveInfinity;
+
+    public double ExcessWeight { get; init; }
+}
 
 /// <summary>What the fit of one sounding starts from.</summary>
 /// <param name="Thicknesses">Metres: fixed, or the reference for solved ones.</param>
-internal sealed record FitStart(Sounding Sounding, ReferenceModel Reference, IReadOnlyList<double> Thicknesses);
+internal sealed record FitStart(Sounding Sounding, ReferenceModel Reference, IReadOnlyList<double> Thicknesses)
+{
+    /// <summary>S/m, for each layer: where it starts, if not at its reference.</summary>
+    public double[]? Conductivities { get; init; }
+
+    /// <summary>See <see cref="InversionSettings.ReferenceAdapts"/>.</summary>
+    public bool ReferenceAdapts { get; init; }
+}

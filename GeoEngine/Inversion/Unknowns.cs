@@ -22,6 +22,7 @@ internal sealed class Unknowns
         Count = layout.Count;
 
         SolvesThicknesses = solveThicknesses;
+        HasSteps = !solveThicknesses && settings.Regularisation != Regularisation.Smooth;
         WeighingThicknesses = ThicknessesForWeighing(settings.Thicknesses, layers, solveThicknesses);
         Wanted = new Derivatives(
             Conductivity: true,
@@ -30,9 +31,9 @@ internal sealed class Unknowns
         );
         Kinds =
         [
-            new LogConductivities(Conductivities, settings, WeighingThicknesses),
+            new LogConductivities(Conductivities, settings, WeighingThicknesses, HasSteps),
             new LogThicknesses(Thicknesses, settings),
-            new GeometryElements(Geometry, settings),
+            new GeometryElements(Geometry, settings, HasSteps),
         ];
     }
 
@@ -51,6 +52,9 @@ internal sealed class Unknowns
     public Derivatives Wanted { get; }
 
     public bool SolvesThicknesses { get; }
+
+    /// <summary>Whether the roughness is a cost of steps, which puts the whole model norm on the scale of χ².</summary>
+    public bool HasSteps { get; }
 
     /// <summary>Whether the layers stand for a continuous profile.</summary>
     public bool IsSmooth => InversionSettings.IsSmooth(Conductivities.Count, SolvesThicknesses);
@@ -75,20 +79,49 @@ internal sealed class Unknowns
         return [.. thicknesses, thicknesses[^1] * thicknesses[^1] / thicknesses[^2]];
     }
 
-    /// <summary>log₁₀ of each layer's conductivity in S/m. A layer weighs in the model norm by its thickness.</summary>
-    private sealed class LogConductivities(ParameterBlock block, InversionSettings settings, double[] thicknesses)
-        : UnknownKind(block)
+    /// <summary>log₁₀ of each layer's conductivity in S/m.</summary>
+    private sealed class LogConductivities(
+        ParameterBlock block,
+        InversionSettings settings,
+        double[] thicknesses,
+        bool hasSteps
+    ) : UnknownKind(block)
     {
-        private readonly double _totalThickness = thicknesses.Sum();
+        // Beside steps, the reference counts as this many independent statements, shared out by the root of the
+        // layers' thicknesses. That is enough to complete a step that the data have begun.
+        private const double Statements = 6;
+
+        // Few grounds conduct better than sea water, in S/m, so a model needs good evidence to. Without this a slightly
+        // wrong datum is fitted by a thin sheet of brine. A raised bound raises what counts as usual.
+        private const double SeaWater = 3;
+        private const double UsualShareOfBound = 0.1;
+        private const double ExcessWeight = 500;
+
+        // Otherwise the layers share a weight of 1 by their thicknesses, as in equation 11.
+        private readonly double[] _weights = hasSteps
+            ? Shared(Statements, Array.ConvertAll(thicknesses, Math.Sqrt))
+            : Shared(1, thicknesses);
 
         public override Prior PriorOf(int member, FitStart start) =>
             new(
                 Reference: Math.Log10(start.Reference.Conductivities[member]),
                 Deviation: start.Reference.Deviations[member],
-                Weight: thicknesses[member] / _totalThickness * (start.Reference.Stiffness?[member] ?? 1),
+                Weight: _weights[member] * (start.Reference.Stiffness?[member] ?? 1),
                 Lower: Math.Log10(settings.LowestConductivity),
                 Upper: Math.Log10(settings.HighestConductivity)
-            );
+            )
+            {
+                // Ground that is far from the reference must not be torn apart by it.
+                FullPullAt = hasSteps ? start.Reference.Deviations[member] : double.PositiveInfinity,
+                HighestUsual = Math.Log10(Math.Max(SeaWater, UsualShareOfBound * settings.HighestConductivity)),
+                ExcessWeight = hasSteps ? ExcessWeight / Block.Count : 0,
+            };
+
+        private static double[] Shared(double total, double[] sizes)
+        {
+            double sum = sizes.Sum();
+            return Array.ConvertAll(sizes, size => total * size / sum);
+        }
 
         public override void Apply(ReadOnlySpan<double> values, LayeredEarth earth, ref SoundingGeometry geometry) =>
             TensorPrimitives.Exp10(values, earth.Conductivities);
@@ -126,8 +159,15 @@ internal sealed class Unknowns
     /// <summary>
     /// The solved elements of the geometry, in metres or degrees. These alone also change the primary field.
     /// </summary>
-    private sealed class GeometryElements(ParameterBlock block, InversionSettings settings) : UnknownKind(block)
+    private sealed class GeometryElements(ParameterBlock block, InversionSettings settings, bool hasSteps)
+        : UnknownKind(block)
     {
+        // On the scale of χ² a stated deviation has a weight of 1. A total field also leans on the geometry for the
+        // errors of its primary field, and keeps the paper's looser hold.
+        private readonly double _weight =
+            hasSteps && !settings.TotalField
+                ? settings.GeometryWeight / InversionDefaults.GeometryWeight
+                : settings.GeometryWeight / block.Count;
         private readonly SolvedGeometry[] _solved = [.. settings.Geometry];
 
         public override Prior PriorOf(int member, FitStart start)
@@ -138,7 +178,7 @@ internal sealed class Unknowns
             return new Prior(
                 Reference: reference[solved.Element],
                 Deviation: solved.Deviation,
-                Weight: settings.GeometryWeight / Block.Count,
+                Weight: _weight,
                 Lower: measured - solved.Bound,
                 Upper: measured + solved.Bound
             );

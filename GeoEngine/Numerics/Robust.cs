@@ -6,7 +6,7 @@ namespace GisAem.GeoEngine.Numerics;
 internal static class Robust
 {
     /// <summary>The median size of normal values with zero mean, in standard deviations.</summary>
-    private const double MedianNormalSize = 0.6744898;
+    public const double MedianNormalSize = 0.6744898;
 
     /// <summary>The middle value, or the mean of the middle two.</summary>
     public static double Median(IEnumerable<double> values) => Quantile(values, fraction: 0.5);

@@ -17,6 +17,12 @@ internal sealed record SurveySpacing(double Along, double Across, double Extent)
     /// <summary>A neighbour is sideways within 30° of square to the line: this is cos² 60°.</summary>
     private const double MostSidewaysCosineSquared = 0.25;
 
+    /// <summary>Rows follow a line if one step differs from the next by less than this share of it.</summary>
+    private const double MostStepChange = 0.3;
+
+    /// <summary>A line's repeat is this many times nearer than the next line is.</summary>
+    private const double LeastRepeatRatio = 4;
+
     /// <summary>Points lie on lines if they are this many times farther apart across than along.</summary>
     private const double LeastLineRatio = 2.5;
 
@@ -54,7 +60,7 @@ internal sealed record SurveySpacing(double Along, double Across, double Extent)
             int probe = count == points.Count ? i : (int)(GoldenSample.Fraction(i) * points.Count);
             Offset nearest = NearestOffset(points, probe);
             alongs[i] = Math.Sqrt(nearest.SquaredLength);
-            acrosses[i] = SidewaysDistance(points, probe, nearest);
+            acrosses[i] = SidewaysDistance(points, probe, Heading(points, probe) ?? nearest);
         }
 
         bool coversArea = acrosses.Count(double.IsFinite) > count / 2;
@@ -101,23 +107,43 @@ internal sealed record SurveySpacing(double Along, double Across, double Extent)
     }
 
     /// <summary>
-    /// The distance to the nearest point that lies to the side of a direction; infinite if none does.
+    /// The step to the next row, if the one before is in line with it. A line's repeat may lie nearer than its own next
+    /// point, and then the nearest point does not show its direction.
+    /// </summary>
+    private static Offset? Heading(PointSet points, int probe)
+    {
+        if (probe == 0 || probe + 1 == points.Count)
+            return null;
+        Offset before = Offset.Between(points, probe - 1, probe);
+        Offset after = Offset.Between(points, probe, probe + 1);
+        double change = Math.Pow(after.East - before.East, 2) + Math.Pow(after.North - before.North, 2);
+        return change < MostStepChange * MostStepChange * after.SquaredLength ? after : null;
+    }
+
+    /// <summary>
+    /// The distance to the nearest point that lies to the side of a direction; infinite if none does. A point that is
+    /// far nearer than any on the other side belongs to a repeat of the same line.
     /// </summary>
     private static double SidewaysDistance(PointSet points, int probe, Offset direction)
     {
         double[] eastings = points.Eastings;
         double[] northings = points.Northings;
-        double least = double.PositiveInfinity;
+        Span<double> leastBySide = [double.PositiveInfinity, double.PositiveInfinity];
         for (int i = 0; i < eastings.Length; i++)
         {
             double dx = eastings[i] - eastings[probe];
             double dy = northings[i] - northings[probe];
             double squared = dx * dx + dy * dy;
             double dot = dx * direction.East + dy * direction.North;
-            if (squared < least && dot * dot < MostSidewaysCosineSquared * squared * direction.SquaredLength)
-                least = squared;
+            if (dot * dot >= MostSidewaysCosineSquared * squared * direction.SquaredLength)
+                continue;
+            int side = dx * direction.North > dy * direction.East ? 0 : 1;
+            leastBySide[side] = Math.Min(leastBySide[side], squared);
         }
-        return Math.Sqrt(least);
+
+        double nearer = Math.Sqrt(Math.Min(leastBySide[0], leastBySide[1]));
+        double farther = Math.Sqrt(Math.Max(leastBySide[0], leastBySide[1]));
+        return double.IsFinite(farther) && farther > LeastRepeatRatio * nearer ? farther : nearer;
     }
 
     private double SupportedCell()
@@ -127,5 +153,13 @@ internal sealed record SurveySpacing(double Along, double Across, double Extent)
         return Across / (HasLines ? CellsPerLineSpacing : CellsPerScatteredSpacing);
     }
 
-    private readonly record struct Offset(double East, double North, double SquaredLength);
+    private readonly record struct Offset(double East, double North, double SquaredLength)
+    {
+        public static Offset Between(PointSet points, int from, int to)
+        {
+            double east = points.Eastings[to] - points.Eastings[from];
+            double north = points.Northings[to] - points.Northings[from];
+            return new Offset(east, north, east * east + north * north);
+        }
+    }
 }

@@ -17,7 +17,8 @@ internal sealed class CalibrationTable(
 {
     /// <summary>Writes the table as a part of an output.</summary>
     /// <param name="values">In the order of the layout.</param>
-    public void Write(ILayerSink sink, LayerInfo table, float[] values)
+    /// <param name="deviations">Likewise, with NaN for what was not solved. A simulated calibration has none.</param>
+    public void Write(ILayerSink sink, LayerInfo table, float[] values, double[]? deviations = null)
     {
         Sheet<Row> sheet = new();
         sheet.Add(CalibrationColumns.Term, row => row.Term);
@@ -28,28 +29,37 @@ internal sealed class CalibrationTable(
         sheet.Add(CalibrationColumns.Time, row => row.Knot?.Time ?? double.NaN);
         sheet.Add(CalibrationColumns.Value, row => row.Value);
         sheet.Add(CalibrationColumns.Unit, row => row.Unit);
+        if (deviations is not null)
+            sheet.Add(CalibrationColumns.Deviation, row => row.Scale * deviations[row.Index]);
         sheet.Write(sink, table, Rows(values));
     }
 
     private IEnumerable<Row> Rows(float[] values)
     {
-        yield return new Row(CalibrationColumns.HeightTerm, values[layout.HeightIndex], Units.Metres);
+        yield return new Row(
+            CalibrationColumns.HeightTerm,
+            layout.HeightIndex,
+            values[layout.HeightIndex],
+            Units.Metres
+        );
         for (int pair = 0; pair < layout.Pairs; pair++)
         {
-            yield return new Row(
-                CalibrationColumns.GainTerm,
-                Math.Exp(values[layout.GainIndex(pair)]),
-                Unit: null,
-                pair
-            );
+            int index = layout.GainIndex(pair);
+            double gain = Math.Exp(values[index]);
+            yield return new Row(CalibrationColumns.GainTerm, index, gain, Unit: null, pair) { Scale = gain };
         }
 
         for (int day = 0; day < layout.Days; day++)
         {
             for (int pair = 0; pair < layout.Pairs; pair++)
             {
-                double degrees = double.RadiansToDegrees(values[layout.PhaseIndex(day, pair)]);
-                yield return new Row(CalibrationColumns.PhaseTerm, degrees, Units.Degrees, pair) { Day = days[day] };
+                int index = layout.PhaseIndex(day, pair);
+                double degrees = double.RadiansToDegrees(values[index]);
+                yield return new Row(CalibrationColumns.PhaseTerm, index, degrees, Units.Degrees, pair)
+                {
+                    Day = days[day],
+                    Scale = double.RadiansToDegrees(1),
+                };
             }
         }
 
@@ -59,7 +69,8 @@ internal sealed class CalibrationTable(
                 datum < layout.Pairs ? CalibrationColumns.InPhaseBiasTerm : CalibrationColumns.QuadratureBiasTerm;
             for (int knot = 0; knot < knots.Count; knot++)
             {
-                yield return new Row(term, values[layout.BiasIndex(knot, datum)], Units.Ppm, datum % layout.Pairs)
+                int index = layout.BiasIndex(knot, datum);
+                yield return new Row(term, index, values[index], Units.Ppm, datum % layout.Pairs)
                 {
                     Knot = knots[knot],
                 };
@@ -67,8 +78,11 @@ internal sealed class CalibrationTable(
         }
     }
 
-    private sealed record Row(string Term, double Value, string? Unit, int? Pair = null)
+    /// <param name="Index">In the layout.</param>
+    private sealed record Row(string Term, int Index, double Value, string? Unit, int? Pair = null)
     {
+        /// <summary>Takes a change of the parameter to one of the value.</summary>
+        public double Scale { get; init; } = 1;
         public string? Day { get; init; }
 
         public BiasKnot? Knot { get; init; }

@@ -16,6 +16,8 @@ internal sealed class ModelCells(ColumnPicker picker, EarthColumns earth)
 
     public int Misfit { get; } = picker.Optional(ModelColumns.Misfit);
 
+    public int Flags { get; } = picker.Optional(Schema.Flags.Column);
+
     /// <summary>The layers' cells come last, so that a caller can add their deviations right after them.</summary>
     public Range Conductivities { get; } = picker.Add(earth.Conductivities);
 

@@ -31,7 +31,10 @@ internal static class ModelLayer
         return new EarthColumns(conductivities, thicknesses);
     }
 
-    /// <summary>The model of one row; null if it has none. An imported model may end early, with nulls below.</summary>
+    /// <summary>
+    /// The model of one row; null if it has none. An imported model may end early, with nulls below, but one with a gap
+    /// is no model.
+    /// </summary>
     /// <param name="shared">Thicknesses to use in place of equal ones, which halves the memory of a survey.</param>
     public static LayeredEarth? ToEarth(
         ReadOnlySpan<Value> conductivityCells,
@@ -42,7 +45,7 @@ internal static class ModelLayer
         int layers = 0;
         while (layers < conductivityCells.Length && conductivityCells[layers].Number > 0)
             layers++;
-        if (layers == 0)
+        if (layers == 0 || AnyPositive(conductivityCells[layers..]))
             return null;
 
         Span<double> thicknesses = stackalloc double[layers - 1];
@@ -71,12 +74,29 @@ internal static class ModelLayer
             throw new InputException($"No row of '{layer.Name}' has a model. Its status column gives the reasons.");
         if (empty > 0)
             layer.Messages.Note($"{empty:N0} of {models.Count:N0} rows of '{layer.Name}' have no model.");
+        if (reader.Broken > 0)
+        {
+            layer.Messages.Warn(
+                $"{reader.Broken:N0} models of '{layer.Name}' were left out, "
+                    + "since one of their layers lacks its conductivity or its thickness."
+            );
+        }
         return new ModelSet(points, [.. models]);
     }
 
     /// <summary>The bores whose logs shaped a layer's models.</summary>
     public static string[] ConstraintsOf(LayerInfo models) =>
         JsonSerializer.Deserialize<string[]>(models.Text(LayerProperty.Constraints) ?? "[]") ?? [];
+
+    private static bool AnyPositive(ReadOnlySpan<Value> cells)
+    {
+        foreach (Value cell in cells)
+        {
+            if (cell.Number > 0)
+                return true;
+        }
+        return false;
+    }
 
     private static double[] ToNumbers(ReadOnlySpan<Value> cells)
     {
@@ -108,10 +128,15 @@ internal static class ModelLayer
 
         public IReadOnlyList<int> Positions { get; }
 
+        /// <summary>How many of the rows so far had conductivities that make no model.</summary>
+        public int Broken { get; private set; }
+
         public ModelPoint Read(ReadOnlySpan<Value> values)
         {
             LayeredEarth? earth = ToEarth(values[_cells.Conductivities], values[_cells.Thicknesses], _lastThicknesses);
             _lastThicknesses = earth?.Thicknesses ?? _lastThicknesses;
+            if (earth is null && AnyPositive(values[_cells.Conductivities]))
+                Broken++;
             string? line = values[_cells.Line].Text;
             if (line != _lastLine)
                 _lastLine = line;
@@ -127,6 +152,7 @@ internal static class ModelLayer
             )
             {
                 Deviations = _deviations is { } deviations ? ToNumbers(values[deviations][..layers]) : null,
+                Flags = earth is null ? null : values[_cells.Flags].Text,
             };
         }
     }

@@ -33,6 +33,7 @@ internal sealed class ModelWriter
 
         _sheet.AddFromInput(survey.Layer.Info, Leading, row => row.Feature);
         _sheet.Add(Status.Column, row => Status.Of(row.Result));
+        _sheet.Add(Flags.Column, row => Flags.Text(row.Model?.Flags ?? SoundingFlags.None));
         AddFit();
         AddEarth();
         AddSolvedGeometry();

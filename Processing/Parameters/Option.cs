@@ -59,6 +59,18 @@ internal static class Option
         T ReadMember(GivenText given) => members[Array.IndexOf(words, given.Parameter.ParseChoice(given.Text))];
     }
 
+    /// <summary>One member of an enum, by its word; null if none is given.</summary>
+    public static Option<T?> OptionalChoice<T>(string name, string help)
+        where T : struct, Enum
+    {
+        T[] members = Enum.GetValues<T>();
+        string[] words = Array.ConvertAll(members, EnumWord.Of);
+        return new Option<T?>(name, ParameterKind.Choice, help, ReadMember) { Choices = words };
+
+        T? ReadMember(GivenText given) =>
+            given.IsAbsent ? null : members[Array.IndexOf(words, given.Parameter.ParseChoice(given.Text))];
+    }
+
     /// <summary>Text that is null unless it is given.</summary>
     public static Option<string?> Text(string name, string help, ParameterKind kind = ParameterKind.Text) =>
         new(name, kind, help, given => given.IsAbsent ? null : given.Text);

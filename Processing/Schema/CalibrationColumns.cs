@@ -29,5 +29,9 @@ internal static class CalibrationColumns
     public static readonly Column Time = NewColumn.Real("time");
 
     public static readonly Column Value = NewColumn.Real("value");
+
+    /// <summary>The deviation of what it shares with the other days or flights; null if not asked for.</summary>
+    public static readonly Column Deviation = NewColumn.Real("sd");
+
     public static readonly Column Unit = NewColumn.Text("unit");
 }

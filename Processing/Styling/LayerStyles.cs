@@ -11,6 +11,11 @@ internal static class LayerStyles
     private static readonly Colour[] Verdicts = [0x2c7bb6, 0xabd9e9, 0xfdae61, 0xd7191c];
     private static readonly Colour[] MisfitVerdicts = [0x2c7bb6, 0x8fc7dd, 0xfed976, 0xfd8d3c, 0xd7191c];
 
+    private static readonly double[] MisfitBreaks = [1.2, 2, 5, 10];
+    private static readonly XElement[] MisfitMarkers = Array.ConvertAll(MisfitVerdicts, colour =>
+        Symbols.Marker(colour)
+    );
+
     /// <summary>The colours of maps of Φd.</summary>
     public static ColourScale MisfitScale { get; } = new(Ramp.Magma, Low: 0.5, High: 20, Logarithmic: true);
 
@@ -21,13 +26,25 @@ internal static class LayerStyles
     public static string Points => VectorStyles.Plain(Symbols.Marker(Colour.White, size: 2.2, outlined: true));
 
     /// <summary>Models by their fit, which is the first thing to check.</summary>
-    public static string Misfit =>
-        VectorStyles.Ranges(
-            ModelColumns.Misfit,
-            breaks: [1.2, 2, 5, 10],
-            "Φd",
-            Array.ConvertAll(MisfitVerdicts, colour => Symbols.Marker(colour))
-        );
+    public static string Misfit => VectorStyles.Ranges(ModelColumns.Misfit, MisfitBreaks, "Φd", MisfitMarkers);
+
+    /// <summary>The same, with a ring around each flagged model, and a cross on each that maps leave out.</summary>
+    public static string FlaggedMisfit
+    {
+        get
+        {
+            string flags = Catalogue.Quote(Flags.Column.Name);
+            IEnumerable<string> tests = Flags
+                .All.Where(flag => flag.IsGrave)
+                .Select(flag => $"{flags} LIKE '%{flag.Words}%'");
+            string isGrave = string.Join(" OR ", tests);
+            return VectorStyles.Ruled([
+                .. VectorStyles.RangeRules(ModelColumns.Misfit, MisfitBreaks, "Φd", MisfitMarkers),
+                new Rule($"{flags} <> '' AND NOT ({isGrave})", "flagged", Symbols.Outline("circle", size: 2)),
+                new Rule(isGrave, "flagged, and left out of maps", Symbols.Outline("cross2", size: 2.4)),
+            ]);
+        }
+    }
 
     /// <summary>Bores by how well their logs agree with the models, with their names.</summary>
     public static string Comparison => VectorStyles.Labelled(Residuals(ComparisonColumns.ModMod), BoreholeColumns.Id);

@@ -19,6 +19,19 @@ internal static class Symbols
             ("outline_style", outlined ? "solid" : "no")
         );
 
+    /// <summary>A thin black shape with no fill, to draw over another marker.</summary>
+    /// <param name="shape">QGIS's name for it.</param>
+    public static XElement Outline(string shape, double size) =>
+        Symbol(
+            "marker",
+            "SimpleMarker",
+            ("name", shape),
+            ("color", "0,0,0,0"),
+            ("size", size),
+            ("outline_color", "0,0,0,255"),
+            ("outline_width", 0.15)
+        );
+
     /// <summary>A plain or dashed line.</summary>
     public static XElement Line(Colour colour, double width = 0.25, bool dashed = false) =>
         Symbol(

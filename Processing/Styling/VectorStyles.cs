@@ -52,6 +52,39 @@ internal static class VectorStyles
         );
     }
 
+    /// <summary>The classes of <see cref="Ranges"/>, as rules.</summary>
+    public static IEnumerable<Rule> RangeRules(Column column, double[] breaks, string unit, XElement[] symbols)
+    {
+        string name = Catalogue.Quote(column.Name);
+        for (int index = 0; index < symbols.Length; index++)
+        {
+            double lower = index == 0 ? -Unbounded : breaks[index - 1];
+            double upper = index == breaks.Length ? Unbounded : breaks[index];
+            string filter = FormattableString.Invariant($"{name} > {lower} AND {name} <= {upper}");
+            yield return new Rule(filter, $"{RangeLabel(breaks, index)} {unit}", symbols[index]);
+        }
+    }
+
+    /// <summary>A feature gets the symbol of every rule that it meets, the later ones on top.</summary>
+    public static string Ruled(IReadOnlyList<Rule> rules)
+    {
+        IEnumerable<XElement> entries = rules.Select(
+            (rule, index) =>
+                Element(
+                    "rule",
+                    [("key", $"rule{index}"), ("filter", rule.Filter), ("label", rule.Label), ("symbol", index)]
+                )
+        );
+        return Style(
+            Element(
+                "renderer-v2",
+                [("type", "RuleRenderer")],
+                Element("rules", [("key", "rules")], entries),
+                Numbered(rules.Select(rule => rule.Symbol))
+            )
+        );
+    }
+
     /// <summary>One symbol for each value of a column.</summary>
     public static string Categorised(Column column, IReadOnlyList<Category> categories)
     {
@@ -130,6 +163,10 @@ internal static class VectorStyles
         return list;
     }
 }
+
+/// <summary>One entry in the legend of a layer that is styled by rules.</summary>
+/// <param name="Filter">A QGIS expression.</param>
+internal sealed record Rule(string Filter, string Label, XElement Symbol);
 
 /// <summary>One entry in the legend of a categorised layer.</summary>
 /// <param name="Value">Null stands for all the other values.</param>

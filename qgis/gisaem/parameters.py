@@ -101,7 +101,8 @@ def native(option: Option) -> Any:
         return core.QgsProcessingParameterBoolean(name, text, defaultValue=False)
     if kind == "choice":
         choices = option["choices"]
-        return core.QgsProcessingParameterEnum(name, text, choices, defaultValue=choices.index(default))
+        chosen = None if default is None else choices.index(default)
+        return core.QgsProcessingParameterEnum(name, text, choices, defaultValue=chosen, optional=optional)
     if kind == "layer":
         shape = SHAPES.get(option["shape"], SourceType.TypeVector)
         if option["repeatable"]:

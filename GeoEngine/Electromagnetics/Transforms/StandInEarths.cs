@@ -9,17 +9,18 @@ namespace GisAem.GeoEngine.Electromagnetics.Transforms;
 internal sealed class StandInEarths
 {
     /// <summary>The slowest rate of decay, per second.</summary>
-    private const double SlowestRate = 0.1;
+    private const double SlowestRate = 0.001;
 
     /// <summary>The fastest rate over the slowest.</summary>
-    private const double RateSpan = 1e11;
+    private const double RateSpan = 1e13;
 
     /// <summary>The step from one rate to the next, in ln rate.</summary>
     private const double RateStep = 0.25;
 
-    // One earth peaks at every fourth rate between these two, per second.
+    // One earth peaks at every fourth rate between these two, per second. Brine that lies deep decays as slowly as the
+    // first, since the whole of its depth acts as an inductance.
     private const int RatesPerEarth = 4;
-    private const double SlowestPeakRate = 10;
+    private const double SlowestPeakRate = 0.1;
     private const double FastestPeakRate = 3e7;
 
     /// <summary>For each earth, its share at each rate.</summary>

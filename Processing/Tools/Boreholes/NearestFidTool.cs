@@ -1,3 +1,4 @@
+using GisAem.GeoEngine;
 using GisAem.GeoEngine.Spatial;
 using GisAem.Processing.Layers;
 using GisAem.Processing.Parameters;
@@ -102,7 +103,8 @@ internal sealed class NearestFidTool : Tool<NearestFidTool.Settings>
     // The index of the soundings is large, and is let go before their rows are read.
     private static JoinedPoint[] Search(Settings settings, ToolContext context, InputLayer input, InputLayer soundings)
     {
-        PointIndex index = new(soundings.ReadPositions());
+        var (positions, candidates) = Candidates(soundings);
+        PointIndex index = new(candidates.Length == positions.Count ? positions : positions.Subset(candidates));
         Feature[] rows = [.. input.Read()];
         var points = new JoinedPoint[rows.Length];
         context.Begin("Searching").For(rows.Length, () => new Neighbour[settings.Neighbours], SearchOne);
@@ -111,8 +113,29 @@ internal sealed class NearestFidTool : Tool<NearestFidTool.Settings>
         void SearchOne(int row, Neighbour[] found)
         {
             int count = rows[row].Position() is { } point ? index.Nearest(point.X, point.Y, settings.Radius, found) : 0;
-            points[row] = new JoinedPoint(rows[row], found[..count]);
+            Neighbour[] nearest = Array.ConvertAll(found[..count], one => one with { Index = candidates[one.Index] });
+            points[row] = new JoinedPoint(rows[row], nearest);
         }
+    }
+
+    // Among models, a sounding that has none is of no use to a bore.
+    private static (PointSet Positions, int[] Candidates) Candidates(InputLayer soundings)
+    {
+        int[] topLayer = [.. soundings.Members(ModelColumns.Conductivity).Take(1)];
+        List<bool> serves = [];
+        PointSet positions = soundings.ReadPoints(topLayer, values =>
+            serves.Add(topLayer.Length == 0 || values[0].Number > 0)
+        );
+        int[] candidates = [.. Enumerable.Range(0, serves.Count).Where(point => serves[point])];
+        if (candidates.Length == 0)
+            throw new InputException($"No row of '{soundings.Name}' has a model. Its status column gives the reasons.");
+        if (candidates.Length < serves.Count)
+        {
+            soundings.Messages.Note(
+                $"{serves.Count - candidates.Length:N0} soundings have no model, and are passed over."
+            );
+        }
+        return (positions, candidates);
     }
 
     private static void WritePoints(

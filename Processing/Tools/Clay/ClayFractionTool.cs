@@ -90,6 +90,7 @@ internal sealed class ClayFractionTool : Tool<ClayFractionTool.Settings>
                 UnratedDeviation,
                 RuleTables.ClayTable,
                 MapOptions.Extent,
+                .. MappedModels.Options,
                 MapOptions.Crs,
                 CommonOptions.Where with
                 {
@@ -102,6 +103,7 @@ internal sealed class ClayFractionTool : Tool<ClayFractionTool.Settings>
     protected override Settings Bind(Arguments arguments) =>
         new(
             Models: BindModels(arguments),
+            Reading: MappedModels.Bind(arguments),
             Bores: arguments.Get(Bores),
             Output: arguments.Get(Output),
             Slices: StackOptions.BindSlices(arguments),
@@ -168,6 +170,7 @@ internal sealed class ClayFractionTool : Tool<ClayFractionTool.Settings>
     /// <param name="ThicknessRanges">The ranges of depth in which clay is added up.</param>
     internal sealed record Settings(
         InputSettings[] Models,
+        MappedModels Reading,
         LayerSource? Bores,
         string Output,
         Slice[]? Slices,

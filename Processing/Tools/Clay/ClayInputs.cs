@@ -34,7 +34,7 @@ internal sealed record ClayInputs(InputLayer Layer, ModelSet Models, Slice[] Sli
         return new ClayInputs(layer, models, slices, ClayBores.Read(settings, context, collars, models, slices));
 
         ModelSet ReadSet(InputSettings input) =>
-            ModelLayer.Read(context.Inputs.Main(input with { Crs = layer.Crs }), withDeviations: true);
+            settings.Reading.Read(context, context.Inputs.Main(input with { Crs = layer.Crs }), withDeviations: true);
     }
 
     private static ModelSet Joined(ModelSet[] sets)

@@ -4,6 +4,7 @@ using GisAem.Processing.Parameters;
 using GisAem.Processing.Running;
 using GisAem.Processing.Schema;
 using GisAem.Processing.Styling;
+using GisAem.Processing.Tools.Shared;
 using GisAem.Storage;
 using GisAem.Storage.Coordinates;
 
@@ -36,12 +37,17 @@ internal sealed class ImportModelsTool : Tool<ImportModelsTool.Settings>
                 Columns,
                 Output,
                 .. ModelFileOptions.All,
+                MappedModels.TerrainOption,
                 .. ReadingOptions.All,
             ],
         };
 
     protected override Settings Bind(Arguments arguments) =>
-        new(ImportSettings.Bind(arguments, Files, Columns, Output), ModelFileOptions.Bind(arguments));
+        new(
+            ImportSettings.Bind(arguments, Files, Columns, Output),
+            ModelFileOptions.Bind(arguments),
+            arguments.Get(MappedModels.TerrainOption)
+        );
 
     protected override void Run(Settings settings, ToolContext context)
     {
@@ -59,7 +65,7 @@ internal sealed class ImportModelsTool : Tool<ImportModelsTool.Settings>
         ModelMeasurements models = new(roles, settings.Models, context);
         string style = models.HasMisfit ? LayerStyles.Misfit : LayerStyles.Soundings;
         LayerInfo layer = LayerKind.Models.Main(import.Output, crs) with { Style = style };
-        long rows = PointImport.Write(context, tables, roles, layer, models);
+        long rows = PointImport.Write(context, tables, roles, layer, models, settings.Terrain);
 
         if (models.Unusable == rows)
         {
@@ -108,5 +114,5 @@ internal sealed class ImportModelsTool : Tool<ImportModelsTool.Settings>
         return tables;
     }
 
-    internal sealed record Settings(ImportSettings Import, ModelFileSettings Models);
+    internal sealed record Settings(ImportSettings Import, ModelFileSettings Models, LayerSource? Terrain);
 }

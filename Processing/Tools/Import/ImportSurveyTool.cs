@@ -68,6 +68,7 @@ internal sealed class ImportSurveyTool : Tool<SurveyImportSettings>
                 Output,
                 Scale,
                 HeightUnit,
+                MappedModels.TerrainOption,
                 .. ReadingOptions.All,
             ],
         };
@@ -83,7 +84,8 @@ internal sealed class ImportSurveyTool : Tool<SurveyImportSettings>
             Systems: arguments.Get(SystemOptions.System),
             FixedGeometry: arguments.Get(SystemOptions.Geometry),
             Scale: scale,
-            HeightInFeet: arguments.Get(HeightUnit) == LengthUnit.Feet
+            HeightInFeet: arguments.Get(HeightUnit) == LengthUnit.Feet,
+            Terrain: arguments.Get(MappedModels.TerrainOption)
         );
     }
 
@@ -103,7 +105,17 @@ internal sealed class ImportSurveyTool : Tool<SurveyImportSettings>
         LayerInfo layer = layout
             .StoreIn(LayerKind.Survey.Main(settings.Import.Output, crs))
             .With(LayerProperty.Geometry, string.Join(' ', survey.GeometryNames));
-        PointImport.Write(context, tables, roles, layer with { Style = LayerStyles.Soundings }, survey);
+        PointImport.Write(
+            context,
+            tables,
+            roles,
+            layer with
+            {
+                Style = LayerStyles.Soundings,
+            },
+            survey,
+            settings.Terrain
+        );
     }
 
     // The checks need the instrument, which takes as long to prepare as a large file takes to scan.

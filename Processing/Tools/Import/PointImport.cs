@@ -1,6 +1,8 @@
 using GisAem.FileFormats.Tables;
 using GisAem.GeoEngine;
+using GisAem.Processing.Parameters;
 using GisAem.Processing.Running;
+using GisAem.Processing.Tools.Shared;
 using GisAem.Storage;
 using GisAem.Storage.Coordinates;
 using NetTopologySuite.Geometries;
@@ -30,16 +32,19 @@ internal sealed class PointImport
     /// <summary>Writes the layer, and returns its number of rows. Those with no position are kept.</summary>
     /// <param name="layer">With its coordinate system, and without columns.</param>
     /// <param name="measurements">Null for plain points.</param>
+    /// <param name="terrain">A grid for the elevations that rows lack.</param>
     public static long Write(
         ToolContext context,
         SourceTable[] tables,
         RoleMap roles,
         LayerInfo layer,
-        IMeasurements? measurements
+        IMeasurements? measurements,
+        LayerSource? terrain = null
     )
     {
         CoordinateSystem crs = layer.Crs!;
-        RowMapper mapper = new(tables, roles, crs, measurements, context);
+        Func<double, double, double>? elevationAt = terrain is null ? null : context.Inputs.GridSampler(terrain, crs);
+        RowMapper mapper = new(tables, roles, crs, measurements, elevationAt, context);
         context.Note($"Columns: {string.Join(" ", roles.Assignments())}");
         context.Summary.Set("columns", Summary.Strings(roles.Assignments()));
 
@@ -47,6 +52,8 @@ internal sealed class PointImport
         PointImport import = new(context, mapper, writer);
         import.CopyRows(tables);
         import.CheckPositions(tables[0].Path, crs);
+        if (terrain is not null)
+            MappedModels.ReportTerrain(context, mapper.AskedTerrain, mapper.OutsideTerrain);
 
         context.Summary.Set("rows", writer.Count);
         return writer.Count;

@@ -22,6 +22,7 @@ internal sealed class RowMapper
     private readonly RoleColumns? _flight;
     private readonly RoleColumns? _date;
     private readonly LengthColumn _elevation;
+    private readonly Func<double, double, double>? _terrain;
 
     // Positions in the file. The time of day is at −1 if no date goes with one.
     private readonly int[] _carried;
@@ -33,14 +34,17 @@ internal sealed class RowMapper
 
     /// <param name="tables">The files of one delivery, with the same columns.</param>
     /// <param name="measurements">Null for plain points.</param>
+    /// <param name="terrain">Gives the elevation at an easting and a northing, for rows that lack one.</param>
     public RowMapper(
         SourceTable[] tables,
         RoleMap roles,
         CoordinateSystem crs,
         IMeasurements? measurements,
+        Func<double, double, double>? terrain,
         IMessages messages
     )
     {
+        _terrain = terrain;
         _tables = tables;
         _measurements = measurements;
 
@@ -60,6 +64,14 @@ internal sealed class RowMapper
         _timeOfDay = _date is null ? -1 : FindTimeOfDay(tables[0]);
     }
 
+    /// <summary>How many rows so far have asked the terrain for their elevation.</summary>
+    public long AskedTerrain { get; private set; }
+
+    /// <summary>How many of those lay outside it.</summary>
+    public long OutsideTerrain { get; private set; }
+
+    private bool HasElevation => _elevation.Columns is not null || _terrain is not null;
+
     /// <summary>The columns of the layer.</summary>
     public List<Column> Columns() =>
         CarriedColumns.After(
@@ -75,14 +87,13 @@ internal sealed class RowMapper
     public MappedRow Map(SourceTable table, SourceRow row)
     {
         _values.Clear();
-        AddLocation(table, row);
-        _measurements?.AddValues(table, row, _values);
-        foreach (int column in _carried)
-            _values.Add(column == _timeOfDay ? Identifiers.TimeOfDay(row.Values[column]) : row.Values[column]);
-
         double easting = _easting.Number(table, row);
         double northing = _northing.Number(table, row);
         Point? position = double.IsFinite(easting + northing) ? new Point(easting, northing) : null;
+        AddLocation(table, row, position);
+        _measurements?.AddValues(table, row, _values);
+        foreach (int column in _carried)
+            _values.Add(column == _timeOfDay ? Identifiers.TimeOfDay(row.Values[column]) : row.Values[column]);
         return new MappedRow(row.Line, position, [.. _values]);
     }
 
@@ -117,11 +128,11 @@ internal sealed class RowMapper
             yield return SoundingColumns.Flight;
         if (_date is not null)
             yield return SoundingColumns.Date;
-        if (_elevation.Columns is not null)
+        if (HasElevation)
             yield return SoundingColumns.Elevation;
     }
 
-    private void AddLocation(SourceTable table, SourceRow row)
+    private void AddLocation(SourceTable table, SourceRow row, Point? position)
     {
         if (_line is not null)
             _values.Add(Identifiers.Name(_line.Text(row)));
@@ -131,8 +142,21 @@ internal sealed class RowMapper
             _values.Add(Identifiers.Name(_flight.Text(row)));
         if (_date is not null)
             _values.Add(DateOf(_date.Text(row), _timeOfDay < 0 ? null : row.Values[_timeOfDay].Text));
-        if (_elevation.Columns is not null)
-            _values.Add(_elevation.Read(table, row));
+        if (HasElevation)
+            _values.Add(ElevationOf(table, row, position));
+    }
+
+    private double ElevationOf(SourceTable table, SourceRow row, Point? position)
+    {
+        double own = _elevation.Columns is null ? double.NaN : _elevation.Read(table, row);
+        if (double.IsFinite(own) || _terrain is null || position is null)
+            return own;
+
+        double sampled = _terrain(position.X, position.Y);
+        AskedTerrain++;
+        if (double.IsNaN(sampled))
+            OutsideTerrain++;
+        return sampled;
     }
 
     // Dates are slow to parse, and a whole flight has the same one.

@@ -1,4 +1,5 @@
 using GisAem.GeoEngine.Electromagnetics;
+using GisAem.Processing.Parameters;
 
 namespace GisAem.Processing.Tools.Import;
 
@@ -11,5 +12,6 @@ internal sealed record SurveyImportSettings(
     string[] Systems,
     IReadOnlyDictionary<GeometryElement, double> FixedGeometry,
     double Scale,
-    bool HeightInFeet
+    bool HeightInFeet,
+    LayerSource? Terrain
 );

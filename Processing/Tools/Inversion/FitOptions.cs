@@ -21,12 +21,20 @@ internal static class FitOptions
 
     public static readonly Option<bool> Amplitude = Option.Flag(
         "amplitude",
-        "Fit the amplitude of X and Z, which does not depend on the receiver's pitch, instead of each."
+        "Fit the amplitude of X and Z, which does not depend on the receiver's pitch, instead of each. "
+            + "This is the default where the pitch is not measured and the two do not fit together."
+    );
+
+    public static readonly Option<Regularisation?> Regularisation = Option.OptionalChoice<Regularisation>(
+        "regularisation",
+        "The kind of model to prefer: smooth bends least, blocky changes least, and sharp has the fewest steps. "
+            + "By default blocky, or smooth if --smoothness is given."
     );
 
     public static readonly Option<double> Target = Option.Number(
         "target-misfit",
-        "Stop when Φd, the mean squared misfit in units of the noise, falls to this.",
+        "Stop when Φd, the mean squared misfit in units of the noise, falls to this. "
+            + "Unless it is given, a blocky or sharp model goes on to where misfit and steps balance.",
         InversionDefaults.TargetMisfit
     ) with
     {
@@ -69,7 +77,8 @@ internal static class FitOptions
     private static readonly Option<string[]> Solve = Option.Words(
         "solve",
         "Geometry to solve for, or none. "
-            + "By default txrx_dx, txrx_dz and rx_pitch in a total-field fit, and none otherwise."
+            + "By default txrx_dx, txrx_dz and rx_pitch in a total-field fit, "
+            + "and otherwise tx_height if trial fits show that it helps."
     ) with
     {
         Advanced = true,
@@ -102,7 +111,7 @@ internal static class FitOptions
     private static readonly Option<double?> Smoothness = Option.Number(
         "smoothness",
         "The weight of vertical smoothness against the reference model; by default 10,000, "
-            + "or 100 in the frequency domain."
+            + "or 100 in the frequency domain. The steps of a blocky or sharp model cost in proportion to it."
     ) with
     {
         Minimum = 0,
@@ -121,7 +130,7 @@ internal static class FitOptions
         Advanced = true,
     };
 
-    private static readonly Option<double> Lowest = Option.Number(
+    public static readonly Option<double> Lowest = Option.Number(
         "min-conductivity",
         "The lower bound on conductivity.",
         InversionDefaults.LowestConductivity
@@ -133,7 +142,7 @@ internal static class FitOptions
         Advanced = true,
     };
 
-    private static readonly Option<double> Highest = Option.Number(
+    public static readonly Option<double> Highest = Option.Number(
         "max-conductivity",
         "The upper bound on conductivity.",
         InversionDefaults.HighestConductivity
@@ -168,7 +177,7 @@ internal static class FitOptions
         Advanced = true,
     };
 
-    /// <summary>All but <see cref="Amplitude"/>, which help shows earlier.</summary>
+    /// <summary>All but <see cref="Amplitude"/> and <see cref="Regularisation"/>, which help shows earlier.</summary>
     public static Parameter[] Advanced =>
         [
             Components,
@@ -188,16 +197,17 @@ internal static class FitOptions
         ];
 
     /// <summary>
-    /// Reads the options, for a tool that declares <see cref="Amplitude"/> and <see cref="Advanced"/>.
+    /// Reads the options, for a tool that declares those two and <see cref="Advanced"/>.
     /// </summary>
     public static FitSettings Bind(Arguments arguments)
     {
-        if (arguments.Get(Lowest) >= arguments.Get(Highest))
-            throw new InputException("--min-conductivity must be below --max-conductivity.");
-        return new FitSettings
+        return BindBounds(arguments) with
         {
             Components = arguments.Get(Components),
             Amplitude = arguments.Get(Amplitude),
+            ChoosesForm = !arguments.WasGiven(Amplitude) && !arguments.WasGiven(Components),
+            Regularisation = arguments.Get(Regularisation),
+            StopsAtTarget = arguments.WasGiven(Target),
             Primary = arguments.Get(Primary),
             Solved = BindSolved(arguments.Get(Solve)),
             GeometryDeviations = arguments.Get(GeometryDeviations),
@@ -206,11 +216,22 @@ internal static class FitOptions
             ThicknessDeviation = arguments.Get(ThicknessDeviation),
             Smoothness = arguments.Get(Smoothness),
             GeometryWeight = arguments.Get(GeometryWeight),
-            LowestConductivity = arguments.Get(Lowest),
-            HighestConductivity = arguments.Get(Highest),
+
             TargetMisfit = arguments.Get(Target),
             LeastImprovement = arguments.Get(Improvement) / 100,
             MostIterations = arguments.Get(Iterations),
+        };
+    }
+
+    /// <summary>Reads <see cref="Lowest"/> and <see cref="Highest"/> alone.</summary>
+    public static FitSettings BindBounds(Arguments arguments)
+    {
+        if (arguments.Get(Lowest) >= arguments.Get(Highest))
+            throw new InputException("--min-conductivity must be below --max-conductivity.");
+        return new FitSettings
+        {
+            LowestConductivity = arguments.Get(Lowest),
+            HighestConductivity = arguments.Get(Highest),
         };
     }
 

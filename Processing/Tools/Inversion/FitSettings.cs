@@ -27,6 +27,15 @@ internal sealed record FitSettings
 
     public bool Amplitude { get; init; }
 
+    /// <summary>
+    /// Whether trial fits may choose the amplitude, since the user has said nothing of the components.
+    /// </summary>
+    public bool ChoosesForm { get; init; }
+
+    public Regularisation? Regularisation { get; init; }
+
+    public bool StopsAtTarget { get; init; }
+
     public PrimarySource Primary { get; init; }
 
     /// <summary>Null takes the defaults; empty solves for none.</summary>
@@ -41,6 +50,9 @@ internal sealed record FitSettings
     public double ThicknessDeviation { get; init; } = InversionDefaults.ThicknessDeviation;
 
     public double? Smoothness { get; init; }
+
+    /// <summary>A smooth model's, where the tool has a default of its own.</summary>
+    public double? DefaultSmoothness { get; init; }
 
     public double GeometryWeight { get; init; } = InversionDefaults.GeometryWeight;
 
@@ -102,10 +114,14 @@ internal sealed record FitSettings
             SolveThicknesses = layering.SolveThicknesses,
             BlockyLayers = layering.BlockyLayers,
             AmplitudePairs = Amplitude ? RequireAmplitudePairs(reader) : [],
-            Geometry = ChooseGeometry(reader, totalField),
+            Geometry = ChooseGeometry(reader, totalField, Amplitude),
+            Regularisation = Regularisation
+                ?? (Smoothness is null ? defaults.Regularisation : GeoEngine.Inversion.Regularisation.Smooth),
+            StepWeight = Smoothness / defaults.Smoothness ?? 1,
+            StopsAtTarget = StopsAtTarget,
             ReferenceDeviation = ReferenceDeviation,
             ThicknessDeviation = ThicknessDeviation,
-            Smoothness = Smoothness ?? defaults.Smoothness,
+            Smoothness = Smoothness ?? DefaultSmoothness ?? defaults.Smoothness,
             GeometryWeight = GeometryWeight,
             LowestConductivity = LowestConductivity,
             HighestConductivity = HighestConductivity,
@@ -113,6 +129,32 @@ internal sealed record FitSettings
             LeastImprovement = LeastImprovement,
             MostIterations = MostIterations,
         };
+    }
+
+    /// <summary>Some settings, changed to fit amplitudes; null if the user or the survey rules that out.</summary>
+    public InversionSettings? AsAmplitudes(SurveyReader reader, InversionSettings settings)
+    {
+        bool listsGeometry = Solved is not null || GeometryDeviations.Length > 1 || GeometryBounds.Length > 1;
+        if (!ChoosesForm || listsGeometry)
+            return null;
+        if (InversionDefaults.AmplitudePairs(reader.Layout.Systems, reader.Channels) is not { } pairs)
+            return null;
+        return settings with
+        {
+            AmplitudePairs = pairs,
+            Geometry = ChooseGeometry(reader, settings.TotalField, amplitude: true),
+        };
+    }
+
+    /// <summary>
+    /// Some settings, with the height as an unknown; null if the user has listed the unknowns. A total field has too
+    /// many already.
+    /// </summary>
+    public InversionSettings? WithHeightSolved(InversionSettings settings)
+    {
+        if (Solved is not null || settings.TotalField)
+            return null;
+        return settings with { Geometry = [AsAsked(InversionDefaults.DoubtedHeight, element: 0, elements: 1)] };
     }
 
     private static (int X, int Z)[] RequireAmplitudePairs(SurveyReader reader) =>
@@ -129,18 +171,20 @@ internal sealed record FitSettings
         return values[element];
     }
 
-    private SolvedGeometry[] ChooseGeometry(SurveyReader reader, bool totalField)
+    private SolvedGeometry[] ChooseGeometry(SurveyReader reader, bool totalField, bool amplitude)
     {
-        GeometryElement[] elements = Solved ?? InversionDefaults.SolvedElements(reader.Channels, totalField, Amplitude);
+        GeometryElement[] elements = Solved ?? InversionDefaults.SolvedElements(reader.Channels, totalField, amplitude);
         bool loosely = totalField && !reader.Measures(GeometryElement.RxPitch);
         var solved = new SolvedGeometry[elements.Length];
         for (int i = 0; i < solved.Length; i++)
-        {
-            SolvedGeometry usual = InversionDefaults.Solved(elements[i], loosely);
-            double? deviation = ValueFor(i, elements.Length, GeometryDeviations, FitOptions.GeometryDeviations);
-            double? bound = ValueFor(i, elements.Length, GeometryBounds, FitOptions.GeometryBounds);
-            solved[i] = usual with { Deviation = deviation ?? usual.Deviation, Bound = bound ?? usual.Bound };
-        }
+            solved[i] = AsAsked(InversionDefaults.Solved(elements[i], loosely), i, elements.Length);
         return solved;
+    }
+
+    private SolvedGeometry AsAsked(SolvedGeometry usual, int element, int elements)
+    {
+        double? deviation = ValueFor(element, elements, GeometryDeviations, FitOptions.GeometryDeviations);
+        double? bound = ValueFor(element, elements, GeometryBounds, FitOptions.GeometryBounds);
+        return usual with { Deviation = deviation ?? usual.Deviation, Bound = bound ?? usual.Bound };
     }
 }

@@ -68,6 +68,9 @@ internal sealed class ForwardTool : Tool<ForwardTool.Settings>
         ForwardCases reader = new(table, layout.Systems[0].NominalGeometry, instrument.CreateModel(channels));
         ForwardCase[] cases = [.. table.Rows(asText: repeated).Select(reader.Read)];
 
+        double highest = cases.SelectMany(modelled => modelled.Earth.Conductivities).DefaultIfEmpty().Max();
+        SystemOptions.WarnIfPastFast(context, settings.Accuracy, highest);
+
         var responses = new Value[cases.Length][];
         context
             .Begin("Modelling")

@@ -44,6 +44,34 @@ internal sealed class GivenReferences
 
     private int Layers => _inversion.Thicknesses.Count + 1;
 
+    /// <summary>
+    /// A reference for each layer was made for certain layers, so those must not follow the data: they are an earlier
+    /// inversion's if the survey is its models, and else the system's usual ones.
+    /// </summary>
+    public static SurveySettings KeepingTheirLayers(
+        SurveySettings settings,
+        InputLayer survey,
+        ReferenceSettings references
+    )
+    {
+        int layers = references.Conductivity is null
+            ? 0
+            : survey.Members(new ColumnArray(references.Conductivity)).Length;
+        if (layers < 2 || !settings.Layering.FollowsData)
+            return settings;
+
+        string[] earlier = survey.Info.Text(LayerProperty.Layering)?.Split(',') ?? [];
+        double[] thicknesses = Array.ConvertAll(earlier, text =>
+            Numbers.TryParse(text, out double metres) ? metres : double.NaN
+        );
+        bool isKnown =
+            thicknesses.Length + 1 == layers && thicknesses.All(double.IsFinite) && !settings.Layering.SolveThicknesses;
+        return settings with
+        {
+            Layering = settings.Layering with { Thicknesses = isKnown ? thicknesses : [], FollowsData = false },
+        };
+    }
+
     /// <summary>A row's sounding, with its references.</summary>
     public Sounding Apply(SurveyRow row)
     {

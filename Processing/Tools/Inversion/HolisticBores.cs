@@ -11,7 +11,8 @@ namespace GisAem.Processing.Tools.Inversion;
 
 /// <summary>The logs and interface depths that a holistic inversion fits beside the survey.</summary>
 /// <param name="LogIds">The bores whose logs are among them.</param>
-internal sealed record HolisticBores(HolisticSample[] Samples, string[] LogIds)
+/// <param name="Guide">Draws single soundings to the logs; null if there are none.</param>
+internal sealed record HolisticBores(HolisticSample[] Samples, string[] LogIds, LogGuide? Guide)
 {
     /// <summary>Reads them. Those that the mesh does not cover are left out, with a warning.</summary>
     public static HolisticBores Read(
@@ -40,7 +41,8 @@ internal sealed record HolisticBores(HolisticSample[] Samples, string[] LogIds)
         [
             .. logs.Ids.Where((_, bore) => problem.Mesh.Covers(collars.Eastings[bore], collars.Northings[bore])),
         ];
-        return new HolisticBores([.. samples], covered);
+        LogGuide? guide = collars.Count > 0 ? new LogGuide(collars, logs.Models, LogGuide.UsualReach) : null;
+        return new HolisticBores([.. samples], covered, guide);
     }
 
     private static List<HolisticSample> ReadInterfaces(

@@ -1,7 +1,8 @@
-using GisAem.FileFormats.Text;
 using GisAem.GeoEngine;
+using GisAem.GeoEngine.Electromagnetics;
 using GisAem.GeoEngine.Holistic;
 using GisAem.GeoEngine.Interpretation;
+using GisAem.GeoEngine.Inversion;
 using GisAem.GeoEngine.Spatial;
 using GisAem.Processing.Distributing;
 using GisAem.Processing.Layers;
@@ -9,7 +10,6 @@ using GisAem.Processing.Parameters;
 using GisAem.Processing.Running;
 using GisAem.Processing.Schema;
 using GisAem.Processing.Tools.Shared;
-using GisAem.Storage.Coordinates;
 
 namespace GisAem.Processing.Tools.Inversion;
 
@@ -28,7 +28,9 @@ internal sealed class InvertHolisticTool : Tool<InvertHolisticTool.Settings>
 
     private static readonly Option<int?> Layers = LayeringOptions.Layers with
     {
-        Help = $"The number of layers: {HolisticSetup.Layers} by default.",
+        Help =
+            $"The number of layers: by default {InversionDefaults.SmoothLayers}, "
+            + $"or {HolisticSetup.CoilLayers} for coil pairs.",
     };
 
     private static readonly Option<int> Filter = Option.Integer(
@@ -82,6 +84,7 @@ internal sealed class InvertHolisticTool : Tool<InvertHolisticTool.Settings>
                 LayeringOptions.SolveThicknesses,
                 NoiseOptions.Percent,
                 NoiseOptions.Floor,
+                WindowOptions.Skip,
                 MeshOptions.Spacing,
                 MeshOptions.SmoothBy,
                 Filter,
@@ -92,9 +95,15 @@ internal sealed class InvertHolisticTool : Tool<InvertHolisticTool.Settings>
                 Layers,
                 LayeringOptions.Depth,
                 MeshOptions.Lateral,
+                MeshOptions.Eastward,
+                MeshOptions.Northward,
+                MeshOptions.Vertical,
                 MeshOptions.Reference,
                 MeshOptions.ReferenceWeight,
+                FitOptions.Lowest,
+                FitOptions.Highest,
                 FitOptions.Components,
+                WindowOptions.NoAudit,
                 FitOptions.Target,
                 Iterations,
                 MapOptions.Cell,
@@ -110,23 +119,24 @@ internal sealed class InvertHolisticTool : Tool<InvertHolisticTool.Settings>
 
     protected override Settings Bind(Arguments arguments)
     {
-        FitSettings fit = new()
+        FitSettings fit = FitOptions.BindBounds(arguments) with
         {
             Components = arguments.Get(FitOptions.Components),
             TargetMisfit = arguments.Get(FitOptions.Target),
-            MostIterations = arguments.Get(Iterations),
         };
+        CalibrationSettings calibration = CalibrationOptions.Bind(arguments);
         return new Settings(
             Input: MapOptions.BindInput(arguments, Input),
             Output: arguments.Get(Output),
             Survey: SurveySettings.Bind(arguments, fit) with
             {
-                Calibrates = true,
+                Calibrates = calibration.Terms is not ["none"],
             },
             FilterLength: arguments.Get(Filter),
             Every: arguments.Get(Every),
             Mesh: MeshOptions.Bind(arguments),
-            Calibration: CalibrationOptions.Bind(arguments),
+            Calibration: calibration,
+            MostIterations: arguments.Get(Iterations),
             Bores: BoreOptions.Bind(arguments),
             Grid: new GridChoices { Cell = arguments.Get(MapOptions.Cell), Blanking = arguments.Get(MapOptions.Blank) }
         );
@@ -148,12 +158,24 @@ internal sealed class InvertHolisticTool : Tool<InvertHolisticTool.Settings>
         SurveyTrack track = layer.ReadTrack();
         SurveyCalibration calibration = new(context, survey.Reader, track, settings.Calibration);
         CalibrationPlan plan = calibration.Plan;
-        HolisticProblem problem = Pose(settings, survey, track, plan);
+        SurveySpacing sampling = SurveySpacing.Measure(track.Points);
+        HolisticProblem problem = Pose(settings, survey, track, sampling, plan);
+        problem = calibration.WeighEvidence(problem, survey, sampling.Along, settings.Every);
+        int[] held = problem.HeldAt(survey.Redundancy);
+        bool isRaw = problem.CalibratesCoils(held);
+        if (!isRaw && held.Length > 0)
+            survey.TakeAsCalibrated();
+
         HolisticBores bores = HolisticBores.Read(context, settings.Bores, layer, problem);
-        HolisticState reference = new(
-            ReferenceNodes(context, settings.Mesh.References, survey, problem),
-            plan.References
-        );
+        HolisticReference references = new(context, survey, problem, settings.Output);
+        WeightedNodes nodes = references.Choose(settings.Mesh, isRaw, sampling.Along, bores.Guide);
+        problem = problem with { ReferenceWeight = nodes.Weight };
+        HolisticState reference = new(nodes.Values, plan.References)
+        {
+            HeightVariance = DoubtedHeightVariance(survey),
+            Held = held,
+            Redundancy = survey.Redundancy,
+        };
         ReportSize(context, problem, plan);
 
         HolisticSoundings soundings = new(survey, track, settings.FilterLength);
@@ -164,18 +186,19 @@ internal sealed class InvertHolisticTool : Tool<InvertHolisticTool.Settings>
             problem.FirstRowsOfRanks(track.Points.Northings, Cluster.Ranks.Count)
         );
         HolisticState result = job.Run(context, context.CheckpointFor(settings.Output), reference, samples);
-        ReportFit(context, result);
+        ReportFit(context, result, problem);
 
         HolisticOutputs outputs = new(context, survey, problem, result, settings.Output);
         outputs.WriteModels(soundings.Rows(), plan, bores.LogIds);
         outputs.WriteGrids(track.Points, settings.Grid);
-        calibration.Write(settings.Output, result.Calibration);
+        calibration.Write(settings.Output, result);
     }
 
     private static HolisticProblem Pose(
         Settings settings,
         PreparedSurvey survey,
         SurveyTrack track,
+        SurveySpacing sampling,
         CalibrationPlan plan
     )
     {
@@ -195,22 +218,34 @@ internal sealed class InvertHolisticTool : Tool<InvertHolisticTool.Settings>
             );
         }
 
-        SurveySpacing sampling = SurveySpacing.Measure(track.Points);
         double step = sampling.Along * settings.Every;
         SplineMesh mesh = SplineMesh.Around(
             track.Points,
             settings.Mesh.Spacing ?? HolisticSetup.NodeSpacing(step, sampling.Across)
         );
-        double[] thicknesses = layering.ThicknessesFor(survey.Reader.Layout.Systems, HolisticSetup.Layers);
+        SurveyLayout layout = survey.Reader.Layout;
+        LayeringSettings deepEnough = layering.FollowsData
+            ? layering with
+            {
+                Depth = Layering.ToTens(survey.Settings.Thicknesses.Sum()),
+            }
+            : layering;
+        double[] thicknesses = deepEnough.ThicknessesFor(
+            layout.Systems,
+            layout.Coils is null ? InversionDefaults.SmoothLayers : HolisticSetup.CoilLayers
+        );
         HolisticProblem problem = new(mesh, thicknesses, layering.SolveThicknesses, plan.Layout, plan.Deviations)
         {
-            Lateral = settings.Mesh.Lateral,
-            ReferenceWeight = settings.Mesh.ReferenceWeight,
+            Eastward = settings.Mesh.Eastward,
+            Northward = settings.Mesh.Northward,
+            Vertical = settings.Mesh.Vertical,
+            LowestConductivity = settings.Survey.Fit.LowestConductivity,
+            HighestConductivity = settings.Survey.Fit.HighestConductivity,
             ByElevation = settings.Mesh.ByElevation,
             DenselySampled = HolisticSetup.IsDenselySampled(step, mesh),
             BiasRoughness = settings.Mesh.BiasRoughness,
             TargetMisfit = settings.Survey.Fit.TargetMisfit,
-            MostIterations = settings.Survey.Fit.MostIterations,
+            MostIterations = settings.MostIterations,
         };
         // The limit is on memory, so it counts each node's padding too.
         if ((long)mesh.Count * problem.Node.Width > HolisticSetup.MostNodeValues)
@@ -223,39 +258,13 @@ internal sealed class InvertHolisticTool : Tool<InvertHolisticTool.Settings>
         return problem;
     }
 
-    // Where no reference is given, or a grid has no positive value, the survey's typical half-space serves.
-    private static float[] ReferenceNodes(
-        ToolContext context,
-        string[] sources,
-        PreparedSurvey survey,
-        HolisticProblem problem
-    )
+    // Zero unless the trial fits have found the altimeter wrong.
+    private static double DoubtedHeightVariance(PreparedSurvey survey)
     {
-        if (sources.Length > 1 && sources.Length != problem.Layers)
-            throw new InputException($"--reference has {sources.Length} values, for {problem.Layers} layers.");
-        double typical = survey.TypicalConductivity();
-        Func<double, double, double>[] given = Array.ConvertAll(sources, source =>
-            OpenReference(context, source, survey.Layer.Crs)
+        SolvedGeometry height = survey.Settings.Geometry.FirstOrDefault(solved =>
+            solved.Element == GeometryElement.TxHeight
         );
-        return HolisticSetup.ReferenceNodes(problem, ConductivityAt);
-
-        double ConductivityAt(int layer, double easting, double northing)
-        {
-            if (given.Length == 0)
-                return typical;
-            Func<double, double, double> source = given.Length == 1 ? given[0] : given[layer];
-            double value = source(easting, northing);
-            return value > 0 ? value : typical;
-        }
-    }
-
-    private static Func<double, double, double> OpenReference(ToolContext context, string source, CoordinateSystem? crs)
-    {
-        if (!Numbers.TryParse(source, out double number))
-            return context.Inputs.GridSampler(new LayerSource(MeshOptions.Reference, source), crs);
-        if (number <= 0)
-            throw MeshOptions.Reference.Invalid(source, "above zero");
-        return (_, _) => number;
+        return height.Deviation * height.Deviation;
     }
 
     private static void ReportSize(ToolContext context, HolisticProblem problem, CalibrationPlan plan)
@@ -268,12 +277,19 @@ internal sealed class InvertHolisticTool : Tool<InvertHolisticTool.Settings>
         context.Summary.Set("unknowns", unknowns);
     }
 
-    private static void ReportFit(ToolContext context, HolisticState result)
+    private static void ReportFit(ToolContext context, HolisticState result, HolisticProblem problem)
     {
         context.Note($"Φd of the whole survey is {result.Misfit:F2} after {result.Iteration} iterations.");
         context.Summary.Set("iterations", result.Iteration);
         context.Summary.Set("phi_d", result.Misfit);
         context.Summary.Set("lambda", result.Lambda);
+        if (result.Misfit > SurveyTrials.AcceptedMisfit * problem.TargetMisfit)
+        {
+            context.Note(
+                "What is left over is counted as the mesh's own error, and widens the stated deviations. "
+                    + "A smaller --node-spacing may lessen it."
+            );
+        }
         if (result.HeightVariance > 0)
         {
             context.Note(
@@ -292,6 +308,7 @@ internal sealed class InvertHolisticTool : Tool<InvertHolisticTool.Settings>
         int Every,
         MeshSettings Mesh,
         CalibrationSettings Calibration,
+        int MostIterations,
         BoreSettings Bores,
         GridChoices Grid
     );

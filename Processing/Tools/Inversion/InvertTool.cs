@@ -1,5 +1,6 @@
 using GisAem.GeoEngine;
 using GisAem.GeoEngine.Boreholes;
+using GisAem.GeoEngine.Interpretation;
 using GisAem.GeoEngine.Inversion;
 using GisAem.Processing.Layers;
 using GisAem.Processing.Parameters;
@@ -18,7 +19,7 @@ internal sealed class InvertTool : Tool<InvertTool.Settings>
     private static readonly Option<double> LogReach = Option.Number(
         "log-reach",
         "The distance at which a log's influence has fallen to a third.",
-        200
+        LogGuide.UsualReach
     ) with
     {
         Unit = Units.Metres,
@@ -45,11 +46,14 @@ internal sealed class InvertTool : Tool<InvertTool.Settings>
                 LayeringOptions.Thicknesses,
                 NoiseOptions.Percent,
                 NoiseOptions.Floor,
+                WindowOptions.Skip,
+                FitOptions.Regularisation,
                 FitOptions.Amplitude,
                 LayeringOptions.SolveThicknesses,
                 LayeringOptions.Layers,
                 LayeringOptions.Depth,
                 .. FitOptions.Advanced,
+                WindowOptions.NoAudit,
                 .. StagingOptions.All,
                 GuidingLogs.Logs,
                 LogReach,
@@ -67,15 +71,20 @@ internal sealed class InvertTool : Tool<InvertTool.Settings>
 
     protected override Settings Bind(Arguments arguments)
     {
+        StagingSettings? staging = StagingOptions.Bind(arguments);
+        FitSettings fit = FitOptions.Bind(arguments) with
+        {
+            DefaultSmoothness = staging is null ? null : RegolithReference.Smoothness,
+        };
         Settings settings = new(
             Input: InputSettings.Bind(arguments, Input),
             Output: arguments.Get(Output),
-            Survey: SurveySettings.Bind(arguments, FitOptions.Bind(arguments)) with
+            Survey: SurveySettings.Bind(arguments, fit) with
             {
                 Accuracy = arguments.Get(SystemOptions.Accuracy),
             },
             References: ReferenceOptions.Bind(arguments),
-            Staging: StagingOptions.Bind(arguments),
+            Staging: staging,
             Logs: arguments.Get(GuidingLogs.Logs),
             LogInversion: LogOptions.Bind(arguments),
             LogReach: arguments.Get(LogReach)
@@ -91,7 +100,12 @@ internal sealed class InvertTool : Tool<InvertTool.Settings>
 
     protected override void Run(Settings settings, ToolContext context)
     {
-        PreparedSurvey survey = new(context, context.Inputs.Main(settings.Input), settings.Survey);
+        InputLayer layer = context.Inputs.Main(settings.Input);
+        PreparedSurvey survey = new(
+            context,
+            layer,
+            GivenReferences.KeepingTheirLayers(settings.Survey, layer, settings.References)
+        );
         context.Note(survey.Describe());
         GuidingLogs logs = GuidingLogs.Read(
             context,

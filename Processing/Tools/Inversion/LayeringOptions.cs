@@ -11,8 +11,7 @@ internal static class LayeringOptions
 {
     public static readonly Option<double[]> Thicknesses = Option.NumberList(
         "thicknesses",
-        "The thickness of each layer but the last. "
-            + "By default they grow from 1 or 2 m, to a depth that suits the system."
+        "The thickness of each layer but the last. By default they grow from 1 or 2 m, to as deep as the data see."
     ) with
     {
         Unit = Units.Metres,
@@ -84,6 +83,9 @@ internal sealed record LayeringSettings(double[] Thicknesses, int? Layers, doubl
     /// <summary>How many layers a smooth model is divided into, if solved thicknesses have no other start.</summary>
     public int? BlockyLayers =>
         SolveThicknesses && Thicknesses.Length == 0 && Layers != 1 ? Layers ?? InversionDefaults.FewLayers : null;
+
+    /// <summary>Whether the layers are to reach as deep as the data see, since the user has given no depth.</summary>
+    public bool FollowsData { get; init; } = Thicknesses.Length == 0 && Depth is null && Layers != 1;
 
     /// <summary>The thicknesses that are fitted first.</summary>
     /// <param name="usualLayers">How many layers there are, unless the user says.</param>

@@ -32,6 +32,16 @@ internal static class MeshOptions
         Advanced = true,
     };
 
+    public static readonly Option<double> Eastward = Direction("east", "λx: multiplies that weight from west to east.");
+    public static readonly Option<double> Northward = Direction(
+        "north",
+        "λy: multiplies that weight from south to north."
+    );
+    public static readonly Option<double> Vertical = Direction(
+        "vertical",
+        "λz: the weight of smoothness from layer to layer."
+    );
+
     public static readonly Option<double> BiasRoughness = Option.Number(
         "bias-roughness",
         "By how much a bias is expected to bend from knot to knot.",
@@ -46,7 +56,7 @@ internal static class MeshOptions
     public static readonly Option<string[]> Reference = Option.Words(
         "reference",
         "The conductivity that the model starts from and is drawn to: a number or a grid, or one for each layer. "
-            + "By default the survey's typical half-space."
+            + "By default the median of nearby soundings fitted alone, or the typical half-space for raw coil data."
     ) with
     {
         Unit = Units.SiemensPerMetre,
@@ -55,7 +65,8 @@ internal static class MeshOptions
 
     public static readonly Option<double> ReferenceWeight = Option.Number(
         "reference-weight",
-        "The weight of that reference against smoothness.",
+        "The weight of that reference against smoothness. "
+            + $"Unless it is given, a reference from soundings fitted alone has {HolisticSetup.PilotWeight}.",
         HolisticSetup.ReferenceWeight
     ) with
     {
@@ -69,11 +80,21 @@ internal static class MeshOptions
         new(
             Spacing: arguments.Get(Spacing),
             ByElevation: arguments.Get(SmoothBy) == SmoothingSurface.Elevation,
-            Lateral: arguments.Get(Lateral),
+            Eastward: arguments.Get(Lateral) * arguments.Get(Eastward),
+            Northward: arguments.Get(Lateral) * arguments.Get(Northward),
+            Vertical: arguments.Get(Vertical),
             BiasRoughness: arguments.Get(BiasRoughness),
             References: arguments.Get(Reference),
-            ReferenceWeight: arguments.Get(ReferenceWeight)
+            ReferenceWeight: arguments.WasGiven(ReferenceWeight) ? arguments.Get(ReferenceWeight) : null
         );
+
+    private static Option<double> Direction(string name, string help) =>
+        Option.Number($"{name}-smoothness", help, byDefault: 1) with
+        {
+            Minimum = 1e-4,
+            Maximum = 1e4,
+            Advanced = true,
+        };
 
     /// <summary>What neighbouring nodes are tied at: the same depth, or the same elevation.</summary>
     internal enum SmoothingSurface
@@ -86,11 +107,14 @@ internal static class MeshOptions
 /// <summary>What the user asks of the spline model. <see cref="HolisticProblem"/> explains the numbers.</summary>
 /// <param name="Spacing">Metres; null follows the line spacing.</param>
 /// <param name="References">None, or one for all the layers, or one for each: a number or a grid.</param>
+/// <param name="ReferenceWeight">Null follows the kind of reference.</param>
 internal sealed record MeshSettings(
     double? Spacing,
     bool ByElevation,
-    double Lateral,
+    double Eastward,
+    double Northward,
+    double Vertical,
     double BiasRoughness,
     string[] References,
-    double ReferenceWeight
+    double? ReferenceWeight
 );

@@ -1,6 +1,9 @@
+using System.Text.Json;
+using GisAem.GeoEngine;
 using GisAem.GeoEngine.Inversion;
 using GisAem.Processing.Layers;
 using GisAem.Processing.Running;
+using GisAem.Processing.Schema;
 using GisAem.Processing.Styling;
 
 namespace GisAem.Processing.Tools.Inversion;
@@ -18,6 +21,7 @@ internal sealed class ModelOutput
     private readonly Action<InvertedRow> _writeRow;
     private readonly MisfitPercentiles _misfits = new();
     private readonly Dictionary<string, long> _countsByFault = [];
+    private readonly Dictionary<SoundingFlags, int> _countsByFlags = [];
     private long _rows;
 
     /// <param name="constraints">The bores whose logs shape the models.</param>
@@ -31,7 +35,7 @@ internal sealed class ModelOutput
     {
         _context = context;
         ModelWriter writer = new(survey.Reader, survey.Instrument, settings);
-        _writeRow = writer.Open(context.Outputs, output, constraints, LayerStyles.Misfit);
+        _writeRow = writer.Open(context.Outputs, output, constraints, LayerStyles.FlaggedMisfit);
     }
 
     /// <summary>Writes one sounding, fitted or not.</summary>
@@ -39,26 +43,27 @@ internal sealed class ModelOutput
     {
         _writeRow(row);
         _rows++;
-        if (row.Model is { } model)
-            _misfits.Add(model.Misfit);
-        else
+        if (row.Model is not { } model)
+        {
             _countsByFault[row.Result.Fault!] = _countsByFault.GetValueOrDefault(row.Result.Fault!) + 1;
+            return;
+        }
+
+        _misfits.Add(model.Misfit);
+        _countsByFlags[model.Flags] = _countsByFlags.GetValueOrDefault(model.Flags) + 1;
     }
 
-    /// <summary>Reports on all that was written.</summary>
+    /// <summary>Reports on all that was written. It fails the run if no sounding got a model.</summary>
     /// <param name="advice">A further sentence for when the fit is poor.</param>
     public void Summarise(string? advice = null)
     {
-        WarnOfFaults();
+        ReportFaults();
         double median = _misfits.At(0.5);
         double high = _misfits.At(0.9);
-        if (_misfits.Count > 0)
-        {
-            _context.Note(
-                $"Inverted {_misfits.Count:N0} soundings. "
-                    + $"Φd: median {median:F2}, 90th percentile {high:F2}; 1 is a fit to within the noise."
-            );
-        }
+        _context.Note(
+            $"Inverted {_misfits.Count:N0} soundings. "
+                + $"Φd: median {median:F2}, 90th percentile {high:F2}; 1 is a fit to within the noise."
+        );
         if (_misfits.At(PoorFraction) > PoorMisfit)
         {
             string howMany = median > PoorMisfit ? "Most" : "Many";
@@ -72,19 +77,43 @@ internal sealed class ModelOutput
         _context.Summary.Set("inverted", _misfits.Count);
         _context.Summary.Set("phi_d_median", median);
         _context.Summary.Set("phi_d_90", high);
+        ReportFlags();
     }
 
-    private void WarnOfFaults()
+    private void ReportFlags()
+    {
+        int flagged = CountWhere(flags => flags != SoundingFlags.None);
+        KeyValuePair<string, int>[] counts =
+        [
+            .. Flags
+                .All.Select(flag => KeyValuePair.Create(flag.Words, CountWhere(flags => flags.HasFlag(flag.Value))))
+                .Where(flag => flag.Value > 0),
+        ];
+        _context.Summary.Set("flagged", flagged);
+        _context.Summary.Set("flags", JsonSerializer.SerializeToNode(counts.ToDictionary()));
+        if (flagged == 0)
+            return;
+
+        int grave = CountWhere(flags => Flags.AnyGrave(Flags.Text(flags)));
+        string inMaps = grave > 0 ? $"Maps will leave {grave:N0} of them out." : "Maps will still use them.";
+        _context.Warn(
+            $"{flagged:N0} of {_misfits.Count:N0} models are doubtful, and say why in their flags: "
+                + $"{Flags.Describe(counts)}. {inMaps}"
+        );
+    }
+
+    private int CountWhere(Func<SoundingFlags, bool> isCounted) =>
+        _countsByFlags.Where(entry => isCounted(entry.Key)).Sum(entry => entry.Value);
+
+    private void ReportFaults()
     {
         IEnumerable<KeyValuePair<string, long>> commonest = _countsByFault
             .OrderByDescending(fault => fault.Value)
             .Take(ReasonsShown);
         string reasons = string.Join("; ", commonest.Select(fault => $"{fault.Key} ({fault.Value:N0})"));
         if (_misfits.Count == 0)
-        {
-            _context.Warn($"No sounding could be inverted: {reasons}.");
-        }
-        else if (_countsByFault.Count > 0)
+            throw new InputException($"No sounding could be inverted: {reasons}.");
+        if (_countsByFault.Count > 0)
         {
             _context.Warn(
                 $"{_rows - _misfits.Count:N0} of {_rows:N0} soundings have no model, "

@@ -1,10 +1,12 @@
 using GisAem.GeoEngine.Electromagnetics;
 using GisAem.GeoEngine.Inversion;
 using GisAem.GeoEngine.Noise;
+using GisAem.GeoEngine.Numerics;
 using GisAem.Processing.Layers;
 using GisAem.Processing.Parameters;
 using GisAem.Processing.Running;
 using GisAem.Processing.Schema;
+using GisAem.Processing.Tools.Shared;
 using GisAem.Storage;
 
 namespace GisAem.Processing.Tools.Inversion;
@@ -14,17 +16,17 @@ namespace GisAem.Processing.Tools.Inversion;
 /// </summary>
 internal sealed class PreparedSurvey
 {
-    private const int TrialSoundings = 200;
+    // The most soundings that are fitted to find the floors of coil pairs, and to settle the other defaults.
+    private const int FloorTrials = 200;
+    private const int TuningTrials = 96;
 
     private readonly ToolContext _context;
     private readonly SurveyNoise _noise;
-    private readonly Culling _culling;
+    private readonly SoundingMaker _soundings;
     private readonly PrimarySource _primary;
+    private readonly List<Feature> _sample;
     private readonly Feature[] _trialRows;
-
-    // The positions of the separations that the contractor derived, or −1.
-    private readonly int _primaryDx;
-    private readonly int _primaryDz;
+    private readonly SurveyTuning _tuning;
 
     public PreparedSurvey(ToolContext context, InputLayer layer, SurveySettings settings)
     {
@@ -35,26 +37,43 @@ internal sealed class PreparedSurvey
         Reader = new SurveyReader(layer, layout, present => settings.Fit.ChooseChannels(present, towed));
         Recipe = ForwardRecipe.Of(layout.Systems, Reader.Channels, Instrument);
 
+        SystemOptions.WarnIfPastFast(context, settings.Accuracy, settings.Fit.HighestConductivity);
+
         _primary = settings.Fit.ChoosePrimary(Reader, Instrument);
-        _primaryDx = layer.Info.IndexOf(SoundingColumns.PrimaryDx);
-        _primaryDz = layer.Info.IndexOf(SoundingColumns.PrimaryDz);
-        Settings = settings.Fit.ToInversionSettings(
+        InversionSettings untuned = settings.Fit.ToInversionSettings(
             Reader,
             settings.Layering,
             totalField: _primary != PrimarySource.None
         );
 
         Count = layer.CountAtMost();
-        List<Feature> sample = Reader.Sample(Count, wholeSurvey: settings.Noise.MustEstimate(Reader));
+        List<Feature> sample = Reader.Sample(Count, wholeSurvey: true);
         Instrument fast = Instrument.Accuracy == Accuracy.Fast ? Instrument : Instrument.Of(layout.Systems);
         new SurveyChecks(context, Reader, fast, onlyWarn: settings.SkipChecks).Run(sample, towed);
 
         _noise = new SurveyNoise(context, Reader, settings.Noise, sample);
-        _culling = new Culling(context, layer, settings.Culling);
-        int stride = sample.Count / TrialSoundings + 1;
-        _trialRows = [.. sample.Where((_, index) => index % stride == 0)];
+        _soundings = new SoundingMaker(
+            Reader,
+            Instrument,
+            _primary,
+            _noise,
+            new Culling(context, layer, settings.Culling)
+        );
+        _soundings.Weighting = _soundings.Weighting.Skipping(settings.Windows.SkippedData(Reader));
+        _trialRows = Thinned(sample, FloorTrials);
         if (layout.Coils is { } coils && FloorsNeedTrials(settings, sample))
             RaiseFloors(fast, coils, scatterOnly: settings.Calibrates);
+
+        _sample = sample;
+        Trials = new SurveyTrials(
+            () => fast.CreateModel(Reader.Channels),
+            context.Begin("Trial fits") with
+            {
+                Progress = null,
+            }
+        );
+        _tuning = new SurveyTuning(context, settings, _soundings, Trials, Thinned(sample, TuningTrials));
+        Settings = _tuning.Tune(untuned, towed);
     }
 
     public Instrument Instrument { get; }
@@ -66,13 +85,25 @@ internal sealed class PreparedSurvey
     /// <summary>What makes a forward model of the chosen channels, here or on another rank.</summary>
     public ForwardRecipe Recipe { get; }
 
-    public InversionSettings Settings { get; }
+    public InversionSettings Settings { get; private set; }
+
+    /// <summary>
+    /// Roughly how many soundings in a row repeat one error. Errors of k times the scatter must be alike over about k².
+    /// </summary>
+    public double Redundancy { get; private set; } = 1;
+
+    /// <summary>Makes quick fits of a few of its soundings.</summary>
+    public SurveyTrials Trials { get; }
 
     /// <summary>The rows to invert, or more if a mask leaves some out.</summary>
     public long Count { get; }
 
+    /// <summary>Audits the windows and the height of coil data that were to be calibrated, but will not be.</summary>
+    public void TakeAsCalibrated() => Settings = _tuning.TuneWithoutCalibration(Settings);
+
     /// <summary>Streams every row with its sounding.</summary>
-    public IEnumerable<SurveyRow> Rows() => Layer.Read().Select(feature => new SurveyRow(feature, ToSounding(feature)));
+    public IEnumerable<SurveyRow> Rows() =>
+        Layer.Read().Select(feature => new SurveyRow(feature, _soundings.Of(feature)));
 
     /// <summary>
     /// The same, for a fit of the secondary field alone. That is the total field less the primary field of the row's
@@ -88,9 +119,12 @@ internal sealed class PreparedSurvey
         }
     }
 
+    /// <summary>Some thousands of rows from all over the survey, in runs of consecutive ones.</summary>
+    public IEnumerable<SurveyRow> Sample() => _sample.Select(feature => new SurveyRow(feature, _soundings.Of(feature)));
+
     /// <summary>S/m: the median of some soundings' best half-spaces.</summary>
     public double TypicalConductivity() =>
-        TrialFits.TypicalConductivity(Recipe.CreateModel(), _trialRows.Select(ToSounding));
+        TrialFits.TypicalConductivity(Recipe.CreateModel(), _trialRows.Select(_soundings.Of));
 
     /// <summary>A sentence that tells the user what will be fitted.</summary>
     public string Describe()
@@ -103,6 +137,12 @@ internal sealed class PreparedSurvey
             Settings.Geometry.Select(solved => $", {SoundingGeometry.NameOf(solved.Element)} ±{solved.Bound:G3}")
         );
         return $"Fitting the {field}{amplitude} of {channels} with {DescribeLayers()}{geometry}.";
+    }
+
+    private static Feature[] Thinned(List<Feature> rows, int most)
+    {
+        int stride = (rows.Count + most - 1) / most;
+        return [.. rows.Where((_, index) => index % stride == 0)];
     }
 
     private static double Distance(Feature first, Feature next) =>
@@ -128,7 +168,7 @@ internal sealed class PreparedSurvey
 
     private void RaiseFloors(Instrument fast, FrequencyDomainSystem coils, bool scatterOnly)
     {
-        Sounding[] trials = Array.ConvertAll(_trialRows, ToSounding);
+        Sounding[] trials = Array.ConvertAll(_trialRows, _soundings.Of);
         NoiseLaw[] raised = TrialFits.RaiseFloors(
             fast.CreateModel(Reader.Channels),
             coils,
@@ -148,56 +188,11 @@ internal sealed class PreparedSurvey
             return;
         }
 
+        double[] ofScatter = _noise.Floors;
         _noise.Replace(raised);
+        Redundancy = Math.Pow(Robust.Median(_noise.Floors.Zip(ofScatter, (now, before) => now / before)), 2);
         string floors = string.Join(",", _noise.Floors.Select(floor => $"{floor:F0}"));
         _context.Note($"Trial models did not fit to that noise, so the floors were raised to {floors} ppm.");
-    }
-
-    private Sounding ToSounding(Feature row)
-    {
-        SoundingGeometry geometry = Reader.Geometry(row);
-        int count = Reader.DataCount;
-        Sounding sounding = new(
-            geometry,
-            Secondary: new double[count],
-            Primary: new double[count],
-            Noise: new double[count]
-        )
-        {
-            Fault = _culling.ReasonFor(row)?.Text,
-        };
-
-        int first = 0;
-        foreach (Channel channel in Reader.Channels)
-        {
-            double[] data = Reader.Data(row, channel);
-            data.CopyTo(sounding.Secondary, first);
-            _noise.Of(row, channel, data).CopyTo(sounding.Noise, first);
-            double primary = PrimaryOf(row, channel, geometry);
-            ReadOnlySpan<double> shares = Instrument.PrimaryShares(channel.System);
-            for (int window = 0; window < shares.Length; window++)
-                sounding.Primary[first + window] = shares[window] * primary;
-            first += data.Length;
-        }
-        return sounding;
-    }
-
-    // A row that lacks its supplied primary field gets it rebuilt.
-    private double PrimaryOf(Feature row, Channel channel, SoundingGeometry geometry)
-    {
-        if (_primary == PrimarySource.None)
-            return 0;
-        double supplied = _primary == PrimarySource.Supplied ? Reader.SuppliedPrimary(row, channel) : double.NaN;
-        return double.IsNaN(supplied) ? Instrument.Primary(channel, ContractorsGeometry(row, geometry)) : supplied;
-    }
-
-    private SoundingGeometry ContractorsGeometry(Feature row, SoundingGeometry measured)
-    {
-        if (_primaryDx < 0 || _primaryDz < 0)
-            return measured;
-        Value dx = row.Values[_primaryDx];
-        Value dz = row.Values[_primaryDz];
-        return dx.IsNull || dz.IsNull ? measured : PrimaryField.AsTheContractorAssumed(measured, dx.Number, dz.Number);
     }
 }
 

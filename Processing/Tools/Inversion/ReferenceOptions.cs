@@ -1,4 +1,5 @@
 using GisAem.GeoEngine.Electromagnetics;
+using GisAem.GeoEngine.Inversion;
 using GisAem.Processing.Parameters;
 using GisAem.Processing.Schema;
 using GisAem.Processing.Tools.Shared;
@@ -12,7 +13,7 @@ internal static class ReferenceOptions
         "reference",
         "The conductivity that models start from and are drawn to: a number, a column, "
             + "the stem of a column for each layer, or a grid. "
-            + "By default each sounding's best half-space, or 0.003 in a total-field fit."
+            + $"By default they start from their best half-space, and are drawn to {InversionDefaults.Reference}."
     ) with
     {
         Unit = Units.SiemensPerMetre,

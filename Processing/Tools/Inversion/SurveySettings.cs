@@ -16,6 +16,8 @@ internal sealed record SurveySettings
 
     public required NoiseSettings Noise { get; init; }
 
+    public required WindowSettings Windows { get; init; }
+
     public required CullingSettings Culling { get; init; }
 
     public required bool SkipChecks { get; init; }
@@ -26,7 +28,7 @@ internal sealed record SurveySettings
     public bool Calibrates { get; init; }
 
     /// <summary>
-    /// For a tool that declares --system, --skip-checks, and the options of layering, noise and culling.
+    /// For a tool that declares --system, --skip-checks, and the options of layering, noise, windows and culling.
     /// </summary>
     public static SurveySettings Bind(Arguments arguments, FitSettings fit) =>
         new()
@@ -35,6 +37,7 @@ internal sealed record SurveySettings
             Layering = LayeringOptions.Bind(arguments),
             Fit = fit,
             Noise = NoiseOptions.Bind(arguments),
+            Windows = WindowOptions.Bind(arguments),
             Culling = CullingOptions.Bind(arguments),
             SkipChecks = arguments.Get(SurveyChecks.Skip),
         };

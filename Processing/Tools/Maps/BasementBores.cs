@@ -80,6 +80,7 @@ internal sealed class BasementBores
         );
         _context.Summary.Set("fit", fit);
         _context.Summary.Set("validation", validation);
+        WarnIfNoBetterThanMean(validation);
 
         WriteBores(calibration, LayerKind.BasementBores.PartOf(output, "bores", crs));
         WriteThresholds(calibration, LayerKind.BasementThresholds.PartOf(output, "thresholds"));
@@ -93,6 +94,20 @@ internal sealed class BasementBores
         if (bore.Used is not { } used)
             return Status.NoSoundingInReach;
         return double.IsNaN(calibration.Predicted[used]) ? Status.NoPick : Status.Ok;
+    }
+
+    private void WarnIfNoBetterThanMean(Agreement validation)
+    {
+        // Each bore is left out of the mean too, which widens its departure by n/(n − 1).
+        double mean = _known.Average(bore => bore.Depth);
+        double spread = Math.Sqrt(_known.Average(bore => Math.Pow(bore.Depth - mean, 2)));
+        double ofMean = spread * _known.Count / (_known.Count - 1);
+        if (validation.Rms < ofMean)
+            return;
+        _context.Warn(
+            $"The picks predict the bores no better than the bores' mean depth does ({ofMean:F1} m rms). "
+                + "Here no one threshold parts cover from basement, so do not rely on this map."
+        );
     }
 
     private void WriteBores(BasementCalibration calibration, LayerInfo layer)

@@ -13,6 +13,9 @@ namespace GisAem.Processing.Tools.Maps;
 /// <summary>Picks and maps the depth to basement by a threshold of conductivity.</summary>
 internal sealed class BasementTool : Tool<BasementTool.Settings>
 {
+    // With picks at a smaller share of the models, the grids are not a map of the area.
+    private const double LeastPickedShare = 0.5;
+
     private static readonly Option<string> Output = Option.Output(
         "The picks to write. Grids and contours add _depth, _elevation and _contours.",
         "basement"
@@ -136,6 +139,7 @@ internal sealed class BasementTool : Tool<BasementTool.Settings>
                 MeanLength,
                 SmoothBy,
                 ContourInterval,
+                .. MappedModels.Options,
                 .. MapOptions.All,
                 CommonOptions.Where,
                 CommonOptions.Mask,
@@ -155,13 +159,18 @@ internal sealed class BasementTool : Tool<BasementTool.Settings>
             MeanLength: arguments.Get(MeanLength),
             SmoothBy: arguments.Get(SmoothBy),
             ContourInterval: arguments.Get(ContourInterval),
-            Grid: MapOptions.BindGrid(arguments)
+            Models: MappedModels.Bind(arguments),
+            Grid: MapOptions.BindGrid(arguments) with
+            {
+                StaysInRange = true,
+            }
         );
 
     protected override void Run(Settings settings, ToolContext context)
     {
         InputLayer layer = context.Inputs.Main(settings.Input).InMetres();
-        ModelSet models = ModelLayer.Read(layer);
+        ModelSet models = settings.Models.Read(context, layer);
+        MappedModels.WarnOfMissingElevations(context, models, "the basement's elevation");
         FlightLine[] stretches = models.Stretches();
         Basement basement = ChooseFilters(settings, models, stretches);
         if (basement.FollowsGround)
@@ -189,6 +198,7 @@ internal sealed class BasementTool : Tool<BasementTool.Settings>
 
         double[] depths = basement.Depths(models, stretches, context.Begin("Picking"));
         ReportPicks(context, basement, depths);
+        WarnIfSparse(context, basement, models);
         BasementLayers layers = new(context, layer, models, depths, settings.Output);
         layers.WritePoints(basement);
         layers.WriteGrids(settings.Grid, settings.ContourInterval);
@@ -239,6 +249,19 @@ internal sealed class BasementTool : Tool<BasementTool.Settings>
         context.Summary.Set("picked", picked);
     }
 
+    private static void WarnIfSparse(ToolContext context, Basement basement, ModelSet models)
+    {
+        int modelled = models.Models.Count(model => model.Earth is not null);
+        int picked = models.Models.Count(model => double.IsFinite(basement.Pick(model)));
+        if (picked >= LeastPickedShare * modelled)
+            return;
+        context.Warn(
+            $"Only {picked:N0} of {modelled:N0} models see a basement, "
+                + "so the grids are patches of where it is shallowest, "
+                + "or of noise. Elsewhere it lies below the depth of investigation, or needs another --threshold."
+        );
+    }
+
     internal sealed record Settings(
         InputSettings Input,
         string Output,
@@ -251,6 +274,7 @@ internal sealed class BasementTool : Tool<BasementTool.Settings>
         double? MeanLength,
         FilteredSurface SmoothBy,
         double? ContourInterval,
+        MappedModels Models,
         GridChoices Grid
     );
 }

@@ -50,6 +50,7 @@ internal sealed class DepthSlicesTool : Tool<DepthSlicesTool.Settings>
                 StackOptions.Elevations,
                 Quantity,
                 BelowDoi,
+                .. MappedModels.Options,
                 .. MapOptions.All,
                 CommonOptions.Where,
                 CommonOptions.Mask,
@@ -63,14 +64,17 @@ internal sealed class DepthSlicesTool : Tool<DepthSlicesTool.Settings>
             Slices: StackOptions.BindSlices(arguments) ?? Slice.Between(DepthSlices.DefaultDepths, byElevation: false),
             Quantity: arguments.Get(Quantity),
             MaskBelowDoi: !arguments.Get(BelowDoi),
-            Grid: MapOptions.BindGrid(arguments)
+            Models: MappedModels.Bind(arguments),
+            Grid: MapOptions.BindGrid(arguments).WithinData()
         );
 
     protected override void Run(Settings settings, ToolContext context)
     {
         InputLayer layer = context.Inputs.Main(settings.Input).InMetres();
-        ModelSet models = ModelLayer.Read(layer);
+        ModelSet models = settings.Models.Read(context, layer);
         StackOptions.RequireElevations(settings.Slices, layer, models);
+        if (settings.Slices[0].ByElevation)
+            MappedModels.WarnOfMissingElevations(context, models, "the slices");
         MapMaker map = new(context, layer, models.Points, settings.Grid);
         Grid[] grids = DepthSlices.Make(
             models,
@@ -118,6 +122,7 @@ internal sealed class DepthSlicesTool : Tool<DepthSlicesTool.Settings>
         Slice[] Slices,
         SliceQuantity Quantity,
         bool MaskBelowDoi,
+        MappedModels Models,
         GridChoices Grid
     );
 }

@@ -1,4 +1,5 @@
 using GisAem.Processing.Parameters;
+using GisAem.Processing.Tools.Shared;
 
 namespace GisAem.Processing.Tools.Maps;
 
@@ -35,10 +36,11 @@ internal static class FieldOptions
         Advanced = true,
     };
 
-    /// <summary>Reads --field and --scale, for a tool that declares them.</summary>
-    public static FieldSettings Bind(Arguments arguments) => new(arguments.Get(Field), arguments.Get(Scale));
+    /// <summary>Reads --field, --scale and --keep-flagged, for a tool that declares them.</summary>
+    public static FieldSettings Bind(Arguments arguments) =>
+        new(arguments.Get(Field), arguments.Get(Scale), arguments.Get(MappedModels.KeepFlaggedOption));
 }
 
 /// <summary>The columns to map.</summary>
 /// <param name="Names">Each is a column, the stem of an array, or several of those separated by commas.</param>
-internal sealed record FieldSettings(string[] Names, ValueScale Scale);
+internal sealed record FieldSettings(string[] Names, ValueScale Scale, bool KeepFlagged);

@@ -24,6 +24,7 @@ internal sealed class Fields
         Points = points;
         Lines = lines.All;
         All = [.. positions.Select((position, index) => ToField(position, values[index], settings.Scale))];
+        LeaveOutFlagged(new MappedModels(settings.KeepFlagged));
         if (All.Any(field => field.IsLogarithmic))
             layer.Messages.Note("Working on the logarithm of the values.");
     }
@@ -73,6 +74,23 @@ internal sealed class Fields
 
     private static bool IsElectrical(Column column) =>
         column.Unit is Units.SiemensPerMetre or Units.OhmMetres || ModelColumns.Conductivity.HasMember(column.Name);
+
+    // Flags cast doubt on a model's conductivities, not on its misfit or on the columns that it carries.
+    private void LeaveOutFlagged(MappedModels models)
+    {
+        Field[] conductivities = Array.FindAll(All, field => ModelColumns.Conductivity.HasMember(field.Column.Name));
+        int column = _layer.Info.IndexOf(Flags.Column);
+        if (column < 0 || conductivities.Length == 0 || !_layer.Info.Is(LayerKind.Models))
+            return;
+
+        List<string?> flags = [];
+        _layer.ReadPoints([column], values => flags.Add(values[0].Text));
+        foreach (int point in models.LeftOut(_layer, flags, usable: conductivities[0].Values.Count(double.IsFinite)))
+        {
+            foreach (Field field in conductivities)
+                field.Values[point] = double.NaN;
+        }
+    }
 
     private int[] Find(string name)
     {

@@ -31,6 +31,7 @@ internal sealed class GridTool : Tool<GridTool.Settings>
                 FieldOptions.Field,
                 Output,
                 FieldOptions.Scale,
+                MappedModels.KeepFlaggedOption,
                 .. MapOptions.All,
                 CommonOptions.Where,
                 CommonOptions.Mask,

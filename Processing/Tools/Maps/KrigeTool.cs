@@ -112,6 +112,7 @@ internal sealed class KrigeTool : Tool<KrigeTool.Settings>
                 Cutoff,
                 Width,
                 FieldOptions.Scale,
+                MappedModels.KeepFlaggedOption,
                 MapOptions.Blank,
                 MapOptions.Extent,
                 MapOptions.Crs,

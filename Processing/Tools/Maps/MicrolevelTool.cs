@@ -96,6 +96,7 @@ internal sealed class MicrolevelTool : Tool<MicrolevelTool.Settings>
                 OverLimit,
                 Protect,
                 FieldOptions.Scale,
+                MappedModels.KeepFlaggedOption,
                 MapOptions.Crs,
                 CommonOptions.Where,
                 CommonOptions.Mask,

@@ -65,6 +65,7 @@ internal sealed class VariogramTool : Tool<VariogramTool.Settings>
                 .. VariogramOptions.Model,
                 Plot,
                 FieldOptions.Scale,
+                MappedModels.KeepFlaggedOption,
                 MapOptions.Crs,
                 CommonOptions.Where,
                 CommonOptions.Mask,

@@ -17,6 +17,9 @@ namespace GisAem.Processing.Tools.Reports;
 /// <param name="sectionCount">How many lines of each set to show.</param>
 internal sealed class ModelChapters(ReportPage page, ReportSources sources, int sectionCount)
 {
+    // An imported column of that name may hold anything.
+    private const int MostFlags = 12;
+
     // How many layers' corrections are mapped.
     private const int CorrectionMaps = 2;
 
@@ -46,6 +49,15 @@ internal sealed class ModelChapters(ReportPage page, ReportSources sources, int 
         return chart.Histogram(misfits, low: 0.1, high, Chart.Series(0), bins: 40);
     }
 
+    // As in maps, they stay if there are no others.
+    private static ModelSet WithoutGraveFlags(ModelSet set)
+    {
+        ModelPoint[] models = Array.ConvertAll(set.Models, model =>
+            Flags.AnyGrave(model.Flags) ? model with { Earth = null } : model
+        );
+        return models.Any(model => model.Earth is not null) ? set with { Models = models } : set;
+    }
+
     private void WriteChapter(InputLayer layer)
     {
         ModelSet models = ModelLayer.Read(layer);
@@ -61,9 +73,10 @@ internal sealed class ModelChapters(ReportPage page, ReportSources sources, int 
             WriteFit(models);
             WriteFaults(layer);
         }
+        WriteFlags(models);
 
         if (layer.Crs is null or { IsMetric: true })
-            WriteSections(layer, models);
+            WriteSections(layer, WithoutGraveFlags(models));
     }
 
     private void WriteFit(ModelSet models)
@@ -111,6 +124,25 @@ internal sealed class ModelChapters(ReportPage page, ReportSources sources, int 
             rows.Add([status, $"{count:N0}"]);
         if (rows.Count > 0)
             page.Table(["No model, because", "Soundings"], rows);
+    }
+
+    private void WriteFlags(ModelSet models)
+    {
+        List<string[]> rows = [];
+        foreach (var (words, count) in Flags.Count(models.Models.Select(model => model.Flags)).Take(MostFlags))
+        {
+            Flag? flag = Flags.All.FirstOrDefault(known => known.Words == words);
+            rows.Add([words, $"{count:N0}", flag?.IsGrave == true ? "left out" : "used", flag?.Meaning ?? ""]);
+        }
+        if (rows.Count == 0)
+            return;
+
+        page.Table(["Flag", "Soundings", "In maps", "Meaning"], rows);
+        double[] doubts = models.Field(model =>
+            Flags.AnyGrave(model.Flags) ? 2 : Math.Min(1, Flags.Split(model.Flags).Length)
+        );
+        ColourScale scale = new(Ramp.Viridis, Low: 0, High: 2, Logarithmic: false);
+        page.Charts([MapChart.OfPoints("Flags: 0 none, 1 used, 2 left out", models.Points, doubts, scale, "")]);
     }
 
     private void WriteCorrections(InputLayer layer)

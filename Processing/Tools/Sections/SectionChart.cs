@@ -94,15 +94,17 @@ internal static class SectionChart
             .ToSvg()
             .Replace("\"clipPath", "\"lower", StringComparison.Ordinal)
             .Replace("(#clipPath", "(#lower", StringComparison.Ordinal);
-        XElement bottom = XElement.Parse(renamed);
-        bottom.SetAttributeValue("y", upper.Height);
         XElement top = XElement.Parse(upper.ToSvg());
+
+        // Qt cannot draw one svg element inside another, so the panels become groups.
+        XName group = top.Name.Namespace + "g";
+        XAttribute shift = new("transform", $"translate(0,{upper.Height})");
         XElement both = new(
             top.Name,
             new XAttribute("width", Width),
             new XAttribute("height", upper.Height + lower.Height),
-            bottom,
-            top
+            new XElement(group, shift, XElement.Parse(renamed).Elements()),
+            new XElement(group, top.Elements())
         );
         return both.ToString(SaveOptions.DisableFormatting);
     }

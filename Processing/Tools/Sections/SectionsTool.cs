@@ -104,6 +104,7 @@ internal sealed class SectionsTool : Tool<SectionsTool.Settings>
                 Quantity,
                 Exaggeration,
                 Cell,
+                .. MappedModels.Options,
                 MapOptions.Crs,
                 CommonOptions.Where,
                 CommonOptions.Mask,
@@ -122,12 +123,13 @@ internal sealed class SectionsTool : Tool<SectionsTool.Settings>
             ImageFolder: arguments.Get(Images),
             Quantity: arguments.Get(Quantity),
             Exaggeration: arguments.Get(Exaggeration),
-            NarrowestColumn: arguments.Get(Cell) ?? 0
+            NarrowestColumn: arguments.Get(Cell) ?? 0,
+            Models: MappedModels.Bind(arguments)
         );
 
     protected override void Run(Settings settings, ToolContext context)
     {
-        SectionSource source = ReadSource(settings, context.Inputs) with { NarrowestColumn = settings.NarrowestColumn };
+        SectionSource source = ReadSource(settings, context) with { NarrowestColumn = settings.NarrowestColumn };
         SectionPath[] paths = settings.Along is null
             ? SectionPaths.Named(source.Cutter, settings.Lines)
             : SectionPaths.Drawn(context.Inputs.Layer(settings.Along, source.Crs));
@@ -152,8 +154,9 @@ internal sealed class SectionsTool : Tool<SectionsTool.Settings>
         WritePictures(context.Files, settings.ImageFolder, settings.Output, paths, pictures);
     }
 
-    private static SectionSource ReadSource(Settings settings, Inputs inputs)
+    private static SectionSource ReadSource(Settings settings, ToolContext context)
     {
+        Inputs inputs = context.Inputs;
         if (!inputs.Find(settings.Input.Source).IsFeatureLayer)
             return SectionSource.OfStack(inputs.Stack(settings.Input.Source, settings.Quantity));
 
@@ -161,7 +164,8 @@ internal sealed class SectionsTool : Tool<SectionsTool.Settings>
         string quantity = settings.Quantity?.ToLowerInvariant() ?? "conductivity";
         if (quantity is not ("conductivity" or "resistivity"))
             throw Quantity.Invalid(quantity, "conductivity or resistivity");
-        ModelSet models = ModelLayer.Read(layer);
+        ModelSet models = settings.Models.Read(context, layer);
+        MappedModels.WarnOfMissingElevations(context, models, "any section on which others have one");
         InputLayer? basement = settings.Basement is null ? null : inputs.Layer(settings.Basement, layer.Crs);
         return SectionSource.OfModels(layer, models, basement, asResistivity: quantity == "resistivity");
     }
@@ -213,6 +217,7 @@ internal sealed class SectionsTool : Tool<SectionsTool.Settings>
         string? ImageFolder,
         string? Quantity,
         double? Exaggeration,
-        double NarrowestColumn
+        double NarrowestColumn,
+        MappedModels Models
     );
 }

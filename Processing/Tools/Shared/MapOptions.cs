@@ -60,7 +60,8 @@ internal static class MapOptions
 
     private static readonly Option<double?> Tension = Option.Number(
         "tension",
-        "From 0, the minimum-curvature surface, to 1, which never overshoots. By default 0, or 0.5 for a single line."
+        "From 0, the minimum-curvature surface, to 1, which never overshoots. By default 0, or 0.35 for slices; "
+            + "a single line is then only widened, with no slope across it."
     ) with
     {
         Minimum = 0,

@@ -2,6 +2,7 @@ using GisAem.FileFormats;
 using GisAem.FileFormats.Systems;
 using GisAem.GeoEngine;
 using GisAem.GeoEngine.Electromagnetics;
+using GisAem.Processing.Layers;
 using GisAem.Processing.Parameters;
 
 namespace GisAem.Processing.Tools.Shared;
@@ -46,6 +47,19 @@ internal static class SystemOptions
         ?? throw new InputException(
             $"{parameter.Label}: '{name}' is no geometry element. {Spelling.Hint(name, SoundingGeometry.Names)}"
         );
+
+    /// <summary>Warns if the fast forward model is to be used past the conductivity that it is tested for.</summary>
+    /// <param name="highest">S/m.</param>
+    public static void WarnIfPastFast(IMessages messages, Accuracy accuracy, double highest)
+    {
+        const double HighestTested = 100;
+        if (accuracy == GeoEngine.Electromagnetics.Accuracy.Accurate || highest <= HighestTested)
+            return;
+        messages.Warn(
+            $"Over ground of more than {HighestTested} S/m, the fast forward model may be several per cent out. "
+                + "Use --accuracy accurate there."
+        );
+    }
 
     // An element that is given twice takes its last value.
     private static Dictionary<GeometryElement, double> ReadGeometry(GivenText given)

@@ -25,7 +25,9 @@ public sealed class InversionSettingsTests : Scratch
         InversionSettings defaults = InversionSettings.For(systems, channels, instrument.MeasuresOnTime);
         SoundingInverter inverter = new(instrument.CreateModel(channels), defaults);
 
-        Run($"invert --input survey --noise-percent {NoisePercent} --noise-floor {noiseFloor}");
+        // Left to itself, the tool would deepen the layers as far as this survey sees.
+        double depth = Layering.DepthFor(systems);
+        Run($"invert --input survey --noise-percent {NoisePercent} --noise-floor {noiseFloor} --depth {depth}");
 
         Table models = Table("models");
         Assert.Equal(Soundings, models.Rows.Length);

@@ -50,16 +50,30 @@ public sealed class BookpurnongResolveTests : Scratch
     }
 
     [Fact]
-    public void AddedCalibrationErrorsAreRecovered()
+    public void SoFewSoundingsCannotTellAddedErrorsButTheyAreWarnedOf()
     {
-        string[] lines = File.ReadAllLines(Shared("resolve.csv"));
-        string spoilt = Csv("spoilt.csv", lines[0], lines[1..].Select(Spoil));
+        Run("import-survey --crs 28354 --system", SystemFile, Spoilt());
 
+        JsonElement summary = Run("invert-holistic --input survey");
+
+        Assert.Contains("left as delivered", summary.Said());
+        Assert.Contains("Some data disagree", summary.Said());
+        Table gains = Table("holistic_calibration").Where("term", "gain");
+        Assert.All(gains["value"], gain => Assert.Equal(1, gain));
+        Assert.All(gains["sd"], deviation => Checks.Close(0.1, deviation, 1e-3));
+    }
+
+    // The lowest frequency's gain is the least certain, and its prior holds back a part of what was added.
+    [Fact]
+    public void AddedCalibrationErrorsAreRecoveredOnRequest()
+    {
         Table before = Calibrate(Shared("resolve.csv"), "before");
-        Table after = Calibrate(spoilt, "after");
+        Table after = Calibrate(Spoilt(), "after");
 
         double[] gains = [.. after.Term("gain").Zip(before.Term("gain"), (changed, original) => changed / original)];
-        Checks.AtMost(0.02, Lists.WorstRelativeError(s_addedGains, gains), "worst gain");
+        Checks.AtMost(0.02, Lists.WorstRelativeError(s_addedGains[1..], gains[1..]), "worst gain but the lowest");
+        double stated = after.Where("term", "gain")["sd"][0];
+        Checks.AtMost(stated, Math.Abs(gains[0] / s_addedGains[0] - 1), "lowest gain, against its stated deviation");
         double[] phases = after.Term("phase").Minus(before.Term("phase"));
         Checks.AtMost(1, phases.Minus(s_addedPhases).LargestSize(), "worst phase, degrees");
     }
@@ -100,6 +114,12 @@ public sealed class BookpurnongResolveTests : Scratch
         return squares.Average();
     }
 
+    private string Spoilt()
+    {
+        string[] lines = File.ReadAllLines(Shared("resolve.csv"));
+        return Csv("spoilt.csv", lines[0], lines[1..].Select(Spoil));
+    }
+
     private double MedianMisfit(Table models)
     {
         Instrument instrument = Instrument.Of([SystemFiles.Load(SystemFile, "", _ => { })[0].System]);
@@ -128,7 +148,8 @@ public sealed class BookpurnongResolveTests : Scratch
     {
         Run($"import-survey --crs 28354 --output {name}_survey --system", SystemFile, file);
         JsonElement summary = Run(
-            $"invert-holistic --input {name}_survey --output {name} --noise-floor 20 --node-spacing 300"
+            $"invert-holistic --input {name}_survey --output {name} --noise-floor 20 --node-spacing 300",
+            "--calibrate=gain,phase,bias"
         );
         Assert.Contains("no flights", summary.Said());
         return Table($"{name}_calibration");

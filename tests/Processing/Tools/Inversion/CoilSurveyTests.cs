@@ -19,10 +19,26 @@ public sealed class CoilSurveyTests : Scratch
         Assert.DoesNotContain("No layered ground", Run("invert --input delivered --output sound").Said());
         Sql($"UPDATE delivered SET {mistake}");
 
-        JsonElement summary = Run("invert --input delivered");
+        JsonElement summary = Run("invert --input delivered --no-audit");
 
         Assert.Contains("No layered ground", summary.Said());
         Checks.AtLeast(5, Table("models")["phi_d"].Median(), "Φd");
+    }
+
+    [Theory]
+    [InlineData("ip_03 = -ip_03, q_03 = -q_03")]
+    [InlineData("ip_03 = 4 * ip_03, q_03 = 4 * q_03")]
+    public void AMistakeInOnePairIsNamedAndLeavesTheModelsSound(string mistake)
+    {
+        Run("simulate --system resolve --soundings 100");
+        Run("invert --input survey --output sound");
+        Sql($"UPDATE survey SET {mistake}");
+
+        JsonElement summary = Run("invert --input survey");
+
+        Assert.Matches(@"\(ip_03\).*\(q_03\)", summary.Said());
+        double[] changes = Table("models").LogSlice(0, 20).Minus(Table("sound").LogSlice(0, 20));
+        Checks.AtMost(0.05, changes.Rms(), "rms decades");
     }
 
     [Fact]

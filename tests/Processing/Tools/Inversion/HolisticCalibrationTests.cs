@@ -29,6 +29,8 @@ public sealed class HolisticCalibrationTests : Scratch
         Checks.AtMost(0.6, phaseErrors.LargestSize(), "worst phase, degrees");
         Checks.AtLeast(0.95, BiasCorrelation("bias_ip"), "bias_ip");
         Checks.AtLeast(0.95, BiasCorrelation("bias_q"), "bias_q");
+        Checks.AtMost(3, ErrorsInDeviations("gain").LargestSize(), "worst gain, in stated deviations");
+        Checks.AtMost(0.02, Table("holistic_calibration").Where("term", "gain")["sd"].Largest(), "deviation of a gain");
 
         Run($"invert --input survey --noise-percent 5 --noise-floor 40 --layers 20 --where fid%{Every}=0");
         double stepsAlone = StepFromLineToLine(Table("models"), Every);
@@ -107,6 +109,13 @@ public sealed class HolisticCalibrationTests : Scratch
             BiasesThroughTime(Table("survey_calibration"), term),
             BiasesThroughTime(Table("holistic_calibration"), term)
         );
+
+    private IEnumerable<double> ErrorsInDeviations(string term)
+    {
+        Table found = Table("holistic_calibration").Where("term", term);
+        double[] errors = found["value"].Minus(Table("survey_calibration").Term(term));
+        return errors.Zip(found["sd"], (error, deviation) => error / deviation);
+    }
 
     private double WorstGainError(string expected, string found) =>
         Lists.WorstRelativeError(

@@ -44,6 +44,21 @@ public sealed class HolisticTests : Scratch
         Checks.AtMost(Error("models", depth), Error("holistic", depth), "rms decades, against sounding by sounding");
     }
 
+    // The lines run from west to east.
+    [Fact]
+    public void EachDirectionHasASmoothnessOfItsOwn()
+    {
+        const string Plain = $"{Invert} --calibrate none --reference 0.05 --layers 12 --max-iterations 4";
+        Run($"{CoilSurvey} --sounding-spacing 20");
+
+        Run($"{Plain} --output along --east-smoothness 100 --north-smoothness 0.01");
+        Run($"{Plain} --output across --east-smoothness 0.01 --north-smoothness 100");
+        Run($"{Plain} --output down --east-smoothness 0.01 --north-smoothness 100 --vertical-smoothness 10000");
+
+        Checks.AtMost(0.5 * BendAlongLines("across"), BendAlongLines("along"), "decades along the lines");
+        Checks.AtMost(0.5 * BendWithDepth("across"), BendWithDepth("down"), "decades with depth");
+    }
+
     [Fact]
     public void LogsDrawTheModelTowardsTheTruth()
     {
@@ -87,6 +102,17 @@ public sealed class HolisticTests : Scratch
 
         Checks.Close(calibrated[47], calibrated[49], 0.1);
     }
+
+    private static double[] Bends(double[] logs)
+    {
+        double[] steps = logs[1..].Minus(logs[..^1]);
+        return [.. steps[1..].Minus(steps[..^1]).Select(Math.Abs)];
+    }
+
+    private double BendAlongLines(string layer) => Bends(Table(layer).LogSlice(5, 15)).Median();
+
+    private double BendWithDepth(string layer) =>
+        Table(layer).Earths().SelectMany(earth => Bends(Array.ConvertAll(earth.Conductivities, Math.Log10))).Rms();
 
     private void SimulateWithBores()
     {

@@ -1,4 +1,6 @@
 using System.Text.Json;
+using GisAem.GeoEngine.Inversion;
+using GisAem.GeoEngine.Spatial;
 using GisAem.Tests.Support;
 
 namespace GisAem.Tests.Processing.Tools.Inversion;
@@ -125,6 +127,47 @@ public sealed class InvertTests : Scratch
             Table("models")["tx_height"].Minus(Table("sky_truth")["tx_height"]).Rms(),
             "height error, m"
         );
+    }
+
+    [Fact]
+    public void TheLayersGoAsDeepAsTheDataSeeUnlessADepthIsGiven()
+    {
+        Run("simulate --system helicopter-hm --soundings 30");
+        double usual = Layering.DepthFor([Systems.Load("helicopter-hm")]);
+
+        Run("invert --input survey --noise-floor 1e-17 --output quiet");
+        Run("invert --input survey --noise-floor 1e-11 --output noisy");
+        Run("invert --input survey --noise-floor 1e-17 --output given --depth 100");
+
+        Checks.AtLeast(1.3 * usual, Table("quiet").Array("thick", 0).Sum(), "metres");
+        Checks.Close(usual, Table("noisy").Array("thick", 0).Sum(), 0.02);
+        Checks.Close(100, Table("given").Array("thick", 0).Sum(), 0.02);
+    }
+
+    [Theory]
+    [InlineData("--regularisation smooth")]
+    [InlineData("--smoothness 1000")]
+    [InlineData("--target-misfit 1")]
+    public void AFitThatStopsAtItsTargetReachesIt(string option)
+    {
+        Run(Import, Delivery);
+
+        Run($"invert --input survey --noise-percent 5 {option}");
+
+        Assert.All(Table("models")["phi_d"], misfit => Assert.InRange(misfit, 0.5, 1.05));
+    }
+
+    [Fact]
+    public void TheStagedRegolithEndsAtTheTrueBase()
+    {
+        Run("simulate --soundings 600 --sounding-spacing 50");
+
+        Run("invert --input survey --staged");
+
+        Grid regolith = Grid("models_regolith_depth");
+        Table truth = Table("survey_truth");
+        IEnumerable<double> found = truth.Positions().Select(point => (double)regolith.Sample(point.X, point.Y));
+        Checks.Within(0, found.Minus(truth["basement_depth"]).Median(), 5);
     }
 
     private JsonElement InvertWithBadSoundings()

@@ -35,10 +35,8 @@ public sealed class TellusTests : Scratch
         Assert.InRange(Table("apparent")["rho_03"].Median(), 140, 250);
     }
 
-    // The truth is not known. The bounds are the priors' deviations, and three of them where the signal is weakest.
-    // The biases are not held: on these data they come out larger than the lowest frequency's signal.
     [Fact]
-    public void TheHolisticInversionFitsWithPlausibleGainsAndPhases()
+    public void TheHolisticInversionLeavesLevelledDataLevel()
     {
         Import();
 
@@ -46,10 +44,14 @@ public sealed class TellusTests : Scratch
 
         Checks.AtMost(2, summary.Number("phi_d"), "Φd");
         Table calibration = Table("holistic_calibration");
-        double[] gains = calibration.Term("gain");
-        Checks.AtMost(0.3, Math.Abs(Math.Log(gains[0])), "gain at the lowest frequency");
-        Checks.AtMost(0.1, gains[1..].Select(gain => gain - 1).LargestSize(), "worst other gain");
-        Checks.AtMost(3, calibration.Term("phase").LargestSize(), "worst phase, degrees");
+        Assert.Contains("left as delivered", summary.Said());
+        Assert.Equal([1, 1, 1, 1], calibration.Term("gain"));
+        Lists.AssertWithin([0, 0, 0, 0], calibration.Term("phase"), 1e-4);
+        double noise = Table("holistic")["ip_sd_01"].Median();
+        Table knots = calibration.Where("pair", "1").Where("term", "bias_ip");
+        IEnumerable<string> lines = knots.Texts("flight").Distinct();
+        IEnumerable<double> means = lines.Select(line => knots.Where("flight", line)["value"].Average());
+        Checks.AtMost(noise, means.Rms(), "rms of the lines' in-phase biases at 912 Hz, ppm");
     }
 
     private void Import() =>
