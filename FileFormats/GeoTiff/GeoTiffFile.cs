@@ -55,7 +55,7 @@ internal static class GeoTiffFile
     public static GeoTiffGrid Read(string path)
     {
         TextFile.RequireFile(path);
-        using Tiff? tiff = Tiff.Open(path, "r");
+        using Tiff? tiff = TiffDirectory.ClaimsTooMuch(path) ? null : Tiff.Open(path, "r");
         if (tiff is null || ReadPlacement(tiff) is not { } placement)
         {
             throw new InputException(
