@@ -78,7 +78,7 @@ public sealed class PostGisTests : WorkspaceContract, IClassFixture<Server>
 
         JsonElement ran = Programs.Qgis(this, "plugin_postgis.py", plugins, $"{_server.Port}", Server.Password);
 
-        Assert.Equal("graduatedSymbol", ran.GetProperty("style").GetString());
+        Assert.Equal("RuleRenderer", ran.GetProperty("style").GetString());
         Assert.Equal("postgresraster", ran.GetProperty("raster").GetString());
         Assert.Equal(150, Table("models").Rows.Length);
         Assert.DoesNotContain(Secret, ran.GetProperty("said").ToString());

@@ -79,7 +79,7 @@ class PluginChecks(unittest.TestCase):
 
         slices = [node.layer() for node in project.layerTreeRoot().findGroup("slices").findLayers()]
         self.assertEqual(["singlebandpseudocolor"] * 11, [grid.renderer().type() for grid in slices])
-        self.assertEqual("graduatedSymbol", project.mapLayersByName("models")[0].renderer().type())
+        self.assertEqual("RuleRenderer", project.mapLayersByName("models")[0].renderer().type())
 
         plugin.dock.show()
         plugin.dock.stack_chooser.stacks.setCurrentText("slices")

@@ -85,8 +85,14 @@ internal static class MeshOptions
             Vertical: arguments.Get(Vertical),
             BiasRoughness: arguments.Get(BiasRoughness),
             References: arguments.Get(Reference),
-            ReferenceWeight: arguments.WasGiven(ReferenceWeight) ? arguments.Get(ReferenceWeight) : null
+            ReferenceWeight: IfGiven(arguments, ReferenceWeight)
         );
+
+    private static double? IfGiven(Arguments arguments, Option<double> option)
+    {
+        double value = arguments.Get(option);
+        return arguments.WasGiven(option) ? value : null;
+    }
 
     private static Option<double> Direction(string name, string help) =>
         Option.Number($"{name}-smoothness", help, byDefault: 1) with

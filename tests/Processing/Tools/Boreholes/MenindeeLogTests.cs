@@ -55,7 +55,7 @@ public sealed class MenindeeLogTests : IClassFixture<MenindeeExample>
         Checks.AtMost(15, _example.Table($"{system}_comparison")["datdat"][0], $"{system} DatDat");
 
     // By the same measure, ga-aem's smooth TEMPEST model reaches 0.57, and HiQGA's smooth SkyTEM model 0.71.
-    // ga-aem's is drawn to resistive ground throughout.
+    // Ours needs a resistive reference throughout to match the first; with the default one it reaches 0.47.
     [Theory]
     [InlineData("tempest", "--reference 0.003", 0.57)]
     [InlineData("skytem", "", 0.71)]

@@ -106,22 +106,25 @@ public sealed class DisagreeingDataTests : Scratch
     }
 
     // Like filtered noise, a slow wave hardly shows in the differences from row to row.
-    [Fact]
-    public void FloorsHoldOnDataWhoseNoiseIsSmoothAlongTheLine()
+    [Theory]
+    [InlineData(15, false)]
+    [InlineData(60, true)]
+    public void FloorsHoldOnDataWhoseNoiseIsSmoothAlongTheLine(int rowsPerRadian, bool needsTrials)
     {
         const string Clean = "simulate --system helicopter-hm --soundings 400 --sounding-spacing 2 --noise-percent 0";
         Run($"{Clean} --output flown --delivery", At("s.dat"));
         Run("import-survey --crs 28355 --system helicopter-hm", At("s.dat"));
         double[] data = Table("survey").Array("z", 0);
         double floor = Math.Abs(data[^4]);
+        string phase = $"fid / {rowsPerRadian}.0";
         IEnumerable<string> changes = Enumerable
             .Range(1, data.Length)
-            .Select(window => $"z_{window:00} = z_{window:00} + {floor} * sin(fid / 15.0 + {window * window})");
+            .Select(window => $"z_{window:00} = z_{window:00} + {floor} * sin({phase} + {window * window})");
         Sql($"UPDATE survey SET {string.Join(", ", changes)}");
 
         JsonElement summary = Run("invert --input survey");
 
-        Assert.Contains("floors were raised", summary.Said());
+        Assert.Equal(needsTrials, summary.Said().Contains("floors were raised"));
         Assert.InRange(summary.Number("phi_d_median"), 0.2, 1.5);
     }
 

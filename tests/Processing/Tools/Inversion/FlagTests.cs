@@ -76,7 +76,7 @@ public sealed class FlagTests : Scratch
     {
         Sql("UPDATE survey SET tx_height = tx_height + 6");
 
-        Run("invert --input survey --solve tx_height --geometry-bounds 1");
+        Run("invert --input survey --solve tx_height --geometry-bounds 0.2");
 
         Assert.Contains(Table("models").Texts("flags"), flags => flags.Contains("geometry at bound"));
     }

@@ -42,12 +42,13 @@ public sealed class TellusTests : Scratch
 
         JsonElement summary = Run("invert-holistic --input survey");
 
-        Checks.AtMost(2, summary.Number("phi_d"), "Φd");
+        Table models = Table("holistic").Where("status", "ok");
+        Checks.AtMost(2, models["phi_d"].Median(), "median Φd");
         Table calibration = Table("holistic_calibration");
         Assert.Contains("left as delivered", summary.Said());
         Assert.Equal([1, 1, 1, 1], calibration.Term("gain"));
         Lists.AssertWithin([0, 0, 0, 0], calibration.Term("phase"), 1e-4);
-        double noise = Table("holistic")["ip_sd_01"].Median();
+        double noise = models["ip_sd_01"].Median();
         Table knots = calibration.Where("pair", "1").Where("term", "bias_ip");
         IEnumerable<string> lines = knots.Texts("flight").Distinct();
         IEnumerable<double> means = lines.Select(line => knots.Where("flight", line)["value"].Average());

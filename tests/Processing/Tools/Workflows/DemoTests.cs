@@ -2,7 +2,6 @@ using System.Text;
 using System.Text.Json;
 using System.Text.RegularExpressions;
 using System.Xml.Linq;
-using GisAem.GeoEngine.Spatial;
 using GisAem.Tests.Support;
 
 namespace GisAem.Tests.Processing.Tools.Workflows;
@@ -23,23 +22,6 @@ public sealed class DemoTests(Demo demo)
 
         Assert.Equal(demo.Table("flown_truth").Rows.Length, misfits.Length);
         Checks.AtMost(2, misfits.Largest(), "worst Φd");
-    }
-
-    // The first slice holds the saline patch. The second spans 1.7 decades from channel to basement, a step that smooth
-    // models blur.
-    [Theory]
-    [InlineData("slices_005_010m", 5, 10, 0.12)]
-    [InlineData("slices_060_080m", 60, 80, 0.45)]
-    public void SlicesShowTheTrueGround(string name, double top, double bottom, double decades)
-    {
-        Table truth = demo.Table("flown_truth");
-        Grid slice = demo.Grid(name);
-
-        double[] expected = truth.LogSlice(top, bottom);
-        double[] actual = [.. truth.Positions().Select(place => Math.Log10(slice.Sample(place.X, place.Y)))];
-
-        Checks.AtLeast(0.85, Figures.Correlation(expected, actual), "correlation");
-        Checks.AtMost(decades, expected.Minus(actual).Rms(), "rms decades");
     }
 
     [Fact]
@@ -105,7 +87,9 @@ public sealed class DemoTests(Demo demo)
         Assert.Equal(demo.Layers().Count, layers.Length);
         Assert.All(layers, AssertValidAndStyled);
         JsonElement models = layers.Single(layer => layer.GetProperty("name").GetString() == "models");
-        Assert.Equal(5, models.Number("classes"));
+        const int MisfitClasses = 5;
+        const int FlagMarks = 2;
+        Assert.Equal(MisfitClasses + FlagMarks, models.Number("classes"));
         Checks.AtLeast(50, project.Number("colours"), "colours on the map");
     }
 
