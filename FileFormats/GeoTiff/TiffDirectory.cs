@@ -1,6 +1,6 @@
 namespace GisAem.FileFormats.GeoTiff;
 
-/// <summary>The first directory of tags in a TIFF, read before the library allocates what its entries ask for.</summary>
+/// <summary>A TIFF's first directory of tags, read before the library allocates what its entries ask for.</summary>
 internal sealed class TiffDirectory(Stream file)
 {
     private const int BigTiffVersion = 43;
