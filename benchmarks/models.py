@@ -51,10 +51,10 @@ class Model:
         return math.log10(conductance / (bottom - top))
 
 
-def read_rows(workspace: Path, layer: str) -> list[dict[str, Any]]:
+def read_rows(workspace: Path, layer: str, order: str = "fid") -> list[dict[str, Any]]:
     with closing(sqlite3.connect(workspace)) as connection:
         connection.row_factory = sqlite3.Row
-        return [dict(row) for row in connection.execute(f"SELECT * FROM {layer} ORDER BY fid")]
+        return [dict(row) for row in connection.execute(f"SELECT * FROM {layer} ORDER BY {order}")]
 
 
 def read_models(workspace: Path, layer: str) -> list[Model]:

@@ -39,10 +39,7 @@ def real(bench: Bench) -> None:
 
 def invert(bench: Bench, survey: Survey) -> Results:
     name = survey.name
-    systems = [word for system in survey.systems for word in ("--system", system)]
-    bench.gisaem(
-        f"import-survey w.gpkg --crs {survey.epsg} --output {name}_data", survey.file, *systems, *survey.options
-    )
+    bench.gisaem(f"import-survey w.gpkg --output {name}_data", *survey.import_words)
     summary = bench.gisaem(f"invert w.gpkg --input {name}_data --output {name}", *bench.invert_options).summary
     figure(f"{name}: median misfit", summary["phi_d_median"])
     for warning in summary["warnings"]:

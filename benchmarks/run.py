@@ -9,7 +9,9 @@ import clay
 import coils
 import inversion
 import maps
+import posteriors
 import real
+import sampling
 import storage
 import truth
 from harness import Bench
@@ -18,6 +20,10 @@ BENCHMARKS = {
     "truth": truth.truth,
     "families": truth.families,
     "real": real.real,
+    "posterior-truth": posteriors.known_earths,
+    "posterior-menindee": posteriors.menindee,
+    "posterior-speed": sampling.speed,
+    "posterior-scaling": sampling.scaling,
     "ausaem": inversion.ausaem,
     "scaling": inversion.scaling,
     "gridding": maps.gridding,

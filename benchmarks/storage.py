@@ -1,5 +1,6 @@
 """Import, the two stores beside ogr2ogr, and MPI."""
 import shutil
+from typing import Optional
 
 from ground import EASTING, NORTHING
 from harness import Bench, Usage, cost, figure, joined, numbered, skipped
@@ -76,7 +77,7 @@ def mpi(bench: Bench) -> None:
     compare_two_ranks(bench, "invert-holistic w.gpkg --input coils --noise-percent 1 --noise-floor 3")
 
 
-def compare_two_ranks(bench: Bench, command: str) -> None:
+def compare_two_ranks(bench: Bench, command: str, least: Optional[float] = None) -> None:
     words = command.split()
     one = bench.gisaem(f"{command} --threads 1")
     cost(f"{words[0]}, one thread", one)
@@ -84,7 +85,7 @@ def compare_two_ranks(bench: Bench, command: str) -> None:
     launcher = ["mpirun", "--oversubscribe", "-n", "2", "sh", "-c", MEASURED_RANK, "-"]
     may_be_root = {"OMPI_ALLOW_RUN_AS_ROOT": "1", "OMPI_ALLOW_RUN_AS_ROOT_CONFIRM": "1"}
     two = bench.run(*launcher, bench.executable, *words, "--overwrite", **may_be_root)
-    figure("  efficiency of two ranks", 100 * one.wall / 2 / two.wall, "%")
+    figure("  efficiency of two ranks", 100 * one.wall / 2 / two.wall, "%", least=least)
     for rank in range(2):
         kilobytes = int((bench.folder / f"rank{rank}").read_text())
         figure(f"  peak memory of rank {rank}", kilobytes / 1024, "MB")

@@ -36,6 +36,11 @@ class Survey:
     publisher: str = ""
     published: Optional[Callable[[Bench], list[Word]]] = None
 
+    @property
+    def import_words(self) -> list[Word]:
+        systems = [word for system in self.systems for word in ("--system", system)]
+        return [self.file, "--crs", self.epsg, *systems, *self.options]
+
 
 def columns(roles: str) -> list[Word]:
     return [word for role in roles.split() for word in ("--column", role)]

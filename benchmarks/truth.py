@@ -49,13 +49,17 @@ def families(bench: Bench) -> None:
     judge_all(bench, [RANDOM, COVER], [flights.CLEAN])
 
 
-def judge_all(bench: Bench, chosen: list[Family], conditions: list[str]) -> None:
+def all_systems(bench: Bench) -> list[System]:
     systems = [flights.tempest(), flights.resolve()]
     if bench.data is None:
         skipped("give --data for SkyTEM")
     else:
         systems.insert(1, flights.skytem(bench.data))
-    for system in systems:
+    return systems
+
+
+def judge_all(bench: Bench, chosen: list[Family], conditions: list[str]) -> None:
+    for system in all_systems(bench):
         for family in chosen:
             random = Random(f"{system.name} over {family.name}")
             earths = [family.draw(random, system.reach) for _ in range(bench.size(SOUNDINGS))]

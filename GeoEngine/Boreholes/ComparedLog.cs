@@ -20,8 +20,7 @@ internal sealed record ComparedLog(Paired[] Layers, ComparedDatum[] Data, Interv
     public double DatDatWithinLog => Paired.Misfit(Data.Where(datum => !datum.SeesBelow).Select(datum => datum.Pair));
 
     /// <summary>The natural logarithms of those layers that the log covers.</summary>
-    public IEnumerable<Paired> CoveredLogarithms =>
-        Layers.Select(layer => layer.Logarithm).Where(layer => layer.LogDeviation <= LogModel.LargestUsefulDeviation);
+    public IEnumerable<Paired> CoveredLogarithms => Layers.Select(layer => layer.Logarithm).Where(IsCovered);
 
     /// <summary>The natural logarithms of the data.</summary>
     public IEnumerable<Paired> DataLogarithms => Data.Select(datum => datum.Pair.Logarithm);
@@ -30,12 +29,24 @@ internal sealed record ComparedLog(Paired[] Layers, ComparedDatum[] Data, Interv
     public IEnumerable<Paired> AverageLogarithms =>
         Averages.Select(means => Paired.WithoutDeviations(means.Aem, means.Log).Logarithm);
 
+    /// <summary>
+    /// Of the layers that the log covers, the share where it lies within limits, in S/m; NaN if there are none.
+    /// </summary>
+    public double ShareWithin(double[] lows, double[] highs)
+    {
+        int[] covered = [.. Enumerable.Range(0, Layers.Length).Where(layer => IsCovered(Layers[layer].Logarithm))];
+        int within = covered.Count(layer => Layers[layer].Log >= lows[layer] && Layers[layer].Log <= highs[layer]);
+        return (double)within / covered.Length;
+    }
+
     /// <summary>Pearson's coefficient between the two models, over <see cref="CoveredLogarithms"/>.</summary>
     public double Correlation()
     {
         Paired[] covered = [.. CoveredLogarithms];
         return Agreement.Of(covered.Select(pair => pair.Log), covered.Select(pair => pair.Aem)).Correlation;
     }
+
+    private static bool IsCovered(Paired logarithm) => logarithm.LogDeviation <= LogModel.LargestUsefulDeviation;
 }
 
 /// <summary>A measured datum beside the one that a log's model predicts.</summary>

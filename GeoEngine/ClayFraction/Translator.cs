@@ -1,5 +1,5 @@
-using GisAem.GeoEngine.Electromagnetics;
 using GisAem.GeoEngine.Interpretation;
+using GisAem.GeoEngine.Sampling;
 using MathNet.Numerics;
 
 namespace GisAem.GeoEngine.ClayFraction;
@@ -35,24 +35,63 @@ internal readonly record struct Translator(double Low, double Up)
         if (SeenDepths(model, slice) is not (double top, double bottom))
             return null;
 
-        LayeredEarth earth = model.Earth!;
+        if (model.Samples is { } samples)
+            return OverSamples(samples, top, bottom);
+        return OverLayers(model.Earth!.Conductivities, model.Earth.Thicknesses, model.Deviations, top, bottom);
+    }
+
+    // The mean and the variance of the samples' own fractions. That needs no first order, and no independent layers.
+    private Translated OverSamples(SampleSet samples, double top, double bottom)
+    {
+        double share = 1.0 / samples.Count;
+        double meanSquare = 0;
+        Translated mean = default;
+        for (int sample = 0; sample < samples.Count; sample++)
+        {
+            Translated one = OverLayers(
+                samples.Conductivities(sample),
+                samples.Thicknesses(sample),
+                deviations: null,
+                top,
+                bottom
+            );
+            meanSquare += share * one.Fraction * one.Fraction;
+            mean = mean with
+            {
+                Fraction = mean.Fraction + share * one.Fraction,
+                ByLow = mean.ByLow + share * one.ByLow,
+                ByUp = mean.ByUp + share * one.ByUp,
+                LogResistivity = mean.LogResistivity + share * one.LogResistivity,
+            };
+        }
+        return mean with { Variance = Math.Max(0, meanSquare - mean.Fraction * mean.Fraction) };
+    }
+
+    private Translated OverLayers(
+        ReadOnlySpan<double> conductivities,
+        ReadOnlySpan<double> thicknesses,
+        double[]? deviations,
+        double top,
+        double bottom
+    )
+    {
         double fraction = 0;
         double variance = 0;
         double byLow = 0;
         double byUp = 0;
         double logResistivity = 0;
         double layerTop = 0;
-        for (int layer = 0; layer < earth.Count; layer++)
+        for (int layer = 0; layer < conductivities.Length; layer++)
         {
             if (layerTop >= bottom)
                 break;
-            double layerBottom = layer < earth.Count - 1 ? layerTop + earth.Thicknesses[layer] : bottom;
+            double layerBottom = layer < thicknesses.Length ? layerTop + thicknesses[layer] : bottom;
             double share = (Math.Min(bottom, layerBottom) - Math.Max(top, layerTop)) / (bottom - top);
             layerTop = layerBottom;
             if (share <= 0)
                 continue;
 
-            double resistivity = 1 / earth.Conductivities[layer];
+            double resistivity = 1 / conductivities[layer];
             fraction += share * Weight(resistivity);
             logResistivity += share * Math.Log(resistivity);
 
@@ -63,7 +102,7 @@ internal readonly record struct Translator(double Low, double Up)
             byUp -= slope * (argument + K);
 
             // To first order, and with independent layers.
-            double decades = model.Deviations?[layer] ?? 0;
+            double decades = deviations?[layer] ?? 0;
             if (decades > 0)
                 variance += Math.Pow(2 * K * slope * resistivity * decades * Math.Log(10), 2);
         }

@@ -70,8 +70,27 @@ internal sealed record Basement(double Threshold, bool Conductive, double Median
     }
 
     /// <summary>The unfiltered pick at a sounding; NaN if it has no model.</summary>
-    public double Pick(ModelPoint model) =>
-        model.Earth is null ? double.NaN : Pick(model.Earth, model.DepthOfInvestigation);
+    public double Pick(ModelPoint model)
+    {
+        if (model.Earth is null)
+            return double.NaN;
+        return model.Picks?.At(Threshold) ?? Pick(model.Earth, model.DepthOfInvestigation);
+    }
+
+    /// <summary>
+    /// The top of the first layer beyond the threshold that begins at a depth or below; NaN if none does.
+    /// </summary>
+    public double FirstBelow(LayeredEarth earth, double depth)
+    {
+        double top = 0;
+        for (int layer = 1; layer < earth.Count; layer++)
+        {
+            top += earth.Thicknesses[layer - 1];
+            if (top >= depth && IsBasement(earth.Conductivities[layer]))
+                return top;
+        }
+        return double.NaN;
+    }
 
     /// <summary>Filtered depths for one stretch of line. A stretch without elevations is filtered by depth.</summary>
     public double[] Along(FlightLine stretch, ModelSet set)

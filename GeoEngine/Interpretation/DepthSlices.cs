@@ -1,3 +1,4 @@
+using GisAem.GeoEngine.Electromagnetics;
 using GisAem.GeoEngine.Spatial;
 
 namespace GisAem.GeoEngine.Interpretation;
@@ -25,13 +26,33 @@ internal static class DepthSlices
     /// <summary>The boundaries that Brodie and Fisher (2008) use, in metres.</summary>
     public static IReadOnlyList<double> DefaultDepths { get; } = [0, 5, 10, 15, 20, 30, 40, 60, 80, 100, 150, 200];
 
+    /// <summary>log₁₀ of each slice's mean conductivity in each model.</summary>
+    public static double[][] LogMeans(ModelSet models, IReadOnlyList<Slice> slices) =>
+        [.. slices.Select(slice => models.Field(model => Math.Log10(Mean(model.Earth!, slice, model.Elevation))))];
+
+    /// <summary>
+    /// S/m, over the part of a slice that is in the ground; NaN if that needs an elevation which is missing.
+    /// </summary>
+    public static double Mean(LayeredEarth earth, Slice slice, double ground)
+    {
+        var (top, bottom) = slice.Depths(ground);
+        if (double.IsNaN(top))
+            return double.NaN;
+        return top < 0
+            ? earth.MeanConductivity(0, Math.Max(ThinnestPart, bottom))
+            : earth.MeanConductivity(top, bottom);
+    }
+
     /// <summary>A grid for each slice, empty where the slice's middle is in the air.</summary>
+    /// <param name="values">For each slice and model: the <see cref="LogMeans"/>, or probabilities.</param>
+    /// <param name="quantity">What those logarithms are to become; null for probabilities.</param>
     /// <param name="maskBelowDoi">Also empty it where that middle is below the depth of investigation.</param>
     /// <param name="interpolate">Grids fields of values at the models' points.</param>
     public static Grid[] Make(
         ModelSet models,
         IReadOnlyList<Slice> slices,
-        SliceQuantity quantity,
+        double[][] values,
+        SliceQuantity? quantity,
         bool maskBelowDoi,
         Func<IReadOnlyList<double[]>, Grid[]> interpolate
     )
@@ -41,7 +62,7 @@ internal static class DepthSlices
 
         // Every sounding has a value in every slice, so all share one system of equations. Cells are emptied
         // afterwards.
-        List<double[]> fields = [.. slices.Select(slice => models.Field(model => Math.Log10(Mean(model, slice))))];
+        List<double[]> fields = [.. values];
         if (needsGround)
             fields.Add(models.Field(model => model.Elevation));
         if (needsDoi)
@@ -56,7 +77,7 @@ internal static class DepthSlices
     }
 
     // Turns gridded log₁₀ conductivities into the quantity, in place.
-    private static void Finish(Grid grid, Slice slice, SliceQuantity quantity, Grid? ground, Grid? logDoi)
+    private static void Finish(Grid grid, Slice slice, SliceQuantity? quantity, Grid? ground, Grid? logDoi)
     {
         float[] values = grid.Values;
         for (int cell = 0; cell < values.Length; cell++)
@@ -74,22 +95,12 @@ internal static class DepthSlices
             double conductivity = Math.Pow(10, values[cell]);
             double value = quantity switch
             {
+                null => values[cell],
                 SliceQuantity.Conductivity => conductivity,
                 SliceQuantity.Resistivity => 1 / conductivity,
                 _ => conductivity * (bottom - Math.Max(0, top)),
             };
             values[cell] = (float)value;
         }
-    }
-
-    // Over the part of the slice that is in the ground.
-    private static double Mean(ModelPoint model, Slice slice)
-    {
-        var (top, bottom) = slice.Depths(model.Elevation);
-        if (double.IsNaN(top))
-            return double.NaN;
-        return top < 0
-            ? model.Earth!.MeanConductivity(0, Math.Max(ThinnestPart, bottom))
-            : model.Earth!.MeanConductivity(top, bottom);
     }
 }

@@ -1,5 +1,6 @@
 using GisAem.GeoEngine.Electromagnetics;
 using GisAem.GeoEngine.Inversion;
+using GisAem.GeoEngine.Sampling;
 using GisAem.GeoEngine.Spatial;
 
 namespace GisAem.GeoEngine.Interpretation;
@@ -45,7 +46,10 @@ internal sealed class ModelCutter : ISectionCutter
     }
 
     /// <summary>Gives the depth to basement at an easting and a northing, for sections that show it.</summary>
-    public Func<double, double, double>? BasementDepth { get; init; }
+    public Func<double, double, Percentiles?>? BasementDepth { get; init; }
+
+    /// <summary>That of the models, if they are posteriors. It needs their deviations.</summary>
+    public EarthPrior? Prior { get; init; }
 
     /// <summary>Whether values are in Ω·m instead of S/m.</summary>
     public bool AsResistivity { get; init; }
@@ -153,11 +157,15 @@ internal sealed class ModelCutter : ISectionCutter
         double[] levels = [.. tops.Append(BottomOf(model, tops)).Select(depth => ground - depth)];
         double easting = _models.Points.Eastings[member.Index];
         double northing = _models.Points.Northings[member.Index];
+        Percentiles? basement = BasementDepth?.Invoke(easting, northing);
         return new SectionColumn(ground, levels, Array.ConvertAll(MedianConductivities(member), ToValue))
         {
             DepthOfInvestigation = model.DepthOfInvestigation,
             Misfit = model.Misfit,
-            BasementDepth = BasementDepth?.Invoke(easting, northing) ?? double.NaN,
+            BasementDepth = basement?.Median ?? double.NaN,
+            BasementBand = basement,
+            Certainties =
+                Prior is null || model.Deviations is null ? null : Array.ConvertAll(model.Deviations, Prior.Certainty),
         };
     }
 

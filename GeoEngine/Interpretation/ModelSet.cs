@@ -1,4 +1,5 @@
 using GisAem.GeoEngine.Electromagnetics;
+using GisAem.GeoEngine.Sampling;
 using GisAem.GeoEngine.Spatial;
 
 namespace GisAem.GeoEngine.Interpretation;
@@ -35,4 +36,19 @@ internal sealed record ModelPoint(
 
     /// <summary>The reasons to doubt the model, as they are stored.</summary>
     public string? Flags { get; init; }
+
+    /// <summary>Of a posterior: by which its samples are found.</summary>
+    public long? PosteriorKey { get; init; }
+
+    /// <summary>Of a posterior, where that was asked for.</summary>
+    public LayerBand? Band { get; init; }
+
+    /// <summary>Some samples of a posterior, which then stand in for the layers in a clay fraction.</summary>
+    public SampleSet? Samples { get; init; }
+
+    /// <summary>The picks of a posterior, which then stand in for that of the layers.</summary>
+    public SampledPicks? Picks { get; init; }
 }
+
+/// <summary>P10 and P90 of each layer's conductivity, in S/m.</summary>
+internal sealed record LayerBand(double[] P10, double[] P90);

@@ -1,4 +1,5 @@
 using GisAem.GeoEngine.Numerics;
+using GisAem.GeoEngine.Sampling;
 
 namespace GisAem.GeoEngine.Interpretation;
 
@@ -56,11 +57,27 @@ internal sealed record SectionColumn(double Ground, double[] Levels, double[] Va
     /// <summary>Φd.</summary>
     public double Misfit { get; init; } = double.NaN;
 
+    /// <summary>Metres: P10 and P90 of the basement's depth, where it was picked from posteriors.</summary>
+    public Percentiles? BasementBand { get; init; }
+
+    /// <summary>Of posteriors: for each value, from 0 where only the prior speaks to 1 where the data decide.</summary>
+    public double[]? Certainties { get; init; }
+
     /// <summary>The value at a level; NaN in the air and below the last boundary.</summary>
-    public double At(double level)
+    public double At(double level) => LayerAt(level) is { } layer ? Values[layer] : double.NaN;
+
+    /// <summary>The certainty at a level in the ground. It is 0 below the depth of investigation.</summary>
+    public double CertaintyAt(double level)
+    {
+        if (Ground - level > DepthOfInvestigation)
+            return 0;
+        return Certainties is not null && LayerAt(level) is { } layer ? Certainties[layer] : 1;
+    }
+
+    private int? LayerAt(double level)
     {
         int layer = Array.FindLastIndex(Levels, top => top >= level);
-        return level <= Ground && layer >= 0 && layer < Values.Length ? Values[layer] : double.NaN;
+        return level <= Ground && layer >= 0 && layer < Values.Length ? layer : null;
     }
 }
 

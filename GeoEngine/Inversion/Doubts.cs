@@ -37,7 +37,8 @@ internal static class Doubts
         return flags;
     }
 
-    private static SoundingFlags AboutFit(double misfit) =>
+    /// <summary>The flag, if any, for a robust Φd.</summary>
+    public static SoundingFlags AboutFit(double misfit) =>
         misfit switch
         {
             > PoorMisfit => SoundingFlags.PoorFit,

@@ -28,4 +28,10 @@ internal enum SoundingFlags
 
     /// <summary>The data do not even decide the top layer.</summary>
     Blind = 64,
+
+    /// <summary>The chains of a posterior disagree above the depth of investigation.</summary>
+    Unconverged = 128,
+
+    /// <summary>A posterior's median above that depth lies at an end of the prior's range.</summary>
+    AtPriorLimit = 256,
 }

@@ -63,9 +63,9 @@ internal static class ModelLayer
     /// <summary>
     /// Reads every row that has a position. Those with no model stay, but at least one must have one.
     /// </summary>
-    public static ModelSet Read(InputLayer layer, bool withDeviations = false)
+    public static ModelSet Read(InputLayer layer, bool withDeviations = false, bool withBands = false)
     {
-        RowReader reader = new(layer, withDeviations);
+        RowReader reader = new(layer, withDeviations, withBands);
         List<ModelPoint> models = [];
         PointSet points = layer.ReadPoints(reader.Positions, values => models.Add(reader.Read(values)));
 
@@ -111,19 +111,29 @@ internal static class ModelLayer
     {
         private readonly ModelCells _cells;
         private readonly Range? _deviations;
+        private readonly Range? _lows;
+        private readonly Range? _highs;
+        private readonly int _posteriorKey;
         private string? _lastLine;
         private double[] _lastThicknesses = [];
 
-        public RowReader(InputLayer layer, bool withDeviations)
+        public RowReader(InputLayer layer, bool withDeviations, bool withBands)
         {
             EarthColumns earth = FindEarth(layer);
             ColumnPicker picker = new(layer);
             _cells = new ModelCells(picker, earth);
 
-            int[] deviations = withDeviations ? layer.Members(ModelColumns.ConductivityDeviation) : [];
-            if (deviations.Length == earth.Conductivities.Length)
-                _deviations = picker.Add(deviations);
+            _deviations = withDeviations ? IfWhole(ModelColumns.ConductivityDeviation) : null;
+            _lows = withBands ? IfWhole(PosteriorColumns.P10) : null;
+            _highs = withBands ? IfWhole(PosteriorColumns.P90) : null;
+            _posteriorKey = layer.Info.IndexOf(PosteriorColumns.Key) < 0 ? -1 : picker.Required(PosteriorColumns.Key);
             Positions = picker.Positions;
+
+            Range? IfWhole(ColumnArray array)
+            {
+                int[] members = layer.Members(array);
+                return members.Length == earth.Conductivities.Length ? picker.Add(members) : null;
+            }
         }
 
         public IReadOnlyList<int> Positions { get; }
@@ -153,6 +163,12 @@ internal static class ModelLayer
             {
                 Deviations = _deviations is { } deviations ? ToNumbers(values[deviations][..layers]) : null,
                 Flags = earth is null ? null : values[_cells.Flags].Text,
+                PosteriorKey =
+                    _posteriorKey < 0 || values[_posteriorKey].IsNull ? null : values[_posteriorKey].WholeNumber,
+                Band =
+                    _lows is { } lows && _highs is { } highs
+                        ? new LayerBand(ToNumbers(values[lows][..layers]), ToNumbers(values[highs][..layers]))
+                        : null,
             };
         }
     }

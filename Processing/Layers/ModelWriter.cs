@@ -1,6 +1,7 @@
 using System.Text.Json;
 using GisAem.GeoEngine.Electromagnetics;
 using GisAem.GeoEngine.Inversion;
+using GisAem.GeoEngine.Sampling;
 using GisAem.Processing.Parameters;
 using GisAem.Processing.Schema;
 using GisAem.Storage;
@@ -23,10 +24,13 @@ internal sealed class ModelWriter
     private readonly SurveyReader _survey;
     private readonly Instrument _instrument;
     private readonly InversionSettings _settings;
+    private readonly EarthPrior? _prior;
 
     /// <param name="settings">Those of the inversion, which decide what results there are.</param>
-    public ModelWriter(SurveyReader survey, Instrument instrument, InversionSettings settings)
+    /// <param name="prior">That of the posteriors, if the models are their medians.</param>
+    public ModelWriter(SurveyReader survey, Instrument instrument, InversionSettings settings, EarthPrior? prior = null)
     {
+        _prior = prior;
         _survey = survey;
         _instrument = instrument;
         _settings = settings;
@@ -36,6 +40,8 @@ internal sealed class ModelWriter
         _sheet.Add(Flags.Column, row => Flags.Text(row.Model?.Flags ?? SoundingFlags.None));
         AddFit();
         AddEarth();
+        if (prior is not null)
+            AddPosterior();
         AddSolvedGeometry();
         AddPredictions();
         AddWhatWasFitted();
@@ -53,16 +59,34 @@ internal sealed class ModelWriter
             .Layout.StoreIn(LayerKind.Models.Main(output, _survey.Layer.Crs))
             .With(LayerProperty.Constraints, JsonSerializer.Serialize(constraints))
             .With(LayerProperty.Layering, layering);
-        return _sheet.Open(sink, layer with { Style = style });
+        if (_prior is null)
+            return _sheet.Open(sink, layer with { Style = style });
+
+        Action<InvertedRow> writeModel = _sheet.Open(
+            sink,
+            PosteriorLayer.WithPrior(layer, _prior) with
+            {
+                Style = style,
+            }
+        );
+        return writeModel + PosteriorLayer.OpenSamples(sink, output, _prior);
     }
 
     private void AddFit()
     {
         AddResult(ModelColumns.Misfit, model => model.Misfit);
         AddResult(ModelColumns.DepthOfInvestigation, model => model.DepthOfInvestigation);
-        AddResult(ModelColumns.Iterations, model => model.Iterations);
-        AddResult(ModelColumns.Stop, model => EnumWord.Of(model.Stop));
-        AddResult(ModelColumns.Lambda, model => model.Lambda);
+        if (_prior is null)
+        {
+            AddResult(ModelColumns.Iterations, model => model.Iterations);
+            AddResult(ModelColumns.Stop, model => EnumWord.Of(model.Stop));
+            AddResult(ModelColumns.Lambda, model => model.Lambda);
+        }
+        else
+        {
+            _sheet.Add(PosteriorColumns.Agreement, row => row.Posterior?.Agreement ?? double.NaN);
+            _sheet.Add(PosteriorColumns.NoiseFactor, row => row.Posterior?.NoiseFactor ?? double.NaN);
+        }
         AddResult(ModelColumns.DataUsed, model => model.DataUsed);
     }
 
@@ -74,6 +98,15 @@ internal sealed class ModelWriter
         _sheet.Add(ModelColumns.ConductivityDeviation.Members(layers), row => row.Model?.ConductivityDeviations);
         if (_settings.SolveThicknesses)
             _sheet.Add(ModelColumns.ThicknessDeviation.Members(layers - 1), row => row.Model?.ThicknessDeviations);
+    }
+
+    private void AddPosterior()
+    {
+        int layers = _settings.LayerCount;
+        _sheet.Add(PosteriorColumns.P10.Members(layers), row => row.Posterior?.P10);
+        _sheet.Add(PosteriorColumns.P90.Members(layers), row => row.Posterior?.P90);
+        _sheet.Add(PosteriorColumns.Interface.Members(layers), row => row.Posterior?.InterfaceProbabilities);
+        _sheet.Add(PosteriorColumns.Key, row => row.Posterior is null ? Value.Null : row.Feature.Fid);
     }
 
     private void AddSolvedGeometry()
@@ -123,7 +156,14 @@ internal sealed class ModelWriter
             IEnumerable<Column> earlierLayers = input.Columns.Where(column =>
                 ModelColumns.LayerArrays.Any(array => array.HasMember(column.Name))
             );
-            return _sheet.Columns.Concat(earlierLayers).Select(column => column.Name);
+            Column[] ofOneMethod =
+            [
+                ModelColumns.Iterations,
+                ModelColumns.Stop,
+                ModelColumns.Lambda,
+                .. PosteriorColumns.Scalars,
+            ];
+            return _sheet.Columns.Concat(earlierLayers).Concat(ofOneMethod).Select(column => column.Name);
         }
 
         IEnumerable<Column> geometry = _settings.Geometry.Select(solved => SoundingColumns.Geometry(solved.Element));
@@ -142,4 +182,7 @@ internal sealed record InvertedRow(Feature Feature, Sounding Sounding, SoundingR
 {
     /// <summary>Null if the sounding could not be fitted.</summary>
     public FittedModel? Model => Result.Model;
+
+    /// <summary>Null unless the model is the median of one.</summary>
+    public Posterior? Posterior { get; init; }
 }

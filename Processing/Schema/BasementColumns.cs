@@ -13,6 +13,11 @@ internal static class BasementColumns
 
     public static readonly Column Elevation = NewColumn.Real("basement_elevation", Units.Metres);
 
+    // From posteriors: the band of the depth, and the probability that a basement lies within the data's reach.
+    public static readonly Column DepthP10 = NewColumn.Real("basement_depth_p10", Units.Metres);
+    public static readonly Column DepthP90 = NewColumn.Real("basement_depth_p90", Units.Metres);
+    public static readonly Column Probability = NewColumn.Real("basement_probability");
+
     // A contour has one of these two.
     public static readonly Column ContourElevation = NewColumn.Real("elevation", Units.Metres);
     public static readonly Column ContourDepth = NewColumn.Real("depth", Units.Metres);

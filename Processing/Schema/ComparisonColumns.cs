@@ -45,6 +45,12 @@ internal static class ComparisonColumns
     /// <summary>Between the logarithms of the two models, where the log covers them.</summary>
     public static readonly Column Correlation = NewColumn.Real("correlation");
 
+    /// <summary>Of posteriors: the share of the logged layers in which the log lies from P10 to P90.</summary>
+    public static readonly Column InBand = NewColumn.Real("in_band");
+
+    public static readonly Column AemP10 = NewColumn.Real("aem_p10", Units.SiemensPerMetre);
+    public static readonly Column AemP90 = NewColumn.Real("aem_p90", Units.SiemensPerMetre);
+
     // A layer of the two models. An average has the conductivities alone.
     public static readonly Column AemConductivity = NewColumn.Real("aem_cond", Units.SiemensPerMetre);
     public static readonly Column AemDeviation = NewColumn.Real("aem_sd", Units.Decades);

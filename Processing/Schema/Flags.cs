@@ -49,6 +49,16 @@ internal static class Flags
             "extreme conductivity",
             $"A layer that is seen passes {Doubts.ExtremeConductivity} S/m, as only brines and ores do."
         ),
+        new(
+            SoundingFlags.Unconverged,
+            "unconverged",
+            "The chains of the posterior disagree, so its bands may be too narrow. Raise --effort."
+        ),
+        new(
+            SoundingFlags.AtPriorLimit,
+            "at the prior's limit",
+            "The data ask for a conductivity beyond --prior-range, so the band there is too narrow."
+        ),
     ];
 
     /// <summary>What the column holds for some flags.</summary>

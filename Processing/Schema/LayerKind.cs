@@ -12,6 +12,7 @@ internal sealed record LayerKind(string Name, LayerShape Shape)
     public static readonly LayerKind Survey = new("survey", LayerShape.Points);
     public static readonly LayerKind Points = new("points", LayerShape.Points);
     public static readonly LayerKind Models = new("models", LayerShape.Points);
+    public static readonly LayerKind PosteriorSamples = new("posterior-samples", LayerShape.Table);
     public static readonly LayerKind ApparentResistivity = new("apparent-resistivity", LayerShape.Points);
     public static readonly LayerKind Calibration = new("calibration", LayerShape.Table);
     public static readonly LayerKind Reference = new("reference", LayerShape.Grid);
@@ -23,6 +24,7 @@ internal sealed record LayerKind(string Name, LayerShape Shape)
     public static readonly LayerKind Conductivity = new("conductivity", LayerShape.Grid);
     public static readonly LayerKind Resistivity = new("resistivity", LayerShape.Grid);
     public static readonly LayerKind Conductance = new("conductance", LayerShape.Grid);
+    public static readonly LayerKind Probability = new("probability", LayerShape.Grid);
     public static readonly LayerKind Terrain = new("terrain", LayerShape.Grid);
     public static readonly LayerKind Variogram = new("variogram", LayerShape.Table);
     public static readonly LayerKind Variance = new("variance", LayerShape.Grid);
@@ -31,6 +33,7 @@ internal sealed record LayerKind(string Name, LayerShape Shape)
     // Basement and sections.
     public static readonly LayerKind Basement = new("basement", LayerShape.Points);
     public static readonly LayerKind BasementDepth = new("basement-depth", LayerShape.Grid);
+    public static readonly LayerKind BasementBand = new("basement-band", LayerShape.Grid);
     public static readonly LayerKind BasementElevation = new("basement-elevation", LayerShape.Grid);
     public static readonly LayerKind BasementBores = new("basement-bores", LayerShape.Points);
     public static readonly LayerKind BasementThresholds = new("basement-thresholds", LayerShape.Table);

@@ -14,6 +14,9 @@ internal sealed record LayerProperty(string Key)
     /// <summary>The bores whose logs shaped a layer of models, as a JSON list.</summary>
     public static readonly LayerProperty Constraints = new("constraints");
 
+    /// <summary>Of posteriors and their samples: the prior, as a JSON object.</summary>
+    public static readonly LayerProperty Prior = new("prior");
+
     /// <summary>Whose short codes a table of lithology has.</summary>
     public static readonly LayerProperty LithologyCodes = new("lithology_codes");
 

@@ -35,7 +35,15 @@ internal static class ModelColumns
 
     /// <summary>The arrays that have a member for each layer.</summary>
     public static IReadOnlyList<ColumnArray> LayerArrays =>
-        [Conductivity, ConductivityDeviation, Thickness, ThicknessDeviation];
+        [
+            Conductivity,
+            ConductivityDeviation,
+            Thickness,
+            ThicknessDeviation,
+            PosteriorColumns.P10,
+            PosteriorColumns.P90,
+            PosteriorColumns.Interface,
+        ];
 
     /// <summary>The conductivities and then the thicknesses of a model.</summary>
     public static IEnumerable<Column> Earth(int layers) =>

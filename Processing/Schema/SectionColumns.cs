@@ -27,6 +27,9 @@ internal static class SectionColumns
     public static readonly Column Conductivity = NewColumn.Real("conductivity", Units.SiemensPerMetre);
     public static readonly Column Resistivity = NewColumn.Real("resistivity", Units.OhmMetres);
 
+    /// <summary>Of posteriors: from 0 where only the prior speaks to 1 where the data decide.</summary>
+    public static readonly Column Certainty = NewColumn.Real("certainty");
+
     /// <summary>The value of a cell that was cut from a stack, named after what the stack holds.</summary>
     public static Column OfStack(string quantity, string? unit) => NewColumn.Real(quantity.Replace('-', '_'), unit);
 }

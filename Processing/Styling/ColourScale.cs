@@ -17,6 +17,9 @@ internal sealed record ColourScale(Ramp Ramp, double Low, double High, bool Loga
 
     private const int MostLinearStops = 40;
 
+    /// <summary>From 0 to 1, whatever the values, and pale where either answer is as likely.</summary>
+    public static ColourScale OfProbability { get; } = new(Ramp.Diverging, Low: 0, High: 1, Logarithmic: false);
+
     /// <summary>Spans the 1st to the 99th percentile of a sample of the values, out to round numbers.</summary>
     public static ColourScale Fit(Ramp ramp, IEnumerable<double> sample, bool logarithmic)
     {

@@ -43,11 +43,15 @@ def log_figure(layer: Any, bore: Any) -> Optional[Figure]:
 
 
 def compared_layer(row: Row, side: str) -> EarthLayer:
+    conductivity = number(row, f"{side}_cond")
+    factor = 10 ** number(row, f"{side}_sd")
+    has_band = f"{side}_p10" in row
     return EarthLayer(
         top=number(row, "top"),
         bottom=number(row, "bottom"),
-        conductivity=number(row, f"{side}_cond"),
-        deviation=number(row, f"{side}_sd"),
+        conductivity=conductivity,
+        low=number(row, f"{side}_p10") if has_band else conductivity / factor,
+        high=number(row, f"{side}_p90") if has_band else conductivity * factor,
     )
 
 

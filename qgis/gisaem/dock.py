@@ -84,6 +84,8 @@ class Dock(QtWidgets.QDockWidget):
     def show_sounding(self, layer: Any, feature: Any) -> None:
         row = row_of(feature)
         status = row.get("status", "not inverted")
+        if row.get("flags"):
+            status = f"{status}, but flagged: {row['flags']}"
         self.status.setText(f"{layer.name()}: line {row.get('line')}, fiducial {row.get('fiducial')}, {status}")
         self.show_figures(model_figure(row), fit_figure(row), section_figure(layer, feature))
 

@@ -10,12 +10,14 @@ Row = dict[str, Any]
 
 
 class EarthLayer(NamedTuple):
-    """One layer of a model. Depths are in metres, its conductivity in S/m, and the deviation of that in decades."""
+    """One layer of a model. Depths are in metres, and its conductivity in S/m."""
 
     top: float
     bottom: float
     conductivity: float
-    deviation: float
+    # The ends of its band, in S/m: P10 and P90 of a posterior, or else one deviation each way.
+    low: float
+    high: float
 
 
 def row_of(feature: Any) -> Row:
@@ -49,7 +51,13 @@ def model_of(row: Row) -> list[EarthLayer]:
     tops = [0.0, *accumulate(thicknesses)]
     drawn_end = max(1.2 * tops[-1], tops[-1] + 10)
     bottoms = [*tops[1:], drawn_end]
-    return [EarthLayer(*values) for values in zip(tops, bottoms, conductivities, deviations)]
+    lows = array(row, "cond_p10") or [value / 10**spread for value, spread in zip(conductivities, deviations)]
+    highs = array(row, "cond_p90") or [value * 10**spread for value, spread in zip(conductivities, deviations)]
+    return [EarthLayer(*values) for values in zip(tops, bottoms, conductivities, lows, highs)]
+
+
+def is_posterior(row: Row) -> bool:
+    return "cond_p10_01" in row
 
 
 def rows_of_bore(layer: Any, suffix: str, bore: Any) -> list[Row]:

@@ -6,13 +6,18 @@ from qgis.core import QgsExpression, QgsFeatureRequest, QgsStyle
 from qgis.PyQt.QtGui import QColor
 
 from .figure import Axis, Box, Figure, Line
-from .rows import Row, model_of, number, row_of
+from .rows import EarthLayer, Row, is_posterior, model_of, number, row_of
 
 MOST_COLUMNS = 500
 # A column's half-width, in mean spacings. Over a half, so that uneven spacing leaves no gaps.
 HALF_WIDTH = 0.6
 SKY_METRES = 5
 MARKER_COLOUR = "#e31a1c"
+
+# Decades from P10 to P90 between which a posterior's colours fade, and the share of white that they then have.
+SURE_BAND = 0.8
+UNSURE_BAND = 3.6
+PALEST = 0.65
 
 # How much being further south counts, against being further west, in choosing where a section starts.
 NORTHING_WEIGHT = 0.3
@@ -109,5 +114,13 @@ def boxes_of(column: SectionColumn, half_width: float, scale: ColourScale) -> li
         bottom = min(layer.bottom, doi) if doi > 0 else layer.bottom
         top_left = (column.distance - half_width, ground - layer.top)
         bottom_right = (column.distance + half_width, ground - bottom)
-        boxes.append(Box(top_left, bottom_right, scale.colour(layer.conductivity)))
+        colour = scale.colour(layer.conductivity)
+        boxes.append(Box(top_left, bottom_right, faded(colour, layer) if is_posterior(column.row) else colour))
     return boxes
+
+
+def faded(colour: Any, layer: EarthLayer) -> Any:
+    """The wider a posterior's band, the paler."""
+    doubt = (math.log10(layer.high / layer.low) - SURE_BAND) / (UNSURE_BAND - SURE_BAND)
+    white = PALEST * min(1, max(0, doubt))
+    return QColor.fromRgbF(*(part + white * (1 - part) for part in colour.getRgbF()[:3]))

@@ -5,7 +5,7 @@ from typing import Optional
 from qgis.PyQt.QtGui import QColor
 
 from .figure import Axis, Box, Dot, Figure, Label, Line
-from .rows import EarthLayer, Row, array, model_of, number
+from .rows import EarthLayer, Row, array, is_posterior, model_of, number
 
 BLUE = "#0072b2"
 RED = "#d55e00"
@@ -13,6 +13,9 @@ COLOURS = [BLUE, RED, "#009e73", "#cc79a7"]
 # Out of 255.
 BAND_OPACITY = 45
 SHADE_BELOW_DOI = QColor(128, 128, 128, 60)
+INTERFACE_BAR = QColor(213, 94, 0, 110)
+# The bar of an interface that is certain crosses this share of the plot.
+CERTAIN_INTERFACE = 0.25
 
 # The first column of a component's windows, perhaps of one moment; or of in-phase or quadrature readings.
 FIRST_DATA_COLUMN = re.compile(r"(?P<stem>(?:m\d_)?(?:[xyz]|ip|q))_01")
@@ -26,30 +29,33 @@ def model_figure(row: Row) -> Optional[Figure]:
 
     lowest = min(layer.conductivity for layer in layers) / 4
     highest = max(layer.conductivity for layer in layers) * 4
+    if is_posterior(row):
+        lowest = min(layer.low for layer in layers) / 2
+        highest = max(layer.high for layer in layers) * 2
     doi = number(row, "doi")
     model_end = layers[-1].bottom
     shown_depth = min(model_end, 1.3 * doi) if doi > 0 else model_end
 
     figure = Figure(
-        "Model, ± one deviation",
+        "Median, P10 to P90; red: interfaces" if is_posterior(row) else "Model, ± one deviation",
         Axis("Conductivity (S/m)", logarithmic=True, limits=(lowest, highest)),
         Axis("Depth (m)", downward=True, limits=(0, shown_depth)),
     )
     add_model(figure, layers, BLUE)
+    for layer, probability in zip(layers, array(row, "p_interface")):
+        bar_end = lowest * (highest / lowest) ** (CERTAIN_INTERFACE * probability)
+        figure.boxes.append(Box((lowest, layer.top), (bar_end, layer.bottom), INTERFACE_BAR))
     figure.boxes.append(Box((lowest, doi), (highest, model_end), SHADE_BELOW_DOI))
     return figure
 
 
 def add_model(figure: Figure, layers: list[EarthLayer], colour: str) -> None:
-    """Draws it as steps, in a band of one deviation."""
+    """Draws it as steps, in its band."""
     band = QColor(colour)
     band.setAlpha(BAND_OPACITY)
     steps = []
     for layer in layers:
-        factor = 10**layer.deviation
-        figure.boxes.append(
-            Box((layer.conductivity / factor, layer.top), (layer.conductivity * factor, layer.bottom), band)
-        )
+        figure.boxes.append(Box((layer.low, layer.top), (layer.high, layer.bottom), band))
         steps += [(layer.conductivity, layer.top), (layer.conductivity, layer.bottom)]
     figure.lines.append(Line(steps, colour))
 

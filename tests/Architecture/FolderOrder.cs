@@ -24,6 +24,7 @@ internal static class FolderOrder
                 "Noise",
                 "Conditioning",
                 "Inversion",
+                "Sampling",
                 "HalfSpace",
                 "Holistic",
                 "Gridding",

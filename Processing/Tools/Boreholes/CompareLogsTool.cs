@@ -125,7 +125,7 @@ internal sealed class CompareLogsTool : Tool<CompareLogsTool.Settings>
     {
         InputLayer layer = context.Inputs.Main(settings.Models).InMetres();
         InputLayer logs = context.Inputs.Layer(settings.Logs, layer.Crs);
-        ModelSet models = ModelLayer.Read(layer, withDeviations: true);
+        ModelSet models = ModelLayer.Read(layer, withDeviations: true, withBands: true);
         if (settings.ModelDeviation is null && models.Models.All(model => model.Deviations is null))
         {
             throw new InputException(

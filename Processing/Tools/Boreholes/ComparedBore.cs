@@ -18,6 +18,9 @@ internal sealed record ComparedBore(StoredLog Stored, bool IsConstraint, Neighbo
     /// <summary>Bores of the two roles are summed up apart, since a constraint is no test of the models.</summary>
     public string Role => IsConstraint ? ComparisonColumns.ConstraintRole : ComparisonColumns.IndependentRole;
 
+    /// <summary>The share of the logged layers that lie from P10 to P90; NaN unless the model is a posterior.</summary>
+    public double ShareInBand => Model?.Band is { } band ? Result.ShareWithin(band.P10, band.P90) : double.NaN;
+
     /// <summary>Whether it can be compared, or else why not.</summary>
     public Status Status
     {

@@ -1,4 +1,5 @@
 using GisAem.GeoEngine.Boreholes;
+using GisAem.GeoEngine.Interpretation;
 using GisAem.Processing.Layers;
 using GisAem.Processing.Schema;
 using GisAem.Processing.Styling;
@@ -11,6 +12,8 @@ namespace GisAem.Processing.Tools.Boreholes;
 internal sealed class ComparisonLayers(ILayerSink sink, string output, ComparedBore[] bores)
 {
     private static readonly double Ln10 = Math.Log(10);
+
+    private readonly bool _hasBands = bores.Any(bore => bore.Model?.Band is not null);
 
     /// <summary>Writes them all. A table stays, empty, if there is nothing to put in it.</summary>
     /// <param name="logs">The name of the logs' layer, in which the report finds their readings.</param>
@@ -35,7 +38,15 @@ internal sealed class ComparisonLayers(ILayerSink sink, string output, ComparedB
         foreach (var (layer, pair) in bore.Result.Layers.Index())
         {
             double bottom = layer < earth.Thicknesses.Length ? tops[layer + 1] : double.NaN;
-            yield return new LayerRow(bore.Id, tops[layer], bottom, pair);
+            LayerBand? band = bore.Model.Band;
+            yield return new LayerRow(
+                bore.Id,
+                tops[layer],
+                bottom,
+                pair,
+                band?.P10[layer] ?? double.NaN,
+                band?.P90[layer] ?? double.NaN
+            );
         }
     }
 
@@ -79,6 +90,8 @@ internal sealed class ComparisonLayers(ILayerSink sink, string output, ComparedB
         sheet.Add(ComparisonColumns.DatDatWithinLog, bore => bore.Result.DatDatWithinLog);
         sheet.Add(ComparisonColumns.AemResidual, bore => Math.Sqrt(bore.Model?.Misfit ?? double.NaN));
         sheet.Add(ComparisonColumns.Correlation, bore => bore.Result.Correlation());
+        if (_hasBands)
+            sheet.Add(ComparisonColumns.InBand, bore => bore.ShareInBand);
         sheet.Write(sink, layer with { Style = LayerStyles.Comparison }, bores);
     }
 
@@ -93,6 +106,11 @@ internal sealed class ComparisonLayers(ILayerSink sink, string output, ComparedB
         sheet.Add(ComparisonColumns.LogConductivity, row => row.Pair.Log);
         sheet.Add(ComparisonColumns.LogDeviation, row => row.Pair.Logarithm.LogDeviation / Ln10);
         sheet.Add(ComparisonColumns.Residual, row => row.Pair.Residual);
+        if (_hasBands)
+        {
+            sheet.Add(ComparisonColumns.AemP10, row => row.P10);
+            sheet.Add(ComparisonColumns.AemP90, row => row.P90);
+        }
         sheet.Write(sink, LayerKind.ComparisonLayers.PartOf(output, "layers"), bores.SelectMany(LayersOf));
     }
 
@@ -148,7 +166,7 @@ internal sealed class ComparisonLayers(ILayerSink sink, string output, ComparedB
     }
 
     /// <summary>One layer of a bore's two models. The last has a bottom of NaN.</summary>
-    private sealed record LayerRow(string Bore, double Top, double Bottom, Paired Pair);
+    private sealed record LayerRow(string Bore, double Top, double Bottom, Paired Pair, double P10, double P90);
 
     private sealed record DatumRow(string Bore, DatumLabel Label, ComparedDatum Datum);
 

@@ -67,6 +67,14 @@ internal sealed class ComparisonMessages(ToolContext context, ComparedBore[] bor
         context.Note($"{role.Count():N0} {role.Key} bores: mean ModMod {modMod:F2}{datDatClause}.");
         context.Summary.Set($"{role.Key}_modmod", modMod);
         context.Summary.Set($"{role.Key}_datdat", datDat);
+
+        double inBand = LogComparison.Summary(role.Select(bore => bore.ShareInBand)).Mean;
+        if (double.IsNaN(inBand))
+            return;
+        context.Note(
+            $"The logs lie from P10 to P90 in {100 * inBand:F0}% of their layers. Honest bands hold about 80%."
+        );
+        context.Summary.Set($"{role.Key}_in_band", inBand);
     }
 
     private void NoteShallowLogs()

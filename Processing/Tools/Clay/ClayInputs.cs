@@ -1,5 +1,6 @@
 using GisAem.GeoEngine.ClayFraction;
 using GisAem.GeoEngine.Interpretation;
+using GisAem.GeoEngine.Sampling;
 using GisAem.GeoEngine.Spatial;
 using GisAem.Processing.Layers;
 using GisAem.Processing.Parameters;
@@ -33,8 +34,19 @@ internal sealed record ClayInputs(InputLayer Layer, ModelSet Models, Slice[] Sli
         InputLayer collars = context.Inputs.Layer(settings.Bores, layer.Crs);
         return new ClayInputs(layer, models, slices, ClayBores.Read(settings, context, collars, models, slices));
 
-        ModelSet ReadSet(InputSettings input) =>
-            settings.Reading.Read(context, context.Inputs.Main(input with { Crs = layer.Crs }), withDeviations: true);
+        ModelSet ReadSet(InputSettings input)
+        {
+            InputLayer source = context.Inputs.Main(input with { Crs = layer.Crs });
+            ModelSet set = settings.Reading.Read(context, source, withDeviations: true);
+            if (PosteriorSamples.Of(source) is not { } samples)
+                return set;
+
+            context.Note($"The clay fractions of '{source.Name}' and their uncertainty come from its samples.");
+            samples.ForEach(set, context.Begin("Reading samples"), (point, earths) =>
+                set.Models[point] = set.Models[point] with { Samples = new SampleSet(earths) }
+            );
+            return set;
+        }
     }
 
     private static ModelSet Joined(ModelSet[] sets)

@@ -177,13 +177,15 @@ internal static class FitOptions
         Advanced = true,
     };
 
+    /// <summary>
+    /// Those that say which data are fitted, and with what geometry, but for <see cref="Amplitude"/>.
+    /// </summary>
+    public static Parameter[] OfData => [Components, Primary, Solve, GeometryDeviations];
+
     /// <summary>All but <see cref="Amplitude"/> and <see cref="Regularisation"/>, which help shows earlier.</summary>
     public static Parameter[] Advanced =>
         [
-            Components,
-            Primary,
-            Solve,
-            GeometryDeviations,
+            .. OfData,
             GeometryBounds,
             ReferenceDeviation,
             ThicknessDeviation,
@@ -201,16 +203,10 @@ internal static class FitOptions
     /// </summary>
     public static FitSettings Bind(Arguments arguments)
     {
-        return BindBounds(arguments) with
+        return BindData(arguments, BindBounds(arguments)) with
         {
-            Components = arguments.Get(Components),
-            Amplitude = arguments.Get(Amplitude),
-            ChoosesForm = !arguments.WasGiven(Amplitude) && !arguments.WasGiven(Components),
             Regularisation = arguments.Get(Regularisation),
             StopsAtTarget = arguments.WasGiven(Target),
-            Primary = arguments.Get(Primary),
-            Solved = BindSolved(arguments.Get(Solve)),
-            GeometryDeviations = arguments.Get(GeometryDeviations),
             GeometryBounds = arguments.Get(GeometryBounds),
             ReferenceDeviation = arguments.Get(ReferenceDeviation),
             ThicknessDeviation = arguments.Get(ThicknessDeviation),
@@ -222,6 +218,18 @@ internal static class FitOptions
             MostIterations = arguments.Get(Iterations),
         };
     }
+
+    /// <summary>Some settings, with <see cref="Amplitude"/> and <see cref="OfData"/> read into them.</summary>
+    public static FitSettings BindData(Arguments arguments, FitSettings settings) =>
+        settings with
+        {
+            Components = arguments.Get(Components),
+            Amplitude = arguments.Get(Amplitude),
+            ChoosesForm = !arguments.WasGiven(Amplitude) && !arguments.WasGiven(Components),
+            Primary = arguments.Get(Primary),
+            Solved = BindSolved(arguments.Get(Solve)),
+            GeometryDeviations = arguments.Get(GeometryDeviations),
+        };
 
     /// <summary>Reads <see cref="Lowest"/> and <see cref="Highest"/> alone.</summary>
     public static FitSettings BindBounds(Arguments arguments)

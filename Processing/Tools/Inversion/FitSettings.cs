@@ -157,6 +157,24 @@ internal sealed record FitSettings
         return settings with { Geometry = [AsAsked(InversionDefaults.DoubtedHeight, element: 0, elements: 1)] };
     }
 
+    /// <summary>
+    /// Some settings, with the height as one more unknown, unless it is one already or the user has listed them.
+    /// </summary>
+    public InversionSettings WithTrustedHeight(InversionSettings settings, SolvedGeometry height)
+    {
+        if (Solved is not null || settings.Geometry.Any(solved => solved.Element == height.Element))
+            return settings;
+
+        // A list of deviations is for the unknowns that there were, but one value is for all.
+        SolvedGeometry added = GeometryDeviations is [double deviation]
+            ? height with
+            {
+                Deviation = deviation,
+            }
+            : height;
+        return settings with { Geometry = [.. settings.Geometry, added] };
+    }
+
     private static (int X, int Z)[] RequireAmplitudePairs(SurveyReader reader) =>
         InversionDefaults.AmplitudePairs(reader.Layout.Systems, reader.Channels)
         ?? throw new InputException("--amplitude needs both x and z data, and no others.");

@@ -46,14 +46,14 @@ internal static class LayeringOptions
         "Fit a few layers with sharp boundaries, starting from --thicknesses or else from a smooth model."
     );
 
-    /// <summary>Reads all four options, and refuses those that contradict each other.</summary>
+    /// <summary>Reads the options, and refuses those that contradict each other.</summary>
     public static LayeringSettings Bind(Arguments arguments)
     {
         LayeringSettings layering = new(
             arguments.Get(Thicknesses),
             arguments.Get(Layers),
             arguments.Get(Depth),
-            arguments.Get(SolveThicknesses)
+            arguments.Declares(SolveThicknesses) && arguments.Get(SolveThicknesses)
         );
         if (layering.BlockyLayers > InversionDefaults.MostBlockyLayers)
         {
@@ -80,6 +80,10 @@ internal static class LayeringOptions
 /// <summary>What the user asks of a model's layers. What is empty or null is left to the defaults.</summary>
 internal sealed record LayeringSettings(double[] Thicknesses, int? Layers, double? Depth, bool SolveThicknesses)
 {
+    /// <summary>Leaves all to the defaults.</summary>
+    public static LayeringSettings Usual { get; } =
+        new(Thicknesses: [], Layers: null, Depth: null, SolveThicknesses: false);
+
     /// <summary>How many layers a smooth model is divided into, if solved thicknesses have no other start.</summary>
     public int? BlockyLayers =>
         SolveThicknesses && Thicknesses.Length == 0 && Layers != 1 ? Layers ?? InversionDefaults.FewLayers : null;

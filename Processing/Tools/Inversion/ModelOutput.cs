@@ -1,6 +1,7 @@
 using System.Text.Json;
 using GisAem.GeoEngine;
 using GisAem.GeoEngine.Inversion;
+using GisAem.GeoEngine.Sampling;
 using GisAem.Processing.Layers;
 using GisAem.Processing.Running;
 using GisAem.Processing.Schema;
@@ -25,16 +26,18 @@ internal sealed class ModelOutput
     private long _rows;
 
     /// <param name="constraints">The bores whose logs shape the models.</param>
+    /// <param name="prior">That of the posteriors, if the models are their medians.</param>
     public ModelOutput(
         ToolContext context,
         PreparedSurvey survey,
         InversionSettings settings,
         string output,
-        string[] constraints
+        string[] constraints,
+        EarthPrior? prior = null
     )
     {
         _context = context;
-        ModelWriter writer = new(survey.Reader, survey.Instrument, settings);
+        ModelWriter writer = new(survey.Reader, survey.Instrument, settings, prior);
         _writeRow = writer.Open(context.Outputs, output, constraints, LayerStyles.FlaggedMisfit);
     }
 
@@ -79,6 +82,9 @@ internal sealed class ModelOutput
         _context.Summary.Set("phi_d_90", high);
         ReportFlags();
     }
+
+    /// <summary>The share of the models so far that have a flag.</summary>
+    public double ShareWith(SoundingFlags flag) => (double)CountWhere(flags => flags.HasFlag(flag)) / _misfits.Count;
 
     private void ReportFlags()
     {

@@ -129,14 +129,19 @@ internal sealed class PreparedSurvey
     /// <summary>A sentence that tells the user what will be fitted.</summary>
     public string Describe()
     {
-        string field =
-            _primary == PrimarySource.None ? "secondary field" : $"total field (primary {EnumWord.Of(_primary)})";
-        string amplitude = Settings.AmplitudePairs.Count > 0 ? " amplitude" : "";
-        string channels = string.Join(" and ", Reader.Channels.Select(Reader.Layout.Describe));
         string geometry = string.Concat(
             Settings.Geometry.Select(solved => $", {SoundingGeometry.NameOf(solved.Element)} ±{solved.Bound:G3}")
         );
-        return $"Fitting the {field}{amplitude} of {channels} with {DescribeLayers()}{geometry}.";
+        return $"Fitting the {DescribeData()} with {DescribeLayers()}{geometry}.";
+    }
+
+    /// <summary>Which field of which channels is fitted.</summary>
+    public string DescribeData()
+    {
+        string field =
+            _primary == PrimarySource.None ? "secondary field" : $"total field (primary {EnumWord.Of(_primary)})";
+        string amplitude = Settings.AmplitudePairs.Count > 0 ? " amplitude" : "";
+        return $"{field}{amplitude} of {string.Join(" and ", Reader.Channels.Select(Reader.Layout.Describe))}";
     }
 
     private static Feature[] Thinned(List<Feature> rows, int most)

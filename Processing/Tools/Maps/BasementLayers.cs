@@ -15,11 +15,13 @@ namespace GisAem.Processing.Tools.Maps;
 /// <summary>Writes a basement as picks at the soundings, as grids of depth and elevation, and as contours.</summary>
 /// <param name="layer">The layer of the models.</param>
 /// <param name="depths">The filtered depth at each sounding.</param>
+/// <param name="bands">What the samples at each sounding say; null unless the models are posteriors.</param>
 internal sealed class BasementLayers(
     ToolContext context,
     InputLayer layer,
     ModelSet set,
     double[] depths,
+    SampledBasement[]? bands,
     string output
 )
 {
@@ -37,6 +39,12 @@ internal sealed class BasementLayers(
         sheet.Add(BasementColumns.Pick, i => basement.Pick(set.Models[i]));
         sheet.Add(BasementColumns.Depth, i => depths[i]);
         sheet.Add(BasementColumns.Elevation, i => _elevations[i]);
+        if (bands is not null)
+        {
+            sheet.Add(BasementColumns.DepthP10, i => bands[i].Around(depths[i]).P10);
+            sheet.Add(BasementColumns.DepthP90, i => bands[i].Around(depths[i]).P90);
+            sheet.Add(BasementColumns.Probability, i => bands[i].Probability);
+        }
 
         LayerInfo picks = LayerKind
             .Basement.Main(output, layer.Crs)
@@ -56,7 +64,11 @@ internal sealed class BasementLayers(
         bool hasElevations = _elevations.Any(double.IsFinite);
         Grid[] grids = map.Interpolate(hasElevations ? [depths, _elevations] : [depths]);
         Grid depthGrid = grids[0].Map(depth => Math.Max(0, depth));
-        map.Write(map.Describe(LayerKind.BasementDepth, output, "depth", Units.Metres), depthGrid, Ramp.Depth);
+        LayerInfo depthLayer = map.Describe(LayerKind.BasementDepth, output, "depth", Units.Metres);
+        if (bands is null)
+            map.Write(depthLayer, depthGrid, Ramp.Depth);
+        else
+            WriteWithBand(map, depthLayer, depthGrid, bands);
         if (!hasElevations)
         {
             WriteContours(depthGrid, BasementColumns.ContourDepth, contourInterval);
@@ -70,6 +82,29 @@ internal sealed class BasementLayers(
             Ramp.Viridis
         );
         WriteContours(elevationGrid, BasementColumns.ContourElevation, contourInterval);
+    }
+
+    // The band's two halves are gridded, and not its edges, so that these cannot cross the depth.
+    private void WriteWithBand(MapMaker map, LayerInfo depthLayer, Grid depth, SampledBasement[] sampled)
+    {
+        double[] above = [.. sampled.Zip(depths, (band, filtered) => filtered - band.Around(filtered).P10)];
+        double[] below = [.. sampled.Zip(depths, (band, filtered) => band.Around(filtered).P90 - filtered)];
+        Grid[] grids = map.Interpolate([above, below, Array.ConvertAll(sampled, band => band.Probability)]);
+        Grid shallow = new(
+            depth.Geometry,
+            [.. depth.Values.Zip(grids[0].Values, (middle, half) => Math.Max(0, middle - half))]
+        );
+        Grid deep = new(depth.Geometry, [.. depth.Values.Zip(grids[1].Values, (middle, half) => middle + half)]);
+
+        ColourScale scale = ColourScale.Fit(Ramp.Depth, [shallow, depth, deep], logarithmic: false);
+        map.Write(depthLayer, depth, scale);
+        map.Write(map.Describe(LayerKind.BasementBand, output, "depth_p10", Units.Metres), shallow, scale);
+        map.Write(map.Describe(LayerKind.BasementBand, output, "depth_p90", Units.Metres), deep, scale);
+        map.Write(
+            map.Describe(LayerKind.Probability, output, "probability", unit: null),
+            grids[2],
+            ColourScale.OfProbability
+        );
     }
 
     private void WriteContours(Grid grid, Column levelColumn, double? givenInterval)

@@ -124,7 +124,9 @@ internal sealed class BasementTool : Tool<BasementTool.Settings>
             Help =
                 "Picks the depth below which conductivity stays under a threshold, filters it along the lines, "
                 + "and makes grids and contours. "
-                + "Given bores with a known depth, it finds the best threshold itself.",
+                + "Given bores with a known depth, it finds the best threshold itself. "
+                + "From posteriors it also gives P10 and P90 of the depth, and the probability that a basement is "
+                + "in reach.",
             Options =
             [
                 CommonOptions.Workspace,
@@ -173,6 +175,14 @@ internal sealed class BasementTool : Tool<BasementTool.Settings>
         InputLayer layer = context.Inputs.Main(settings.Input).InMetres();
         ModelSet models = settings.Models.Read(context, layer);
         MappedModels.WarnOfMissingElevations(context, models, "the basement's elevation");
+        double[] thresholds = settings.Threshold is { } given ? [given] : BasementCalibration.SearchedThresholds();
+        PosteriorBasement? posterior = PosteriorSamples.Of(layer) is { } samples ? new(samples, models) : null;
+        posterior?.PrepareModels(
+            conductive: settings.Polarity == BasePolarity.Conductive,
+            [settings.Threshold ?? Basement.DefaultThreshold, .. settings.Bores is null ? [] : thresholds],
+            context.Begin("Picking samples")
+        );
+
         FlightLine[] stretches = models.Stretches();
         Basement basement = ChooseFilters(settings, models, stretches);
         if (basement.FollowsGround)
@@ -191,7 +201,6 @@ internal sealed class BasementTool : Tool<BasementTool.Settings>
                 settings.Radius,
                 models
             );
-            double[] thresholds = settings.Threshold is { } given ? [given] : BasementCalibration.SearchedThresholds();
             basement = basement with
             {
                 Threshold = bores.ChooseThreshold(basement, thresholds, stretches, settings.Output, layer.Crs),
@@ -201,7 +210,8 @@ internal sealed class BasementTool : Tool<BasementTool.Settings>
         double[] depths = basement.Depths(models, stretches, context.Begin("Picking"));
         ReportPicks(context, basement, depths);
         WarnIfSparse(context, basement, models);
-        BasementLayers layers = new(context, layer, models, depths, settings.Output);
+        SampledBasement[]? bands = posterior?.Bands(basement, context.Begin("Finding bands"));
+        BasementLayers layers = new(context, layer, models, depths, bands, settings.Output);
         layers.WritePoints(basement);
         layers.WriteGrids(settings.Grid, settings.ContourInterval);
     }

@@ -19,6 +19,9 @@ internal sealed class LevelledLayer(ToolContext context, InputLayer input, Field
         MapColumns.Correction(field.Column, field.IsLogarithmic)
     );
 
+    // For each field that is the median of a posterior's layer, the positions of its P10 and P90, which move with it.
+    private readonly int[][] _bandPositions = Array.ConvertAll(fields.All, field => BandOf(input.Info, field.Column));
+
     /// <summary>Reads the input once more, and writes every row of it.</summary>
     public void Write(string output)
     {
@@ -43,6 +46,13 @@ internal sealed class LevelledLayer(ToolContext context, InputLayer input, Field
         }
     }
 
+    private static int[] BandOf(LayerInfo layer, Column column)
+    {
+        int member = ModelColumns.Conductivity.NumberOf(column.Name) - 1;
+        Column[] band = member < 0 ? [] : [PosteriorColumns.P10.Member(member), PosteriorColumns.P90.Member(member)];
+        return [.. band.Select(edge => layer.IndexOf(edge)).Where(position => position >= 0)];
+    }
+
     // A levelled column of whole numbers becomes one of real numbers. Models keep their style, and other points show
     // the field.
     private LayerInfo Describe(string output)
@@ -53,6 +63,14 @@ internal sealed class LevelledLayer(ToolContext context, InputLayer input, Field
         columns.AddRange(_correctionColumns.Where(column => input.Info.IndexOf(column) < 0));
 
         LayerInfo layer = input.Copy(output) with { Columns = columns };
+        if (PosteriorLayer.PriorOf(layer) is not null)
+        {
+            context.Note(
+                "The bands move with the medians, but samples cannot be levelled. "
+                    + $"'{output}' holds ordinary models; make maps of probability from '{input.Name}'."
+            );
+            layer = PosteriorLayer.WithoutPrior(layer);
+        }
         if (layer.Is(LayerKind.Models))
             return layer;
         Field first = fields.All[0];
@@ -76,8 +94,12 @@ internal sealed class LevelledLayer(ToolContext context, InputLayer input, Field
 
             // An uncorrected value keeps its digits, which going through its logarithm would change.
             double correction = corrections[index][point];
+            double before = row[field.Position].Number;
             row[field.Position] =
                 correction == 0 ? row[field.Position].Number : field.Restore(field.Values[point] - correction);
+
+            foreach (int edge in _bandPositions[index])
+                row[edge] = row[edge].Number * (row[field.Position].Number / before);
 
             // A second pass adds to the first one's correction.
             Value earlier = row[correctionPositions[index]];

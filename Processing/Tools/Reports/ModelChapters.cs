@@ -1,6 +1,7 @@
 using GisAem.GeoEngine;
 using GisAem.GeoEngine.Interpretation;
 using GisAem.GeoEngine.Numerics;
+using GisAem.GeoEngine.Sampling;
 using GisAem.Processing.Layers;
 using GisAem.Processing.Plotting;
 using GisAem.Processing.Schema;
@@ -60,7 +61,8 @@ internal sealed class ModelChapters(ReportPage page, ReportSources sources, int 
 
     private void WriteChapter(InputLayer layer)
     {
-        ModelSet models = ModelLayer.Read(layer);
+        EarthPrior? prior = PosteriorLayer.PriorOf(layer.Info);
+        ModelSet models = ModelLayer.Read(layer, withDeviations: prior is not null, withBands: prior is not null);
 
         // Levelled models are no longer the ones whose misfit was measured.
         bool areLevelled = layer.Info.IndexOf(LevelledModelColumns.Corrections.Member(0)) >= 0;
@@ -74,7 +76,8 @@ internal sealed class ModelChapters(ReportPage page, ReportSources sources, int 
             WriteFaults(layer);
         }
         WriteFlags(models);
-
+        if (prior is not null)
+            new PosteriorFindings(page, layer, prior).Write(WithoutGraveFlags(models));
         if (layer.Crs is null or { IsMetric: true })
             WriteSections(layer, WithoutGraveFlags(models));
     }

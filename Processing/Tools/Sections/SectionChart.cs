@@ -6,7 +6,8 @@ using GisAem.Processing.Styling;
 namespace GisAem.Processing.Tools.Sections;
 
 /// <summary>
-/// A section as a picture, with the misfit above it. What lies below the depth of investigation is faded.
+/// A section as a picture, with the misfit above it. What lies below the depth of investigation is faded, and
+/// posteriors also fade as they grow uncertain.
 /// </summary>
 internal static class SectionChart
 {
@@ -28,6 +29,8 @@ internal static class SectionChart
 
     // A legend's entry needs a line, which is put far outside the chart.
     private const double OffChart = -1e9;
+
+    private static readonly Colour BasementColour = 0xe31a1c;
 
     /// <summary>Draws a section, which must have some data.</summary>
     public static string Svg(Section section, SectionSource source, SectionBores? bores = null)
@@ -64,7 +67,18 @@ internal static class SectionChart
             width: 1,
             dashed: true
         );
-        chart.Line(Trace(section, column => column.Ground - column.BasementDepth), 0xe31a1c, "basement");
+        chart.Line(Trace(section, column => column.Ground - column.BasementDepth), BasementColour, "basement");
+        chart.Line(
+            Trace(section, column => column.Ground - column.BasementBand?.P10 ?? double.NaN),
+            BasementColour,
+            "its P10 and P90",
+            width: 0.6
+        );
+        chart.Line(
+            Trace(section, column => column.Ground - column.BasementBand?.P90 ?? double.NaN),
+            BasementColour,
+            width: 0.6
+        );
 
         if (source.Classes == 0)
             chart.ColourBar(source.Scale, source.Quantity.Unit);
@@ -126,8 +140,8 @@ internal static class SectionChart
             double value = column.At(level);
             if (double.IsNaN(value))
                 return null;
-            bool isUnseen = column.Ground - level > column.DepthOfInvestigation;
-            return isUnseen ? source.ColourOf(value).Faded : source.ColourOf(value);
+            Colour colour = source.ColourOf(value);
+            return colour.Faded.Towards(colour, column.CertaintyAt(level));
         }
     }
 }

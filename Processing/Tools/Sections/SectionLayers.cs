@@ -49,6 +49,8 @@ internal sealed class SectionLayers
     /// <summary>Metres on the map for each metre of depth.</summary>
     public double Exaggeration { get; }
 
+    private bool Fades => _source.Cutter is ModelCutter { Prior: not null };
+
     /// <summary>Writes the lines, and then the cells as the output's main layer.</summary>
     public void Write(ILayerSink sink, string output)
     {
@@ -65,13 +67,15 @@ internal sealed class SectionLayers
         cells.Add(SectionColumns.Bottom, cell => cell.Bottom);
         cells.Add(_source.Quantity, cell => cell.Value);
         cells.Add(ModelColumns.Misfit, cell => cell.Misfit);
+        if (Fades)
+            cells.Add(SectionColumns.Certainty, cell => cell.Certainty);
         LayerInfo cellLayer = LayerKind
             .Sections.Main(output, _source.Crs)
             .With(LayerProperty.Exaggeration, Exaggeration);
         cells.Write(sink, cellLayer with { Style = CellStyle() }, _sections.SelectMany(Cells));
     }
 
-    // Cells end at the depth of investigation, since a map cannot fade what lies below it.
+    // Cells end at the depth of investigation, to leave room for the next line's.
     private static IEnumerable<Cell> Cells(HangingSection hanging)
     {
         Section section = hanging.Section;
@@ -95,6 +99,7 @@ internal sealed class SectionLayers
                         bottom,
                         column.Values[layer],
                         column.Misfit,
+                        column.Certainties?[layer] ?? double.NaN,
                         Rectangle(hanging, from, to, top, bottom)
                     );
                 }
@@ -146,7 +151,11 @@ internal sealed class SectionLayers
     private string CellStyle() =>
         _source.Classes > 0
             ? LayerStyles.Classes(_source.Quantity, _source.Classes, Symbols.Fill)
-            : VectorStyles.Graduated(_source.Quantity, _source.Scale, Symbols.Fill);
+            : VectorStyles.Graduated(
+                _source.Quantity,
+                _source.Scale,
+                Fades ? colour => Symbols.FadingFill(colour, SectionColumns.Certainty) : Symbols.Fill
+            );
 
     private sealed record Surface(string Name, Func<SectionColumn, double> DepthAt);
 
@@ -159,6 +168,7 @@ internal sealed class SectionLayers
         double Bottom,
         double Value,
         double Misfit,
+        double Certainty,
         Polygon Shape
     );
 }

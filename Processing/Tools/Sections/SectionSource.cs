@@ -1,4 +1,5 @@
 using GisAem.GeoEngine.Interpretation;
+using GisAem.GeoEngine.Sampling;
 using GisAem.GeoEngine.Spatial;
 using GisAem.Processing.Layers;
 using GisAem.Processing.Schema;
@@ -39,6 +40,7 @@ internal sealed record SectionSource(
         {
             BasementDepth = basement is null ? null : ReadDepths(basement),
             AsResistivity = asResistivity,
+            Prior = PosteriorLayer.PriorOf(layer.Info),
         };
         Column quantity = asResistivity ? SectionColumns.Resistivity : SectionColumns.Conductivity;
         IEnumerable<ModelPoint> sample = ColourScale.Thinned(models.Models, ValuesPerModel * models.Models.Length);
@@ -74,13 +76,19 @@ internal sealed record SectionSource(
     /// <summary>The colour of a value, or of a class.</summary>
     public Colour ColourOf(double value) => Classes > 0 ? Colour.OfClass((int)value) : Scale.At(value);
 
-    private static Func<double, double, double> ReadDepths(InputLayer basement)
+    // The band is NaN unless the basement was picked from posteriors.
+    private static Func<double, double, Percentiles?> ReadDepths(InputLayer basement)
     {
+        int depth = basement.Require(BasementColumns.Depth, "which the basement tool writes");
         var (points, fields) = basement.ReadFields([
-            basement.Require(BasementColumns.Depth, "which the basement tool writes"),
+            basement.Info.IndexOf(BasementColumns.DepthP10),
+            depth,
+            basement.Info.IndexOf(BasementColumns.DepthP90),
         ]);
         PointIndex picks = new(points);
         return (easting, northing) =>
-            picks.Nearest(easting, northing, PickReach) is { } nearest ? fields[0][nearest.Index] : double.NaN;
+            picks.Nearest(easting, northing, PickReach) is { Index: int pick }
+                ? new Percentiles(fields[0][pick], fields[1][pick], fields[2][pick])
+                : null;
     }
 }

@@ -166,7 +166,11 @@ internal sealed class SectionsTool : Tool<SectionsTool.Settings>
         string quantity = settings.Quantity?.ToLowerInvariant() ?? "conductivity";
         if (quantity is not ("conductivity" or "resistivity"))
             throw Quantity.Invalid(quantity, "conductivity or resistivity");
-        ModelSet models = settings.Models.Read(context, layer);
+        ModelSet models = settings.Models.Read(
+            context,
+            layer,
+            withDeviations: PosteriorLayer.PriorOf(layer.Info) is not null
+        );
         MappedModels.WarnOfMissingElevations(context, models, "any section on which others have one");
         InputLayer? basement = settings.Basement is null ? null : inputs.Layer(settings.Basement, layer.Crs);
         return SectionSource.OfModels(layer, models, basement, asResistivity: quantity == "resistivity");
