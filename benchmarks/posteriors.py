@@ -151,13 +151,13 @@ def read_hiqga(shared: Path) -> dict[int, list[Band]]:
 
 
 def read_log(shared: Path) -> dict[int, float]:
-    """For each of HiQGA's layers whose middle is logged: the mean logarithm of the readings in it."""
+    """For each of HiQGA's layers that is logged throughout: the mean logarithm of the readings in it."""
     lines = (shared / "data/boreholes/menindee-bhmar23-1/BHMAR23-1.con").read_text().splitlines()
     readings = [[float(word) for word in line.split()] for line in lines[LOG_HEADER_LINES:] if line.strip()]
     means = {}
-    for layer, middle in enumerate(HIQGA_MIDDLES):
-        if readings[0][0] <= middle <= readings[-1][0]:
-            inside = [value for depth, value in readings if HIQGA_TOPS[layer] <= depth < HIQGA_TOPS[layer + 1]]
+    for layer, (top, bottom) in enumerate(zip(HIQGA_TOPS, HIQGA_TOPS[1:])):
+        if readings[0][0] <= top and bottom <= readings[-1][0]:
+            inside = [value for depth, value in readings if top <= depth < bottom]
             means[layer] = fmean(math.log10(value / 1000) for value in inside)
     return means
 

@@ -1,3 +1,4 @@
+using System.Numerics.Tensors;
 using System.Runtime.CompilerServices;
 using System.Runtime.Intrinsics;
 using GisAem.GeoEngine.Electromagnetics;
@@ -16,8 +17,7 @@ internal sealed class Chain
     private const double NoiseTail = 2;
 
     // A linearisation is chosen by one over the square of its error, which counts as no less than this.
-    private static readonly float LeastError = Tune.Of("E0", 0.3);
-    private static readonly float Heat = Tune.Of("HEAT", 1);
+    private const float LeastError = 1;
 
     private readonly Likelihood _likelihood;
     private readonly Linearisations _linearisations;
@@ -60,8 +60,7 @@ internal sealed class Chain
         get
         {
             UpdateErrors(State);
-            return System.Numerics.Tensors.TensorPrimitives.Min<float>(State.Errors.AsSpan(0, _linearisations.Count))
-                / Variance;
+            return TensorPrimitives.Min<float>(State.Errors.AsSpan(0, _linearisations.Count)) / Variance;
         }
     }
 
@@ -83,7 +82,7 @@ internal sealed class Chain
 
     /// <summary>Walks some steps on a linearisation, draws a geometry to suit, and goes there or stays.</summary>
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
-    public bool Leap(int steps)
+    public void Leap(int steps)
     {
         DataBasis basis = _linearisations.Basis;
         int choice = ChooseLinearisation();
@@ -92,44 +91,39 @@ internal sealed class Chain
 
         _walk.Start(State.Profile, linear, basis.EarthLanes);
         float squaresBefore = _walk.Squares;
-        int accepted = _walk.Walk(steps, weight / Heat);
-        if (Tune.Log)
-        {
-            Tune.Counts[0] += steps;
-            Tune.Counts[1] += accepted;
-        }
+        _walk.Walk(steps, weight);
         _trial.Profile.CopyFrom(_walk.Profile);
-        float linearRise = (_walk.Squares - squaresBefore) / Heat + DrawGeometry(linear);
+        float linearRise = _walk.Squares - squaresBefore + DrawGeometry(linear);
 
         // The walk has already paid for the rise in χ² that the linearisation foresaw.
-        return GoOrStay(choice, weight * linearRise);
+        GoOrStay(choice, weight * linearRise);
     }
 
     /// <summary>
     /// Takes one step that the linearisation has no say in. This reaches earths that none of them describes, such as
     /// one with a conductor so good that it hides its own depths.
     /// </summary>
-    public bool Step()
+    public void Step()
     {
         int choice = ChooseLinearisation();
         Linearisation linear = _linearisations.Use(choice);
         _walk.Start(State.Profile, linear, _linearisations.Basis.EarthLanes);
         if (_walk.Walk(steps: 1, weight: 0) == 0)
-            return false;
+            return;
         _trial.Profile.CopyFrom(_walk.Profile);
         State.Shifts.CopyTo(_trial.Shifts, 0);
-        return GoOrStay(choice, logCredit: 0);
+        GoOrStay(choice, logCredit: 0);
     }
 
     /// <summary>
     /// Draws all the ground below a place anew from the prior. This crosses at once what would take a walk many leaps.
     /// </summary>
-    public bool RedrawBelow(float place)
+    public void RedrawBelow(float place)
     {
         _trial.Profile.CopyFrom(State.Profile);
         PriorDraws.RedrawBelow(_trial.Profile, place, _prior, _random);
         State.Shifts.CopyTo(_trial.Shifts, 0);
-        return GoOrStay(choice: null, logCredit: 0);
+        GoOrStay(choice: null, logCredit: 0);
     }
 
     /// <summary>Takes a step in the logarithm of the noise factor.</summary>
@@ -142,23 +136,22 @@ internal sealed class Chain
             NoiseFactor = factor;
     }
 
-    private bool GoOrStay(int? choice, double logCredit)
+    private void GoOrStay(int? choice, double logCredit)
     {
         Evaluate(_trial);
         double logOdds = logCredit - 0.5 * (_trial.Squares - State.Squares) / Variance;
         if (!double.IsFinite(logOdds))
-            return false;
+            return;
 
         // The way back must choose the same linearisation.
         double odds = Math.Exp(logOdds);
         if (choice is { } chosen)
             odds *= ChanceOf(_trial, chosen) / ChanceOf(State, chosen);
         if (!(_random.Uniform() < odds))
-            return false;
+            return;
         ChainState left = State;
         State = _trial;
         _trial = left;
-        return true;
     }
 
     // By the linearisation, the residuals in the geometry's lanes are plain noise. Returns the rise in their χ².

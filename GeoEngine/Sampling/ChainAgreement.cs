@@ -6,7 +6,7 @@ namespace GisAem.GeoEngine.Sampling;
 internal static class ChainAgreement
 {
     /// <summary>Chains that agree this well need not go on.</summary>
-    public static readonly double Good = Tune.Of("GOOD", 1.2);
+    public const double Good = 1.2;
 
     /// <summary>Past this they have not converged.</summary>
     public const double Tolerable = 1.3;

@@ -13,12 +13,12 @@ internal sealed record EarthPrior(double Lowest, double Highest, double Deepest)
     public const double UsualLowest = 1e-4;
     public const double UsualHighest = 10;
 
-    public int FewestLayers { get; init; } = (int)Tune.Of("KMIN", 1);
+    public int FewestLayers { get; init; } = 1;
 
-    public int MostLayers { get; init; } = (int)Tune.Of("K", 12);
+    public int MostLayers { get; init; } = 12;
 
     /// <summary>Metres. Interfaces are spread evenly above this depth, and ever more thinly below it.</summary>
-    public double Knee { get; init; } = Tune.Of("KNEE", 10);
+    public double Knee { get; init; } = 10;
 
     /// <summary>The width of the range of conductivity.</summary>
     public double Decades => Math.Log10(Highest / Lowest);

@@ -9,32 +9,32 @@ internal sealed class Ensemble
     public const int Chains = 4;
 
     // For each chain, at an effort of 1.
-    private static readonly int WarmUpLeaps = (int)Tune.Of("WARM", 240);
-    private static readonly int LeapsPerRound = (int)Tune.Of("LEAPS", 600);
+    private const int WarmUpLeaps = 160;
+    private const int LeapsPerRound = 400;
     private const int MostDrawsPerRound = 200;
 
     // A leap's walk is this long, or is halved up to this many times.
-    private static readonly int LongestWalk = (int)Tune.Of("WALK", 192);
-    private static readonly int WalkHalvings = (int)Tune.Of("WH", 3);
+    private const int LongestWalk = 256;
+    private const int WalkHalvings = 1;
 
-    private static readonly int LeapsPerStep = (int)Tune.Of("STEP", 8);
-    private static readonly int LeapsPerRedraw = (int)Tune.Of("REDRAW", 3);
+    private const int LeapsPerStep = 8;
+    private const int LeapsPerRedraw = 4;
 
     // Ground is redrawn below this share of the depth of investigation, or of the prior's depth if that is less.
     private const double RedrawnBelow = 0.75;
 
     // All chains but the first begin with the noise this many times too large, and so lose the detail of their start.
-    private static readonly double StartingNoise = Tune.Of("HOT", 8);
+    private const double StartingNoise = 4;
 
     // Shares of the warm-up: when the noise is back to its size, and when chains that fit far worse are replaced.
     private const double Cooled = 0.4;
     private const double Judged = 0.7;
 
     // A chain is in a false minimum if its likelihood is lower than the best one's by this, in its logarithm.
-    private static readonly double FalseMinimum = Tune.Of("FALSE", 7);
+    private const double FalseMinimum = 7;
 
     // A new linearisation is made where the best is out by this χ². The warm-up looks each so many leaps.
-    private static readonly double TolerableError = Tune.Of("TOL", 1);
+    private const double TolerableError = 1;
     private const int LeapsPerLook = 8;
 
     private readonly Likelihood _likelihood;
@@ -92,10 +92,6 @@ internal sealed class Ensemble
                 if ((leap + 1) % _leapsPerDraw == 0)
                     _draws[index].Add(chain.ToDraw());
             }
-        }
-        if (Tune.Log)
-        {
-            Tune.Counts[3]++;
         }
         return [.. _draws.SelectMany(draws => draws)];
     }

@@ -20,6 +20,8 @@ internal sealed unsafe class LinearEarth
 
     public Profile Profile { get; }
 
+    public Vector512<float> Residuals { get; set; }
+
     /// <summary>
     /// Becomes another, but for a gap that is opened for an interface, or an interface that is left out.
     /// </summary>
@@ -38,10 +40,11 @@ internal sealed unsafe class LinearEarth
         int firstMovedLayer = change > 0 ? Math.Max(1, layer) : layer;
         for (int i = 0; i < count; i++)
         {
-            int source = i >= top ? i - change : i;
+            // Products and not choices, which the processor would mispredict.
+            int source = i - change * (i >= top ? 1 : 0);
             places[i] = otherPlaces[source];
             _below[i] = other._below[source];
-            conductivities[i] = otherConductivities[i >= firstMovedLayer ? i - change : i];
+            conductivities[i] = otherConductivities[i - change * (i >= firstMovedLayer ? 1 : 0)];
         }
         _below[count] = default;
         Profile.Count = count;

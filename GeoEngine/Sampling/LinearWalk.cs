@@ -12,23 +12,26 @@ namespace GisAem.GeoEngine.Sampling;
 internal sealed class LinearWalk(EarthPrior prior, RandomStream random)
 {
     // The sizes of steps halve so many times from their largest, since some layers are known far better than others.
-    private static readonly int ValueHalvings = (int)Tune.Of("VH", 6);
-    private static readonly int PlaceHalvings = (int)Tune.Of("PH", 5);
-    private static readonly int BirthHalvings = (int)Tune.Of("BH", 4);
-    private static readonly float LargestShift = Tune.Of("PS", 0.15);
-    private static readonly int Moves = (int)Tune.Of("MOVES", 4);
-    private static readonly int Comps = (int)Tune.Of("COMPS", 3);
+    private const int ValueHalvings = 5;
+    private const int PlaceHalvings = 5;
+    private const int BirthHalvings = 3;
+
+    // Of an interface, as a share of the range of places.
+    private const float LargestShift = 0.15f;
+
+    // A step that loses more log-likelihood than this is refused at once. Its chance is far under rounding.
+    private const float Hopeless = -40;
 
     private readonly float _lowest = (float)prior.Lowest;
     private readonly float _highest = (float)prior.Highest;
     private readonly float _logRange = (float)Math.Log(prior.Highest / prior.Lowest);
+    private readonly Rebalancing _rebalancing = new((float)prior.Lowest, (float)prior.Highest);
     private LinearEarth _earth = new(prior.MostLayers);
     private LinearEarth _trial = new(prior.MostLayers);
     private Linearisation _linear = new();
     private Vector512<float> _lanes;
     private Vector512<float> _intercept;
-    private Vector512<float> _residuals;
-    private Vector512<float> _trialResiduals;
+
     private float _squares;
 
     /// <summary>Where the walk now is.</summary>
@@ -46,8 +49,8 @@ internal sealed class LinearWalk(EarthPrior prior, RandomStream random)
         Profile.CopyFrom(profile);
         for (int layer = 0; layer < profile.Count; layer++)
             SetTop(_earth, layer, profile.Places[layer]);
-        _residuals = _intercept - _earth.Effect();
-        _squares = Vector512.Dot(_residuals, _residuals);
+        _earth.Residuals = _intercept - _earth.Effect();
+        _squares = Vector512.Dot(_earth.Residuals, _earth.Residuals);
     }
 
     /// <summary>Takes some steps by the rule of Metropolis and Hastings, and returns how many were accepted.</summary>
@@ -58,8 +61,7 @@ internal sealed class LinearWalk(EarthPrior prior, RandomStream random)
         int accepted = 0;
         for (int step = 0; step < steps; step++)
         {
-            int move = random.Below(Moves);
-            float odds = move switch
+            float odds = random.Below(4) switch
             {
                 0 => AddInterface(),
                 1 => RemoveInterface(),
@@ -69,13 +71,14 @@ internal sealed class LinearWalk(EarthPrior prior, RandomStream random)
             if (!(odds > 0))
                 continue;
 
-            float squares = Vector512.Dot(_trialResiduals, _trialResiduals);
-            if (!(random.Uniform() < odds * MathF.Exp(weight * (_squares - squares))))
+            float squares = Vector512.Dot(_trial.Residuals, _trial.Residuals);
+            float gain = weight * (_squares - squares);
+            if (!(gain > Hopeless && random.Uniform() < odds * MathF.Exp(gain)))
                 continue;
             LinearEarth left = _earth;
             _earth = _trial;
             _trial = left;
-            _residuals = _trialResiduals;
+
             _squares = squares;
             accepted++;
         }
@@ -168,7 +171,7 @@ internal sealed class LinearWalk(EarthPrior prior, RandomStream random)
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     private Neighbours ChooseNeighbours(int gap, int others)
     {
-        int count = Math.Min(others, random.Below(Comps));
+        int count = Math.Min(others, random.Below(Rebalancing.MostLayers + 1));
         int first = gap - random.Below(count + 1);
         return new Neighbours(Math.Max(0, Math.Min(first, others - count)), count);
     }
@@ -176,10 +179,8 @@ internal sealed class LinearWalk(EarthPrior prior, RandomStream random)
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     private float Rebalance(in Neighbours before, in Neighbours after)
     {
-        _trialResiduals = _intercept - _trial.Effect();
-        if (before.Count == 0)
-            return 1;
-        return Rebalancing.Apply(_earth, before, _residuals, _trial, after, ref _trialResiduals, _lowest, _highest);
+        _trial.Residuals = _intercept - _trial.Effect();
+        return before.Count == 0 ? 1 : _rebalancing.Apply(_earth, before, _trial, after);
     }
 
     [MethodImpl(MethodImplOptions.AggressiveInlining)]

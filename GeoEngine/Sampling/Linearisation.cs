@@ -11,10 +11,10 @@ namespace GisAem.GeoEngine.Sampling;
 internal sealed unsafe class Linearisation
 {
     /// <summary>The layers, of even steps in place, on which the slopes are found. A half-space lies below.</summary>
-    public static readonly int Cells = (int)Tune.Of("CELLS", 48);
+    public const int Cells = 48;
 
     // A value at each boundary of the cells, and one more beyond each end for the interpolation.
-    private static readonly int Nodes = Cells + 3;
+    private const int Nodes = Cells + 3;
 
     private readonly AlignedBuffer<Vector512<float>> _buffer = new();
     private readonly Vector512<float>* _below;

@@ -11,7 +11,7 @@ namespace GisAem.GeoEngine.Sampling;
 /// </summary>
 internal sealed class Linearisations
 {
-    public static readonly int Most = (int)Tune.Of("ANCHORS", 48);
+    public const int Most = 32;
 
     private readonly Likelihood _likelihood;
     private readonly Linearisation[] _all = [.. Enumerable.Range(0, Most).Select(_ => new Linearisation())];
@@ -28,7 +28,7 @@ internal sealed class Linearisations
         _residuals = new double[likelihood.Count];
         Basis = new DataBasis(likelihood.Count, likelihood.GeometryCount);
 
-        int Cells = Linearisation.Cells;
+        const int Cells = Linearisation.Cells;
         _tops = [.. Enumerable.Range(0, Cells + 1).Select(cell => prior.DepthAt((double)cell / Cells))];
         _cells = new LayeredEarth(new double[Cells + 1], [.. _tops.Zip(_tops[1..], (top, bottom) => bottom - top)]);
     }

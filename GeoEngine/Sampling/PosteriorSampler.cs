@@ -12,7 +12,7 @@ namespace GisAem.GeoEngine.Sampling;
 internal sealed class PosteriorSampler
 {
     // Chains that do not yet agree go on for further rounds, up to this many in all.
-    private static readonly int MostRounds = (int)Tune.Of("ROUNDS", 4);
+    private const int MostRounds = 5;
 
     private readonly SamplingSettings _settings;
     private readonly SoundingInverter _inverter;
@@ -37,7 +37,7 @@ internal sealed class PosteriorSampler
             return new SampledSounding(start, Posterior: null);
 
         _likelihood.Load(sounding, fit);
-        _ensemble.Start(fit, Seeds.Of(sounding.Secondary) + (ulong)Tune.Of("SEED", 0));
+        _ensemble.Start(fit, Seeds.Of(sounding.Secondary));
         for (int round = 1; ; round++)
         {
             Draw[] draws = _ensemble.DrawRound();
@@ -86,7 +86,9 @@ internal sealed class PosteriorSampler
         return fit with
         {
             Earth = new LayeredEarth(conductivities, _settings.Thicknesses),
-            ConductivityDeviations = Array.ConvertAll(layers, layer => layer.Deviation),
+            ConductivityDeviations = Array.ConvertAll(layers, layer =>
+                double.Hypot(layer.Deviation, _settings.Fit.FineLayering)
+            ),
             Geometry = geometry,
             GeometryDeviations = Array.ConvertAll(shifts, values => TensorPrimitives.StdDev<double>(values)),
             DepthOfInvestigation = doubts.DepthOfInvestigation,

@@ -12,7 +12,6 @@ internal static unsafe class AdmittanceRecursion<T>
     where T : unmanaged, ILanes<T>
 {
     /// <summary>Carries the excess admittance Y − λ up to the surface, and gives the reflection coefficient.</summary>
-    /// <param name="forDerivatives">Whether <see cref="SweepDown"/> will follow.</param>
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     public static void SweepUp(
         KernelLayer* layers,
@@ -20,19 +19,14 @@ internal static unsafe class AdmittanceRecursion<T>
         T* omega,
         T* wavenumberLanes,
         LayerTerms<T>* terms,
-        bool forDerivatives,
         ComplexLanes<T>* coefficient
     )
     {
         T wavenumber = *wavenumberLanes;
         T squared = wavenumber * wavenumber;
 
-        // The half-space: y − λ = (y² − λ²)/(y + λ).
         KernelLayer* bottom = layers + last;
-        ComplexLanes<T> u = ComplexLanes<T>.Sqrt(new ComplexLanes<T>(squared, *omega * T.Of(bottom->MuSigma)));
-        ComplexLanes<T> y = u * T.Of(1 / bottom->Mu);
-        ComplexLanes<T> contrast = new(squared * T.Of(bottom->Magnetic), *omega * T.Of(bottom->SigmaOverMu));
-        ComplexLanes<T> excess = contrast * ComplexLanes<T>.Reciprocal(new ComplexLanes<T>(y.Re + wavenumber, y.Im));
+        ComplexLanes<T> excess = HalfSpaceExcess(bottom, *omega, wavenumber, out ComplexLanes<T> u);
         T halfK = *omega * T.Of(0.5f * bottom->SigmaOverMu * bottom->Mu);
         terms[last].ByLogConductivity = ComplexLanes<T>.Reciprocal(u).TimesImaginary(halfK);
 
@@ -41,10 +35,7 @@ internal static unsafe class AdmittanceRecursion<T>
         {
             ComplexLanes<T> tau = terms[j].G * T.Of(layers[j].MuThickness);
             ComplexLanes<T> admittanceBelow = new(excess.Re + wavenumber, excess.Im);
-            ComplexLanes<T> source = new(
-                re: T.MultiplySubtract(wavenumber, excess.Re, squared * T.Of(layers[j].Magnetic)),
-                im: T.MultiplySubtract(wavenumber, excess.Im, *omega * T.Of(layers[j].SigmaOverMu))
-            );
+            ComplexLanes<T> source = Source(layers + j, *omega, wavenumber, squared, excess);
             ComplexLanes<T> inverse = ComplexLanes<T>.Reciprocal(ComplexLanes<T>.OnePlusProduct(admittanceBelow, tau));
             excess = ComplexLanes<T>.MultiplyAdd(tau, source, excess) * inverse;
             terms[j].Inverse = inverse;
@@ -52,12 +43,62 @@ internal static unsafe class AdmittanceRecursion<T>
         }
 
         // The surface: r = (λ − Y)/(λ + Y), and ∂r/∂Y = −2λ/(λ + Y)².
-        ComplexLanes<T> overSum = ComplexLanes<T>.Reciprocal(
-            new ComplexLanes<T>(excess.Re + wavenumber + wavenumber, excess.Im)
-        );
+        ComplexLanes<T> overSum = OverSurfaceSum(excess, wavenumber);
         *coefficient = excess * overSum * T.Of(-1);
-        if (forDerivatives)
-            terms[last].Inverse = overSum * overSum * (wavenumber * T.Of(-2));
+        terms[last].Inverse = overSum * overSum * (wavenumber * T.Of(-2));
+    }
+
+    /// <summary>
+    /// The coefficients alone, of several tiles with the same frequencies. Each layer waits for the divisions of the
+    /// one
+    /// below. So this takes all the tiles through one layer before the next, which keeps the processor busy.
+    /// </summary>
+    /// <param name="tiles">In the order of their last layers, the shallowest first.</param>
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
+    public static void SweepAllUp(
+        KernelLayer* layers,
+        T* omegaLanes,
+        float largestOmega,
+        T* wavenumbers,
+        TileReach* tiles,
+        int count,
+        ComplexLanes<T>* coefficients
+    )
+    {
+        T omega = *omegaLanes;
+        ComplexLanes<T>* excesses = coefficients;
+        for (int tile = 0; tile < count; tile++)
+            excesses[tile] = HalfSpaceExcess(layers + tiles[tile].LastLayer, omega, wavenumbers[tile], out _);
+
+        int firstTile = count;
+        for (int j = tiles[count - 1].LastLayer - 1; j >= 0; j--)
+        {
+            while (firstTile > 0 && tiles[firstTile - 1].LastLayer > j)
+                firstTile--;
+            for (int tile = firstTile; tile < count; tile++)
+            {
+                T wavenumber = wavenumbers[tile];
+                T squared = wavenumber * wavenumber;
+                ComplexLanes<T> g = TanhRatio<T>.Of(
+                    layers + j,
+                    omega,
+                    squared,
+                    largestOmega,
+                    tiles[tile].LargestWavenumber
+                );
+                ComplexLanes<T> tau = g * T.Of(layers[j].MuThickness);
+                ComplexLanes<T> excess = excesses[tile];
+                ComplexLanes<T> admittanceBelow = new(excess.Re + wavenumber, excess.Im);
+                ComplexLanes<T> source = Source(layers + j, omega, wavenumber, squared, excess);
+                ComplexLanes<T> inverse = ComplexLanes<T>.Reciprocal(
+                    ComplexLanes<T>.OnePlusProduct(admittanceBelow, tau)
+                );
+                excesses[tile] = ComplexLanes<T>.MultiplyAdd(tau, source, excess) * inverse;
+            }
+        }
+
+        for (int tile = 0; tile < count; tile++)
+            coefficients[tile] = excesses[tile] * OverSurfaceSum(excesses[tile], wavenumbers[tile]) * T.Of(-1);
     }
 
     /// <summary>
@@ -89,4 +130,36 @@ internal static unsafe class AdmittanceRecursion<T>
         }
         terms[last].ByLogConductivity *= byAdmittance;
     }
+
+    /// <summary>y − λ = (y² − λ²)/(y + λ).</summary>
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    private static ComplexLanes<T> HalfSpaceExcess(KernelLayer* bottom, T omega, T wavenumber, out ComplexLanes<T> u)
+    {
+        T squared = wavenumber * wavenumber;
+        u = ComplexLanes<T>.Sqrt(new ComplexLanes<T>(squared, omega * T.Of(bottom->MuSigma)));
+        ComplexLanes<T> y = u * T.Of(1 / bottom->Mu);
+        ComplexLanes<T> contrast = new(squared * T.Of(bottom->Magnetic), omega * T.Of(bottom->SigmaOverMu));
+        return contrast * ComplexLanes<T>.Reciprocal(new ComplexLanes<T>(y.Re + wavenumber, y.Im));
+    }
+
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    private static ComplexLanes<T> Source(
+        KernelLayer* layer,
+        T omega,
+        T wavenumber,
+        T squared,
+        ComplexLanes<T> excess
+    ) =>
+        new(
+            re: T.MultiplySubtract(wavenumber, excess.Re, squared * T.Of(layer->Magnetic)),
+            im: T.MultiplySubtract(wavenumber, excess.Im, omega * T.Of(layer->SigmaOverMu))
+        );
+
+    /// <summary>1/(λ + Y).</summary>
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    private static ComplexLanes<T> OverSurfaceSum(ComplexLanes<T> excess, T wavenumber) =>
+        ComplexLanes<T>.Reciprocal(new ComplexLanes<T>(excess.Re + wavenumber + wavenumber, excess.Im));
 }
+
+/// <summary>What decides the work for one tile: the layer that serves as its half-space, and its largest λ.</summary>
+internal readonly record struct TileReach(int LastLayer, float LargestWavenumber);

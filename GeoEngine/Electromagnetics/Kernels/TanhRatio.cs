@@ -41,29 +41,73 @@ internal static unsafe class TanhRatio<T>
         T wavenumberSquared = *wavenumber * *wavenumber;
         for (int j = 0; j < count; j++)
         {
-            float boundOnUSquared = largestWavenumber * largestWavenumber + largestOmega * layers[j].MuSigma;
-            float thicknessSquared = layers[j].Thickness * layers[j].Thickness;
-            int halvings = 0;
-            while (boundOnUSquared * thicknessSquared > RationalRange)
-            {
-                thicknessSquared *= 0.25f;
-                halvings++;
-            }
-
+            int halvings = Halve(layers + j, largestOmega, largestWavenumber, out float thicknessSquared);
             ComplexLanes<T> z = new(
                 wavenumberSquared * T.Of(thicknessSquared),
                 *omega * T.Of(layers[j].MuSigma * thicknessSquared)
             );
-            T twiceReal = z.Re + z.Re;
-            T norm = T.MultiplyAdd(z.Re, z.Re, z.Im * z.Im);
-            ComplexLanes<T> denominator = Denominator(z, twiceReal, norm);
-            ComplexLanes<T> h = Numerator(z, twiceReal, norm) * ComplexLanes<T>.Reciprocal(denominator);
+            ComplexLanes<T> h = RationalH(z);
             terms[j].Z = z;
             terms[j].H = h;
             terms[j].G = ComplexLanes<T>.OneMinusProduct(z, h);
             terms[j].Halvings = halvings;
         }
         RestoreThicknesses(terms, count);
+    }
+
+    /// <summary>The same g for one layer, without what only derivatives need.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    public static ComplexLanes<T> Of(
+        KernelLayer* layer,
+        T omega,
+        T wavenumberSquared,
+        float largestOmega,
+        float largestWavenumber
+    )
+    {
+        int halvings = Halve(layer, largestOmega, largestWavenumber, out float thicknessSquared);
+        ComplexLanes<T> z = new(
+            wavenumberSquared * T.Of(thicknessSquared),
+            omega * T.Of(layer->MuSigma * thicknessSquared)
+        );
+        ComplexLanes<T> g = ComplexLanes<T>.OneMinusProduct(z, RationalH(z));
+        for (; halvings > 0; halvings--)
+        {
+            g *= ComplexLanes<T>.Reciprocal(ComplexLanes<T>.OnePlusProduct(z, g * g));
+            z *= T.Of(4);
+        }
+        return g;
+    }
+
+    /// <summary>Returns how often a layer must be halved for the rational approximation to hold.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    private static int Halve(
+        KernelLayer* layer,
+        float largestOmega,
+        float largestWavenumber,
+        out float thicknessSquared
+    )
+    {
+        const int MantissaBits = 23;
+        const int ExponentOfOne = 127;
+        float boundOnUSquared = largestWavenumber * largestWavenumber + largestOmega * layer->MuSigma;
+        float whole = layer->Thickness * layer->Thickness;
+
+        // Each halving takes 2 from the binary exponent of z. A loop would be mispredicted at every layer.
+        float excess = boundOnUSquared * whole * (1 / RationalRange);
+        int exponent = ((BitConverter.SingleToInt32Bits(excess) - 1) >> MantissaBits) - ExponentOfOne;
+        int halvings = (exponent + 2) >> 1;
+        halvings &= ~(halvings >> 31);
+        thicknessSquared = whole * BitConverter.Int32BitsToSingle((ExponentOfOne - 2 * halvings) << MantissaBits);
+        return halvings;
+    }
+
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    private static ComplexLanes<T> RationalH(ComplexLanes<T> z)
+    {
+        T twiceReal = z.Re + z.Re;
+        T norm = T.MultiplyAdd(z.Re, z.Re, z.Im * z.Im);
+        return Numerator(z, twiceReal, norm) * ComplexLanes<T>.Reciprocal(Denominator(z, twiceReal, norm));
     }
 
     /// <summary>

@@ -30,6 +30,9 @@ internal sealed unsafe class VectorReflectionKernel<T> : IReflectionKernel
     private readonly AlignedBuffer<LayerTerms<T>> _termBuffer = new();
     private readonly AlignedBuffer<ComplexLanes<T>> _sumBuffer = new();
 
+    private readonly AlignedBuffer<ComplexLanes<T>> _coefficientBuffer = new();
+    private readonly AlignedBuffer<TileReach> _reachBuffer = new();
+
     // The sizes of the present call.
     private int _layerCount;
     private int _tileCount;
@@ -42,7 +45,8 @@ internal sealed unsafe class VectorReflectionKernel<T> : IReflectionKernel
     private T* _wavenumbersByTile;
     private T* _weightsByPairAndTile;
     private T* _omega;
-    private ComplexLanes<T>* _coefficient;
+    private TileReach* _reachByTile;
+    private ComplexLanes<T>* _coefficientByTile;
     private ComplexLanes<T>* _sumsByPairAndRow;
 
     /// <param name="nodes">Angular frequencies, rising, and a multiple of four in number.</param>
@@ -76,15 +80,31 @@ internal sealed unsafe class VectorReflectionKernel<T> : IReflectionKernel
 
         for (int firstNode = 0; firstNode < _nodes.Length; firstNode += NodesPerTile)
         {
-            StartFrequencies(firstNode);
-            for (int tile = 0; tile < _tileCount; tile++)
+            StartFrequencies(firstNode, wavenumbers);
+            float largestOmega = (float)_nodes[firstNode + NodesPerTile - 1];
+            if (_rowCount == 0)
             {
-                int last = ReflectTile(wavenumbers, firstNode, tile);
-                StoreCoefficients(reflection, firstNode, tile);
-                if (_rowCount > 0)
-                    AddDerivatives(wanted, tile, last);
+                AdmittanceRecursion<T>.SweepAllUp(
+                    _layers,
+                    _omega,
+                    largestOmega,
+                    _wavenumbersByTile,
+                    _reachByTile,
+                    _tileCount,
+                    _coefficientByTile
+                );
             }
-            StoreSensitivities(sensitivities, firstNode);
+            else
+            {
+                for (int tile = 0; tile < _tileCount; tile++)
+                {
+                    ReflectTile(largestOmega, tile);
+                    AddDerivatives(wanted, tile, _reachByTile[tile].LastLayer);
+                }
+                StoreSensitivities(sensitivities, firstNode);
+            }
+            for (int tile = 0; tile < _tileCount; tile++)
+                StoreCoefficients(reflection, firstNode, tile);
         }
     }
 
@@ -116,14 +136,14 @@ internal sealed unsafe class VectorReflectionKernel<T> : IReflectionKernel
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     private void Reserve()
     {
-        const int OmegaAndCoefficient = 3;
         _layers = _layerBuffer.Reserve(_layerCount);
         _terms = _termBuffer.Reserve(_layerCount);
         _sumsByPairAndRow = _sumBuffer.Reserve(_pairCount * _rowCount);
-        _wavenumbersByTile = _laneBuffer.Reserve(_tileCount * (1 + _pairCount) + OmegaAndCoefficient);
+        _wavenumbersByTile = _laneBuffer.Reserve(_tileCount * (1 + _pairCount) + 1);
         _weightsByPairAndTile = _wavenumbersByTile + _tileCount;
         _omega = _weightsByPairAndTile + _pairCount * _tileCount;
-        _coefficient = (ComplexLanes<T>*)(_omega + 1);
+        _reachByTile = _reachBuffer.Reserve(_tileCount);
+        _coefficientByTile = _coefficientBuffer.Reserve(_tileCount);
     }
 
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
@@ -140,39 +160,40 @@ internal sealed unsafe class VectorReflectionKernel<T> : IReflectionKernel
             Spread(weights.Row(pair), _weightsByPairAndTile + pair * _tileCount);
     }
 
-    /// <summary>Puts the next four frequencies into the lanes, and starts their sums from zero.</summary>
+    /// <summary>
+    /// Puts the next four frequencies into the lanes, finds how deep each tile goes, and clears the sums.
+    /// </summary>
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
-    private void StartFrequencies(int firstNode)
+    private void StartFrequencies(int firstNode, ReadOnlySpan<double> wavenumbers)
     {
-        for (int lane = 0; lane < Width; lane++)
-            ((float*)_omega)[lane] = (float)_nodes[firstNode + lane % NodesPerTile];
+        Vector128<float> omegas = Vector128.Create(
+            (float)_nodes[firstNode],
+            (float)_nodes[firstNode + 1],
+            (float)_nodes[firstNode + 2],
+            (float)_nodes[firstNode + 3]
+        );
+        for (int i = 0; i < WavenumbersPerTile; i++)
+            ((Vector128<float>*)_omega)[i] = omegas;
+
+        // The wavenumbers fall, so once a tile goes through every layer, all the later ones do.
+        int last = 0;
+        for (int tile = 0; tile < _tileCount; tile++)
+        {
+            if (last < _layerCount - 1)
+                last = DeepestLayer(omegas[0], (float)wavenumbers[(tile + 1) * WavenumbersPerTile - 1]);
+            _reachByTile[tile] = new TileReach(last, (float)wavenumbers[tile * WavenumbersPerTile]);
+        }
         new Span<ComplexLanes<T>>(_sumsByPairAndRow, _pairCount * _rowCount).Clear();
     }
 
-    /// <summary>
-    /// Finds one tile's reflection coefficients, and returns the deepest layer that has a part in them.
-    /// </summary>
+    /// <summary>Finds one tile's reflection coefficients, and the terms that their derivatives need.</summary>
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
-    private int ReflectTile(ReadOnlySpan<double> wavenumbers, int firstNode, int tile)
+    private void ReflectTile(float largestOmega, int tile)
     {
-        float smallestOmega = (float)_nodes[firstNode];
-        float largestOmega = (float)_nodes[firstNode + NodesPerTile - 1];
-        float largestWavenumber = (float)wavenumbers[tile * WavenumbersPerTile];
-        float smallestWavenumber = (float)wavenumbers[(tile + 1) * WavenumbersPerTile - 1];
+        var (last, largestWavenumber) = _reachByTile[tile];
         T* wavenumber = _wavenumbersByTile + tile;
-
-        int last = DeepestLayer(smallestOmega, smallestWavenumber);
         TanhRatio<T>.Find(_layers, last, _omega, wavenumber, largestOmega, largestWavenumber, _terms);
-        AdmittanceRecursion<T>.SweepUp(
-            _layers,
-            last,
-            _omega,
-            wavenumber,
-            _terms,
-            forDerivatives: _rowCount > 0,
-            _coefficient
-        );
-        return last;
+        AdmittanceRecursion<T>.SweepUp(_layers, last, _omega, wavenumber, _terms, _coefficientByTile + tile);
     }
 
     /// <summary>The layer in which even the tile's most penetrating field dies. It serves as the half-space.</summary>
@@ -213,7 +234,7 @@ internal sealed unsafe class VectorReflectionKernel<T> : IReflectionKernel
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     private void StoreCoefficients(SmallMatrix reflection, int firstNode, int tile)
     {
-        var real = (Vector128<float>*)_coefficient;
+        var real = (Vector128<float>*)(_coefficientByTile + tile);
         Vector128<float>* imaginary = real + WavenumbersPerTile;
         for (int i = 0; i < WavenumbersPerTile; i++)
             Store(real[i], imaginary[i], reflection, row: tile * WavenumbersPerTile + i, firstNode);

@@ -133,15 +133,12 @@ internal sealed class InvertProbabilisticTool : Tool<InvertProbabilisticTool.Set
 
         InversionSettings written = sampling.Fit with { Thicknesses = sampling.Thicknesses };
         ModelOutput models = new(context, survey, written, settings.Output, constraints: [], sampling.Prior);
-        var clock = System.Diagnostics.Stopwatch.StartNew(); //TUNE
         new InversionRun("Sampling", settings.Output, count).Do(
             context,
             new SamplingJob(survey.Recipe, sampling),
             rows,
             Write
         );
-        context.Summary.Set("ms", clock.Elapsed.TotalMilliseconds * context.Threads / count); //TUNE
-        context.Summary.Set("counts", string.Join(",", Tune.Counts)); //TUNE
         models.Summarise($"Or widen {PriorRange.Label}.");
         AdviseOnFlags(context, models);
 
