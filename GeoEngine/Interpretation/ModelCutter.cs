@@ -48,7 +48,7 @@ internal sealed class ModelCutter : ISectionCutter
     /// <summary>Gives the depth to basement at an easting and a northing, for sections that show it.</summary>
     public Func<double, double, Percentiles?>? BasementDepth { get; init; }
 
-    /// <summary>That of the models, if they are posteriors. It needs their deviations.</summary>
+    /// <summary>That of the models, if they are posteriors. It needs their bands.</summary>
     public EarthPrior? Prior { get; init; }
 
     /// <summary>Whether values are in Ω·m instead of S/m.</summary>
@@ -165,7 +165,7 @@ internal sealed class ModelCutter : ISectionCutter
             BasementDepth = basement?.Median ?? double.NaN,
             BasementBand = basement,
             Certainties =
-                Prior is null || model.Deviations is null ? null : Array.ConvertAll(model.Deviations, Prior.Certainty),
+                Prior is not null && model.Band is { } band ? [.. band.P10.Zip(band.P90, Prior.Certainty)] : null,
         };
     }
 

@@ -11,7 +11,7 @@ internal readonly record struct SampledBasement(Percentiles Depths, double Proba
 {
     // The depth of investigation ends where a conductivity is no longer known, which under cover is just about at the
     // basement. That the ground there is resistive is known to this many times that depth.
-    private const double Reach = 1.25;
+    private const double Reach = 1.5;
 
     /// <summary>For a sounding with no samples.</summary>
     public static SampledBasement None { get; } = new(Percentiles.Of([]), double.NaN);

@@ -32,6 +32,6 @@ internal enum SoundingFlags
     /// <summary>The chains of a posterior disagree above the depth of investigation.</summary>
     Unconverged = 128,
 
-    /// <summary>A posterior's median above that depth lies at an end of the prior's range.</summary>
+    /// <summary>Above that depth the data ask for a conductivity beyond the range of the prior.</summary>
     AtPriorLimit = 256,
 }

@@ -15,7 +15,7 @@ internal sealed record EarthPrior(double Lowest, double Highest, double Deepest)
 
     public int FewestLayers { get; init; } = 1;
 
-    public int MostLayers { get; init; } = 12;
+    public int MostLayers { get; init; } = 10;
 
     /// <summary>Metres. Interfaces are spread evenly above this depth, and ever more thinly below it.</summary>
     public double Knee { get; init; } = 10;
@@ -23,20 +23,23 @@ internal sealed record EarthPrior(double Lowest, double Highest, double Deepest)
     /// <summary>The width of the range of conductivity.</summary>
     public double Decades => Math.Log10(Highest / Lowest);
 
+    /// <summary>The width from P10 to P90.</summary>
+    public double BandDecades => 0.8 * Decades;
+
     /// <summary>
     /// The place of a depth: ln(depth + knee), scaled to run from 0 at the ground to 1 at the deepest.
     /// </summary>
     public double PlaceOf(double depth) => Math.Log(1 + depth / Knee) / Math.Log(1 + Deepest / Knee);
 
     /// <summary>
-    /// How far the data have decided a layer, from its deviation in decades: 1 while that is small, and 0 once it
+    /// How far the data have decided a layer, from its P10 and P90: 1 while that band is narrow, and 0 once it
     /// nears the prior's.
     /// </summary>
-    public double Certainty(double deviation)
+    public double Certainty(double p10, double p90)
     {
         const double Sure = 0.2;
         const double Unsure = 0.9;
-        double share = deviation / (Decades / Math.Sqrt(12));
+        double share = Math.Log10(p90 / p10) / BandDecades;
         return Math.Clamp((Unsure - share) / (Unsure - Sure), 0, 1);
     }
 

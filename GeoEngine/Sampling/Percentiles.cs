@@ -3,9 +3,6 @@ namespace GisAem.GeoEngine.Sampling;
 /// <summary>The median of a quantity's samples, and the band that holds four fifths of them.</summary>
 internal readonly record struct Percentiles(double P10, double Median, double P90)
 {
-    /// <summary>The share of the samples from P10 to P90.</summary>
-    public const double BandShare = 0.8;
-
     /// <summary>Sorts the values. They may be infinite, but not NaN.</summary>
     public static Percentiles Of(Span<double> values)
     {

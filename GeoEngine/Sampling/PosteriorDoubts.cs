@@ -8,10 +8,13 @@ namespace GisAem.GeoEngine.Sampling;
 internal sealed class PosteriorDoubts(FittedModel fit, LayerStatistics[] layers, EarthPrior prior)
 {
     // A layer is seen while its band is no wider than this share of the prior's.
-    private const double WidestSeen = 0.7;
+    private const double WidestSeen = 0.625;
 
     // A median within this share of the range from one of its ends is held there.
     private const double NearLimit = 0.03;
+
+    // The best fit is far past the range at this many times its top.
+    private const double FarPast = 1.5;
 
     private readonly double[] _tops = fit.Earth.Tops();
 
@@ -48,7 +51,7 @@ internal sealed class PosteriorDoubts(FittedModel fit, LayerStatistics[] layers,
             flags |= SoundingFlags.Blind;
         if (Agreement > ChainAgreement.Tolerable)
             flags |= SoundingFlags.Unconverged;
-        if (Seen.Any(IsAtLimit))
+        if (Seen.Any(IsAtLimit) || FitPassesPrior())
             flags |= SoundingFlags.AtPriorLimit;
         return flags;
     }
@@ -66,8 +69,14 @@ internal sealed class PosteriorDoubts(FittedModel fit, LayerStatistics[] layers,
         return isPast ? SoundingFlags.GeometryAtBound : SoundingFlags.None;
     }
 
-    private bool IsNarrow(LayerStatistics layer) =>
-        layer.Logs.P90 - layer.Logs.P10 <= WidestSeen * Percentiles.BandShare * prior.Decades;
+    private bool IsNarrow(LayerStatistics layer) => layer.Logs.P90 - layer.Logs.P10 <= WidestSeen * prior.BandDecades;
+
+    // A conductor far past the range does not press on it: the noise factor grows to hide it.
+    private bool FitPassesPrior()
+    {
+        IEnumerable<double> seen = fit.Earth.Conductivities.Take(_tops.Count(top => top < fit.DepthOfInvestigation));
+        return seen.Any(conductivity => conductivity > FarPast * prior.Highest);
+    }
 
     private bool IsAtLimit(LayerStatistics layer)
     {

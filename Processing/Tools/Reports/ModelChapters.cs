@@ -62,7 +62,7 @@ internal sealed class ModelChapters(ReportPage page, ReportSources sources, int 
     private void WriteChapter(InputLayer layer)
     {
         EarthPrior? prior = PosteriorLayer.PriorOf(layer.Info);
-        ModelSet models = ModelLayer.Read(layer, withDeviations: prior is not null, withBands: prior is not null);
+        ModelSet models = ModelLayer.Read(layer, withBands: prior is not null);
 
         // Levelled models are no longer the ones whose misfit was measured.
         bool areLevelled = layer.Info.IndexOf(LevelledModelColumns.Corrections.Member(0)) >= 0;

@@ -169,7 +169,7 @@ internal sealed class SectionsTool : Tool<SectionsTool.Settings>
         ModelSet models = settings.Models.Read(
             context,
             layer,
-            withDeviations: PosteriorLayer.PriorOf(layer.Info) is not null
+            withBands: PosteriorLayer.PriorOf(layer.Info) is not null
         );
         MappedModels.WarnOfMissingElevations(context, models, "any section on which others have one");
         InputLayer? basement = settings.Basement is null ? null : inputs.Layer(settings.Basement, layer.Crs);

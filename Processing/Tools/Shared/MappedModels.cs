@@ -33,9 +33,9 @@ internal sealed record MappedModels(bool KeepFlagged, LayerSource? Terrain = nul
         new(arguments.Get(KeepFlaggedOption), arguments.Get(TerrainOption));
 
     /// <summary>Reads a layer's models. One that is left out stays as a point without a model.</summary>
-    public ModelSet Read(ToolContext context, InputLayer layer, bool withDeviations = false)
+    public ModelSet Read(ToolContext context, InputLayer layer, bool withDeviations = false, bool withBands = false)
     {
-        ModelSet set = ModelLayer.Read(layer, withDeviations);
+        ModelSet set = ModelLayer.Read(layer, withDeviations, withBands);
         ModelPoint[] models = set.Models;
         string?[] flags = Array.ConvertAll(models, model => model.Flags);
         foreach (int point in LeftOut(layer, flags, usable: models.Count(model => model.Earth is not null)))

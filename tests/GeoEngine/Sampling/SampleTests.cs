@@ -101,8 +101,8 @@ public sealed class SampleTests
     }
 
     [Theory]
-    [InlineData(64, 0.79, 51)]
-    [InlineData(32, 0.39, double.NaN)]
+    [InlineData(52, 0.77, 51)]
+    [InlineData(26, 0.38, double.NaN)]
     public void ABasementOutOfReachLowersTheProbabilityAndStillWidensTheBand(
         double doi,
         double probability,

@@ -29,7 +29,7 @@ public sealed class SamplerTests
         }
         IEnumerable<double> interfaces = earths.SelectMany(earth => earth.Tops()[1..]);
         AssertFollows(interfaces, depth => Math.Log(1 + depth / 10) / Math.Log(31), Steps(0, 300, 100), "interfaces");
-        AssertFollows(earths.Select(earth => (double)earth.Count), count => count / 12, Steps(0, 12, 12), "layers");
+        AssertFollows(earths.Select(earth => (double)earth.Count), count => count / 10, Steps(0, 10, 10), "layers");
         IEnumerable<double> heights = draws.Select(draw => draw.Shifts[0] / draw.NoiseFactor);
         AssertFollows(
             heights,
