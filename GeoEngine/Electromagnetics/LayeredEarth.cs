@@ -70,6 +70,19 @@ public sealed class LayeredEarth
         return conductance / (bottom - top);
     }
 
+    /// <summary>The conductivity at a depth; on a boundary, that of the upper layer.</summary>
+    internal double ConductivityAbove(double depth)
+    {
+        int layer = 0;
+        for (double bottom = 0; layer < Thicknesses.Length; layer++)
+        {
+            bottom += Thicknesses[layer];
+            if (bottom >= depth)
+                break;
+        }
+        return Conductivities[layer];
+    }
+
     /// <summary>Relative to that of free space.</summary>
     internal double Permeability(int layer) => 1 + (Susceptibilities?[layer] ?? 0);
 }

@@ -92,6 +92,15 @@ internal sealed record Basement(double Threshold, bool Conductive, double Median
         return double.NaN;
     }
 
+    /// <summary>How many of some conductivities lie on the basement's side of the threshold.</summary>
+    public int CountBeyond(ReadOnlySpan<double> conductivities)
+    {
+        int count = 0;
+        foreach (double conductivity in conductivities)
+            count += IsBasement(conductivity) ? 1 : 0;
+        return count;
+    }
+
     /// <summary>Filtered depths for one stretch of line. A stretch without elevations is filtered by depth.</summary>
     public double[] Along(FlightLine stretch, ModelSet set)
     {

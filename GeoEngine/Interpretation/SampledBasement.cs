@@ -1,4 +1,3 @@
-using GisAem.GeoEngine.Electromagnetics;
 using GisAem.GeoEngine.Sampling;
 
 namespace GisAem.GeoEngine.Interpretation;
@@ -9,38 +8,11 @@ namespace GisAem.GeoEngine.Interpretation;
 /// <param name="Probability">The share of the samples that have one in reach.</param>
 internal readonly record struct SampledBasement(Percentiles Depths, double Probability)
 {
-    // The depth of investigation ends where a conductivity is no longer known, which under cover is just about at the
-    // basement. That the ground there is resistive is known to this many times that depth.
-    private const double Reach = 1.5;
-
     /// <summary>For a sounding with no samples.</summary>
     public static SampledBasement None { get; } = new(Percentiles.Of([]), double.NaN);
 
     /// <summary>The median depth; NaN unless a basement in reach is more likely than not.</summary>
     public double Pick => Probability > 0.5 ? Depths.Median : double.NaN;
-
-    /// <summary>Picks each sample as <see cref="Basement"/> picks a model.</summary>
-    /// <param name="deepest">Metres: stands for the depth in a sample that has no basement at all.</param>
-    public static SampledBasement Of(
-        Basement basement,
-        LayeredEarth[] samples,
-        double depthOfInvestigation,
-        double deepest
-    )
-    {
-        double reach = double.MinNumber(Reach * depthOfInvestigation, deepest);
-        Span<double> depths = stackalloc double[samples.Length];
-        int seen = 0;
-        for (int i = 0; i < samples.Length; i++)
-        {
-            depths[i] = basement.Pick(samples[i], reach);
-            if (double.IsNaN(depths[i]))
-                depths[i] = double.MinNumber(basement.FirstBelow(samples[i], reach), deepest);
-            else
-                seen++;
-        }
-        return new SampledBasement(Percentiles.Of(depths), (double)seen / samples.Length);
-    }
 
     /// <summary>
     /// Its band, widened to hold a depth that the filters along the line have moved, or have filled in. There is none

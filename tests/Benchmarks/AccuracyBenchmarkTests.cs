@@ -21,6 +21,10 @@ public sealed class AccuracyBenchmarkTests
         Assert.DoesNotMatch(@"(menindee_\w+|ausaem): .*\n.*Some data disagree", printed);
     }
 
+    // An eighth of the line, which holds the bore.
+    [Fact]
+    public void ARealPosteriorAgreesWithHiQgas() => AssertAllMet(3, Run("posterior-menindee", "--scale", "0.125"));
+
     private static void AssertAllMet(int targets, string printed)
     {
         TestContext.Current.TestOutputHelper?.WriteLine(printed);
@@ -28,10 +32,10 @@ public sealed class AccuracyBenchmarkTests
         Assert.Equal(targets, Regex.Count(printed, ": met$", RegexOptions.Multiline));
     }
 
-    private static string Run(string benchmark)
+    private static string Run(string benchmark, params string[] options)
     {
         string script = Path.Combine(Places.Repository, "benchmarks/run.py");
         string[] words = ["-B", script, benchmark, "--gisaem", Places.Executable, "--data", Places.Shared("")];
-        return Programs.Run(Programs.Python, words).Succeeded();
+        return Programs.Run(Programs.Python, [.. words, .. options]).Succeeded();
     }
 }

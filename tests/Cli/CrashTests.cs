@@ -22,6 +22,7 @@ public sealed class CrashTests(Stocked stock) : Scratch, IClassFixture<Stocked>
         "import-boreholes @bores --crs 28355",
         "import-logs @bores/logs --boreholes boreholes",
         "invert --input survey --layers 12",
+        "invert-probabilistic --input survey --spacing 400 --effort 0.1",
         "invert-holistic --input coils --max-iterations 2",
         "apparent-resistivity --input coils",
         "grid --input models --field doi",

@@ -14,13 +14,15 @@ public sealed class PluginTests : Scratch
         Run("invert --input survey --noise-percent 2.5");
         Run("depth-slices --input models --cell 62.5");
         Run("basement --input models");
+        Run("invert-probabilistic --input survey --spacing 150 --effort 0.2");
+        Run("sections --input posterior");
         double[] conductivities = Table("models")["cond_07"];
         float[] slice = Grid("slices_020_030m").Values;
         float[] basement = Grid("basement_depth").Values;
 
         JsonElement checks = Programs.Qgis(this, "plugin_checks.py", Path.Combine(Places.Repository, "qgis"), Folder);
 
-        Assert.Equal(9, checks.Number("run"));
+        Assert.Equal(11, checks.Number("run"));
         Workspace = At("model.gpkg");
         Assert.Equal(0, Table("models")["cond_07"].Minus(conductivities).LargestSize());
         Assert.Equal(slice, Grid("slices_020_030m").Values);

@@ -118,6 +118,33 @@ class PluginChecks(unittest.TestCase):
         self.assertGreater(len(section.boxes), 300)
         self.assertFalse(plugin.dock.grab().isNull())
 
+    def test_the_dock_shows_a_posterior_in_its_band(self):
+        posterior = layer("posterior")
+        sounding = posterior.getFeature(5)
+        plugin.dock.show_sounding(posterior, sounding)
+        model, _, section = (plot.figure for plot in plugin.dock.plots)
+        self.assertIn("P10 to P90", model.title)
+        self.assertEqual((sounding["cond_p10_01"], 0), model.boxes[0].corner)
+        self.assertEqual(sounding["cond_p90_01"], model.boxes[0].opposite[0])
+        self.assertGreater(len(section.boxes), 30)
+
+    def test_the_cells_of_a_posteriors_section_fade(self):
+        cells = layer("sections")
+        context = core.QgsExpressionContext()
+        context.setFields(cells.fields())
+        cell = next(cells.getFeatures())
+        ranges = cells.renderer().ranges()
+        fill = ranges[0].symbol().symbolLayer(0)
+        colours = []
+        for certainty in (1, 0):
+            cell["certainty"] = certainty
+            context.setFeature(cell)
+            colour, is_set = fill.dataDefinedProperties().valueAsColor(core.QgsSymbolLayer.PropertyFillColor, context)
+            self.assertTrue(is_set)
+            colours.append(colour)
+        self.assertEqual(fill.color().name(), colours[0].name())
+        self.assertGreater(colours[1].lightness(), colours[0].lightness() + 50)
+
     def test_a_failure_shows_the_tools_own_message(self):
         with self.assertRaisesRegex(core.QgsProcessingException, "already has 'models'"):
             harness.run("invert", INPUT=layer("survey"))

@@ -15,7 +15,7 @@ internal sealed class InvertProbabilisticTool : Tool<InvertProbabilisticTool.Set
 {
     // S/m. The fast forward model is checked within these.
     private const double LowestPrior = 1e-6;
-    private const double HighestPrior = 20;
+    private const double HighestPrior = 100;
 
     // A flag on more than this share of the soundings gets advice of its own.
     private const double NotableShare = 0.1;

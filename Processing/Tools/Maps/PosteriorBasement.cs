@@ -23,7 +23,8 @@ internal sealed class PosteriorBasement(PosteriorSamples samples, ModelSet set)
 
         void Prepare(int point, LayeredEarth[] earths)
         {
-            float[] depths = Array.ConvertAll(trials, trial => (float)At(point, trial, earths).Pick);
+            SamplePicker picker = PickerAt(point, earths);
+            float[] depths = Array.ConvertAll(trials, trial => (float)picker.Pick(trial).Pick);
             set.Models[point] = set.Models[point] with { Picks = new SampledPicks(rising, depths) };
         }
     }
@@ -32,10 +33,10 @@ internal sealed class PosteriorBasement(PosteriorSamples samples, ModelSet set)
     public SampledBasement[] Bands(Basement basement, Work work)
     {
         SampledBasement[] bands = Array.ConvertAll(set.Models, _ => SampledBasement.None);
-        samples.ForEach(set, work, (point, earths) => bands[point] = At(point, basement, earths));
+        samples.ForEach(set, work, (point, earths) => bands[point] = PickerAt(point, earths).Pick(basement));
         return bands;
     }
 
-    private SampledBasement At(int point, Basement basement, LayeredEarth[] earths) =>
-        SampledBasement.Of(basement, earths, set.Models[point].DepthOfInvestigation, samples.Prior.Deepest);
+    private SamplePicker PickerAt(int point, LayeredEarth[] earths) =>
+        new(earths, set.Models[point].DepthOfInvestigation, samples.Prior.Deepest);
 }

@@ -17,7 +17,7 @@ internal sealed class PosteriorFindings(ReportPage page, InputLayer layer, Earth
     private const int SamplesShown = 50;
 
     // In pixels.
-    private const int Width = 360;
+    private const int Width = 400;
     private const int Height = 440;
 
     /// <param name="models">Those of the layer, with their bands.</param>

@@ -110,11 +110,13 @@ internal static class SectionChart
             .Replace("(#clipPath", "(#lower", StringComparison.Ordinal);
         XElement top = XElement.Parse(upper.ToSvg());
 
-        // Qt cannot draw one svg element inside another, so the panels become groups.
+        // Qt cannot draw one svg element inside another, so the panels become groups. It also finds a picture only
+        // under the usual prefix.
         XName group = top.Name.Namespace + "g";
         XAttribute shift = new("transform", $"translate(0,{upper.Height})");
         XElement both = new(
             top.Name,
+            top.Attributes().Where(attribute => attribute.IsNamespaceDeclaration),
             new XAttribute("width", Width),
             new XAttribute("height", upper.Height + lower.Height),
             new XElement(group, shift, XElement.Parse(renamed).Elements()),

@@ -111,11 +111,26 @@ public sealed class SampleTests
     {
         LayeredEarth[] earths = [.. Enumerable.Range(1, 100).Select(depth => new LayeredEarth([1, 0.001], [depth]))];
 
-        SampledBasement basement = SampledBasement.Of(s_basement, earths, doi, deepest: 300);
+        SampledBasement basement = new SamplePicker(earths, doi, deepest: 300).Pick(s_basement);
 
-        Assert.Equal(new SampledBasement(new Percentiles(11, 51, 91), probability), basement);
+        Assert.Equal(new Percentiles(11, 51, 91), basement.Depths);
+
+        // The depth at which it is judged may be a little shallower than the reach, where it is as sure within 0.02.
+        Checks.Within(probability, basement.Probability, 0.02);
         Assert.Equal(pick, basement.Pick);
         Assert.Equal(new Percentiles(11, 95, 95), basement.Around(95));
+    }
+
+    [Fact]
+    public void NeitherADrySandNorAConductorDeepInSomeSamplesMovesTheBasement()
+    {
+        LayeredEarth plain = new([0.001, 1, 0.001], [50, 10]);
+        LayeredEarth withConductor = new([0.001, 1, 0.001, 1, 0.001], [50, 10, 140, 5]);
+        LayeredEarth[] earths = [.. Enumerable.Range(0, 30).Select(i => i % 3 == 0 ? withConductor : plain)];
+
+        SampledBasement basement = new SamplePicker(earths, depthOfInvestigation: 250, deepest: 300).Pick(s_basement);
+
+        Assert.Equal(new SampledBasement(new Percentiles(60, 60, 60), Probability: 1), basement);
     }
 
     private static LayeredEarth RandomEarth(Random random, int layers) =>
