@@ -18,7 +18,7 @@ internal sealed class SamplePicker
     private const int Levels = 48;
 
     // A probability within this of the highest is as sure.
-    private const double AsSure = 0.02;
+    private const double AsSure = 0.01;
 
     private readonly LayeredEarth[] _samples;
     private readonly double _seen;

@@ -43,6 +43,9 @@ internal sealed record EarthPrior(double Lowest, double Highest, double Deepest)
         return Math.Clamp((Unsure - share) / (Unsure - Sure), 0, 1);
     }
 
+    /// <summary>The probability that a layer conducts less than this, in S/m.</summary>
+    public double ShareBelow(double conductivity) => Math.Clamp(Math.Log10(conductivity / Lowest) / Decades, 0, 1);
+
     /// <summary>Metres.</summary>
     public double DepthAt(double place) => Knee * (Math.Pow(1 + Deepest / Knee, place) - 1);
 }

@@ -91,7 +91,9 @@ internal sealed class PosteriorSampler
             ),
             Geometry = geometry,
             GeometryDeviations = Array.ConvertAll(shifts, values => TensorPrimitives.StdDev<double>(values)),
-            DepthOfInvestigation = doubts.DepthOfInvestigation,
+
+            // The last layer holds only the value at its top, and must not pass for all the ground that was seen.
+            DepthOfInvestigation = Math.Min(doubts.DepthOfInvestigation, _settings.Thicknesses.Sum()),
             PredictedSecondary = [.. _likelihood.Secondary],
             Misfit = _likelihood.PlainMisfit(),
             Flags = doubts.Flags(typical.Squares / _likelihood.Used) | ofGeometry,

@@ -2,6 +2,7 @@ using GisAem.GeoEngine;
 using GisAem.GeoEngine.Electromagnetics;
 using GisAem.GeoEngine.Interpretation;
 using GisAem.GeoEngine.Sampling;
+using GisAem.Processing.Parameters;
 using GisAem.Processing.Schema;
 using GisAem.Storage;
 
@@ -77,6 +78,18 @@ internal sealed class PosteriorSamples
                 body(point, samples);
                 isDone[point] = true;
             }
+        }
+    }
+
+    /// <summary>Refuses a threshold, in S/m, that every sample lies on one side of, whatever the data.</summary>
+    public void RequireWithinPrior(Parameter option, double? conductivity)
+    {
+        if (conductivity <= Prior.Lowest || conductivity >= Prior.Highest)
+        {
+            throw new InputException(
+                $"{option.Label} is in S/m, and lies outside the prior, which alone would decide. "
+                    + $"{PosteriorLayer.Describe(Prior)}"
+            );
         }
     }
 

@@ -114,6 +114,10 @@ internal sealed class ExportTool : Tool<ExportTool.Settings>
 
     private static void ExportFeatures(InputLayer layer, Settings settings, ToolContext context)
     {
+        bool isForModels = settings.Format is ExportFormat.AsegGdf2 or ExportFormat.Workbench or ExportFormat.Xyz;
+        if (isForModels && PosteriorLayer.PriorOf(layer.Info) is not null)
+            context.Note("This format takes the medians and their deviations. A .csv file keeps P10 and P90 too.");
+
         switch (settings.Format)
         {
             case ExportFormat.Csv:

@@ -178,14 +178,15 @@ internal static class FitOptions
     };
 
     /// <summary>
-    /// Those that say which data are fitted, and with what geometry, but for <see cref="Amplitude"/>.
+    /// Those that say which components and field are fitted, and which geometry is solved.
     /// </summary>
-    public static Parameter[] OfData => [Components, Primary, Solve, GeometryDeviations];
+    public static Parameter[] OfData => [Components, Primary, Solve];
 
     /// <summary>All but <see cref="Amplitude"/> and <see cref="Regularisation"/>, which help shows earlier.</summary>
     public static Parameter[] Advanced =>
         [
             .. OfData,
+            GeometryDeviations,
             GeometryBounds,
             ReferenceDeviation,
             ThicknessDeviation,
@@ -219,7 +220,9 @@ internal static class FitOptions
         };
     }
 
-    /// <summary>Some settings, with <see cref="Amplitude"/> and <see cref="OfData"/> read into them.</summary>
+    /// <summary>
+    /// Some settings, with those, <see cref="Amplitude"/> and <see cref="GeometryDeviations"/> read into them.
+    /// </summary>
     public static FitSettings BindData(Arguments arguments, FitSettings settings) =>
         settings with
         {

@@ -79,9 +79,21 @@ internal sealed class InvertProbabilisticTool : Tool<InvertProbabilisticTool.Set
                 {
                     Advanced = true,
                 },
-                LayeringOptions.Layers,
+                LayeringOptions.Layers with
+                {
+                    Help =
+                        $"The number of layers on which the samples are summed up: {InversionDefaults.SmoothLayers} "
+                        + "by default.",
+                    Minimum = 2,
+                },
                 LayeringOptions.Depth,
                 .. FitOptions.OfData,
+                FitOptions.GeometryDeviations with
+                {
+                    Help =
+                        "How well the unknown geometry is measured: one value, or one for each that --solve lists. "
+                        + "By default 2 m and 4°, and 0.5 m for a height that the data do not contradict.",
+                },
                 WindowOptions.NoAudit,
                 .. CullingOptions.All,
                 SystemOptions.OtherSystem,

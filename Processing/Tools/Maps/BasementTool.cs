@@ -16,6 +16,9 @@ internal sealed class BasementTool : Tool<BasementTool.Settings>
     // With picks at a smaller share of the models, the grids are not a map of the area.
     private const double LeastPickedShare = 0.5;
 
+    // Metres. Filtering elevations leaves a pick at the surface a little below it.
+    private const double AtSurface = 0.5;
+
     private static readonly Option<string> Output = Option.Output(
         "The picks to write. Grids and contours add _depth, _elevation and _contours.",
         "basement"
@@ -176,13 +179,7 @@ internal sealed class BasementTool : Tool<BasementTool.Settings>
         ModelSet models = settings.Models.Read(context, layer);
         MappedModels.WarnOfMissingElevations(context, models, "the basement's elevation");
         double[] thresholds = settings.Threshold is { } given ? [given] : BasementCalibration.SearchedThresholds();
-        PosteriorBasement? posterior = PosteriorSamples.Of(layer) is { } samples ? new(samples, models) : null;
-        posterior?.PrepareModels(
-            conductive: settings.Polarity == BasePolarity.Conductive,
-            [settings.Threshold ?? Basement.DefaultThreshold, .. settings.Bores is null ? [] : thresholds],
-            context.Begin("Picking samples")
-        );
-
+        PosteriorBasement? posterior = PreparePosterior(settings, context, layer, models, thresholds);
         FlightLine[] stretches = models.Stretches();
         Basement basement = ChooseFilters(settings, models, stretches);
         if (basement.FollowsGround)
@@ -214,6 +211,32 @@ internal sealed class BasementTool : Tool<BasementTool.Settings>
         BasementLayers layers = new(context, layer, models, depths, bands, settings.Output);
         layers.WritePoints(basement);
         layers.WriteGrids(settings.Grid, settings.ContourInterval);
+    }
+
+    // Null for ordinary models.
+    private static PosteriorBasement? PreparePosterior(
+        Settings settings,
+        ToolContext context,
+        InputLayer layer,
+        ModelSet models,
+        double[] thresholds
+    )
+    {
+        if (PosteriorSamples.Of(layer) is not { } samples)
+            return null;
+        double usual = settings.Threshold ?? Basement.DefaultThreshold;
+        bool searches = settings.Bores is not null && settings.Threshold is null;
+        if (!searches)
+            samples.RequireWithinPrior(Threshold, usual);
+
+        PosteriorBasement posterior = new(samples, models);
+        bool conductive = settings.Polarity == BasePolarity.Conductive;
+        posterior.PrepareModels(
+            conductive,
+            searches ? [usual, .. thresholds] : [usual],
+            context.Begin("Picking samples")
+        );
+        return posterior;
     }
 
     private static Basement ChooseFilters(Settings settings, ModelSet models, FlightLine[] stretches)
@@ -250,7 +273,7 @@ internal sealed class BasementTool : Tool<BasementTool.Settings>
                 + $"{basement.MeanLength:F0} m: picks at {picked:N0} of {depths.Length:N0} soundings, "
                 + $"with a median depth of {median:F1} m."
         );
-        if (median == 0)
+        if (median < AtSurface)
         {
             context.Warn(
                 "At most soundings the whole model lies beyond the threshold, so the basement is at the surface. "

@@ -167,14 +167,7 @@ internal sealed class DepthSlicesTool : Tool<DepthSlicesTool.Settings>
 
     private static double[][] FromSamples(Settings settings, PosteriorSamples samples, ModelSet models, Work work)
     {
-        if (settings.ProbabilityAbove <= samples.Prior.Lowest || settings.ProbabilityAbove >= samples.Prior.Highest)
-        {
-            throw new InputException(
-                $"{ProbabilityAbove.Label} is in S/m, and lies outside the prior, which alone would decide it. "
-                    + PosteriorLayer.Describe(samples.Prior)
-            );
-        }
-
+        samples.RequireWithinPrior(ProbabilityAbove, settings.ProbabilityAbove);
         double[][] values = Array.ConvertAll(settings.Slices, _ => models.Field(_ => double.NaN));
         samples.ForEach(models, work, Fill);
         return values;

@@ -65,6 +65,12 @@ internal sealed class LevelledLayer(ToolContext context, InputLayer input, Field
         LayerInfo layer = input.Copy(output) with { Columns = columns };
         if (PosteriorLayer.PriorOf(layer) is not null)
         {
+            if (input.Location is null && output.Equals(input.Info.Output, StringComparison.OrdinalIgnoreCase))
+            {
+                throw new InputException(
+                    $"Levelling '{input.Name}' in place would lose its samples. Choose another --output."
+                );
+            }
             context.Note(
                 "The bands move with the medians, but samples cannot be levelled. "
                     + $"'{output}' holds ordinary models; make maps of probability from '{input.Name}'."

@@ -115,8 +115,8 @@ public sealed class SampleTests
 
         Assert.Equal(new Percentiles(11, 51, 91), basement.Depths);
 
-        // The depth at which it is judged may be a little shallower than the reach, where it is as sure within 0.02.
-        Checks.Within(probability, basement.Probability, 0.02);
+        // The depth at which it is judged may be a little shallower than the reach, where it is as sure within 0.01.
+        Checks.Within(probability, basement.Probability, 0.011);
         Assert.Equal(pick, basement.Pick);
         Assert.Equal(new Percentiles(11, 95, 95), basement.Around(95));
     }

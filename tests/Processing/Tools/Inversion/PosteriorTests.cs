@@ -91,6 +91,7 @@ public sealed class PosteriorTests : Scratch
         Run($"{Few} --thicknesses 5,5 --overwrite");
 
         Assert.Equal(3, Table("few").Array("cond_p90", 0).Length);
+        Assert.All(Table("few")["doi"], depth => Assert.Equal(10, depth));
         Assert.Equal(samples, Table("few_samples").Texts("samples"));
     }
 

@@ -106,6 +106,17 @@ public sealed class PosteriorProductTests : Scratch
     }
 
     [Fact]
+    public void ABasementThatRestsOnThePriorIsWarnedOf()
+    {
+        Assert.Contains("the prior alone gives", Run("basement --input posterior --threshold 0.003").Warned());
+        Assert.DoesNotContain(
+            "the prior alone",
+            Run("basement --input posterior --threshold 0.05 --overwrite").Warned()
+        );
+        Assert.Contains("outside the prior", Refused("basement --input posterior --threshold 20 --overwrite"));
+    }
+
+    [Fact]
     public void SectionsFadeWithDepthAndShowTheBasementsBand()
     {
         Run("basement --input posterior --threshold 0.03");
@@ -153,6 +164,7 @@ public sealed class PosteriorProductTests : Scratch
         Assert.NotEqual(before["cond_03"], after["cond_03"]);
         Lists.AssertClose(Ratios(before), Ratios(after), 1e-9);
         Assert.Contains("needs samples", Refused("depth-slices --input levelled --statistic p10"));
+        Assert.Contains("lose its samples", Refused("microlevel --input posterior --output posterior --overwrite"));
 
         static double[] Ratios(Table table) =>
             [.. table["cond_p90_03"].Zip(table["cond_03"], (high, median) => high / median)];
