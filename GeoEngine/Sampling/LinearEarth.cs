@@ -37,6 +37,7 @@ internal sealed unsafe class LinearEarth
         float[] otherPlaces = other.Profile.Places;
         float[] otherConductivities = other.Profile.Conductivities;
 
+        // A new top layer has nothing above it to copy. Its conductivity is set afterwards.
         int firstMovedLayer = change > 0 ? Math.Max(1, layer) : layer;
         for (int i = 0; i < count; i++)
         {

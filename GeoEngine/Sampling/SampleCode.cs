@@ -9,8 +9,8 @@ namespace GisAem.GeoEngine.Sampling;
 /// </summary>
 internal sealed class SampleCode(EarthPrior prior)
 {
-    /// <summary>The text is no longer than this.</summary>
-    public const int MostLetters = 6000;
+    /// <summary>The text is no longer than this, so that two soundings share a page of a GeoPackage.</summary>
+    public const int MostLetters = 4000;
 
     /// <summary>More samples would only repeat each other.</summary>
     private const int MostSamples = 400;

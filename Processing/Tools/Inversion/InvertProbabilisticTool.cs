@@ -62,7 +62,7 @@ internal sealed class InvertProbabilisticTool : Tool<InvertProbabilisticTool.Set
             Help =
                 "Finds the range of layered earths that fit each sounding: its posterior. It writes their median as "
                 + "a model, with P10 and P90, and keeps samples from which depth-slices and basement give "
-                + "probabilities. It takes about 50 times as long as invert.",
+                + "probabilities. It takes about 20 times as long as invert.",
             Options =
             [
                 CommonOptions.Workspace,

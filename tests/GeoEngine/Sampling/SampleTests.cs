@@ -41,8 +41,8 @@ public sealed class SampleTests
         Random random = new(3);
         string text = s_code.Write([.. Enumerable.Range(0, 4000).Select(_ => RandomEarth(random, layers: 12))]);
 
-        Checks.AtMost(6000, text.Length, "letters");
-        Checks.AtLeast(166, s_code.Read(text)!.Length, "samples");
+        Checks.AtMost(4000, text.Length, "letters");
+        Checks.AtLeast(111, s_code.Read(text)!.Length, "samples");
     }
 
     // Workspaces hold this code, so it must never change.
