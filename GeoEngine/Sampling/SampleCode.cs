@@ -9,7 +9,7 @@ namespace GisAem.GeoEngine.Sampling;
 /// </summary>
 internal sealed class SampleCode(EarthPrior prior)
 {
-    /// <summary>The text is no longer than this, so that two soundings share a page of a GeoPackage.</summary>
+    /// <summary>The text is no longer than this, so that four soundings fill a page of a GeoPackage.</summary>
     public const int MostLetters = 4000;
 
     /// <summary>More samples would only repeat each other.</summary>

@@ -36,7 +36,13 @@ public sealed class VectorKernelTests
             Response expected = plainModel.Predict(flight.Earth, geometry, wanted);
 
             foreach (IForwardModel model in vectorModels)
-                CheckAgreement(flight, expected, model.Predict(flight.Earth, geometry, wanted));
+            {
+                Response actual = model.Predict(flight.Earth, geometry, wanted);
+                CheckAgreement(flight, expected, actual);
+
+                // Without derivatives the tiles are taken in another order, but by the same arithmetic.
+                Assert.Equal(actual.Secondary, model.Predict(flight.Earth, geometry).Secondary);
+            }
         });
     }
 
