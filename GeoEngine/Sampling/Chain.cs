@@ -8,7 +8,7 @@ namespace GisAem.GeoEngine.Sampling;
 
 /// <summary>
 /// A Markov chain through a sounding's posterior. Each leap is a walk of many cheap steps on a linearisation, whose end
-/// the forward model then accepts or refuses (Liu 2001, section 9.4; Christen and Fox 2005). So the linearisations
+/// the forward model then accepts or refuses (Liu 2001; Christen and Fox 2005). So the linearisations
 /// decide how fast the chain moves, but not where it spends its time.
 /// </summary>
 internal sealed class Chain
