@@ -5,16 +5,15 @@ from importlib.util import find_spec
 from pathlib import Path
 from random import Random
 from statistics import correlation, fmean
-from typing import Any
 
 import flights
 import section_page
-from earths import COVER, FAMILIES, SAND_ON_CLAY, Earth, Family
+from earths import FAMILIES, SAND_ON_CLAY, Earth, Family
 from harness import Bench, figure, skipped
-from models import Model, percent, read_models, read_rows, rms
+from models import Model, percent, read_models, rms
 from samples import Samples, read_samples
 from surveys import all_surveys
-from truth import PICK_TOLERANCE, SOUNDINGS, all_systems
+from truth import SOUNDINGS, Pick, all_systems, basement_rows, report_false_basement
 
 # HiQGA's prior, in S/m; the percentiles that it published; and the metres over which they are compared.
 HIQGA_RANGE = f"{10**-2.5},{10**0.5}"
@@ -54,9 +53,7 @@ def known_earths(bench: Bench) -> None:
             if family.threshold is not None:
                 report_basement(bench, family, earths, has_targets=system.name != "RESOLVE")
             if family == SAND_ON_CLAY:
-                depths = [row["basement_depth"] or 0 for row in pick(bench, COVER)]
-                invented = [depth > (earth.base or 0) for depth, earth in zip(depths, earths)]
-                figure("false basement under the clay", percent(invented), "%")
+                report_false_basement(bench, earths, "posterior")
 
 
 def report_layers(models: list[Model], earths: list[Earth]) -> None:
@@ -76,26 +73,14 @@ def report_layers(models: list[Model], earths: list[Earth]) -> None:
     figure("unconverged", percent(["unconverged" in model.row["flags"] for model in models]), "%")
 
 
-def pick(bench: Bench, family: Family) -> list[dict[str, Any]]:
-    """Unfiltered. There are no rows if no sounding has a basement."""
-    options = f"--threshold {family.threshold} --polarity {family.polarity} --median-length 0 --mean-length 0"
-    try:
-        bench.gisaem(f"basement w.gpkg --input posterior {options}")
-    except SystemExit as failure:
-        if "No model stays" not in str(failure):
-            raise
-        return []
-    return read_rows(bench.folder / "w.gpkg", "basement")
-
-
 def report_basement(bench: Bench, family: Family, earths: list[Earth], has_targets: bool) -> None:
     """A sounding without a pick counts as wrong in both."""
     right = []
     held = []
-    for row, earth in zip(pick(bench, family), earths, strict=True):
+    for row, earth in zip(basement_rows(bench, family, "posterior"), earths, strict=True):
         true = earth.base or 0
         is_picked = row["basement_depth"] is not None
-        right.append(is_picked and abs(row["basement_depth"] - true) <= PICK_TOLERANCE * true)
+        right.append(Pick(true, row["basement_depth"]).is_right)
         held.append(is_picked and row["basement_depth_p10"] <= true <= row["basement_depth_p90"])
     least = 70 if has_targets else None
     figure("base picked within 20%", percent(right), "%", least=least)

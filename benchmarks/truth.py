@@ -2,7 +2,7 @@
 import math
 from dataclasses import dataclass
 from random import Random
-from typing import Optional
+from typing import Any, Optional
 
 import flights
 from earths import COVER, FAMILIES, RANDOM, SAND_ON_CLAY, Earth, Family
@@ -79,9 +79,7 @@ def judge(bench: Bench, system: System, family: Family, condition: str, earths: 
     if family.threshold is not None:
         report_picks(system, find_picks(bench, family, earths), has_targets)
     if family == SAND_ON_CLAY:
-        # The clay has no bottom, so any resistive basement below its top is invented.
-        picks = find_picks(bench, COVER, earths)
-        figure("false basement under the clay", percent([(pick.found or 0) > pick.true for pick in picks]), "%")
+        report_false_basement(bench, earths, "models")
 
 
 def compare(models: list[Model], earths: list[Earth]) -> list[Cell]:
@@ -94,17 +92,27 @@ def compare(models: list[Model], earths: list[Earth]) -> list[Cell]:
     return cells
 
 
-def find_picks(bench: Bench, family: Family, earths: list[Earth]) -> list[Pick]:
-    """Unfiltered, since one sounding's ground has nothing to do with the next one's."""
+def basement_rows(bench: Bench, family: Family, layer: str) -> list[dict[str, Any]]:
+    """Unfiltered, since one sounding's ground has nothing to do with the next one's. Empty if none has a basement."""
     options = f"--threshold {family.threshold} --polarity {family.polarity} --median-length 0 --mean-length 0"
     try:
-        bench.gisaem(f"basement w.gpkg --input models {options}")
-        depths = [row["basement_depth"] for row in read_rows(bench.folder / "w.gpkg", "basement")]
+        bench.gisaem(f"basement w.gpkg --input {layer} {options}")
     except SystemExit as failure:
         if "No model stays" not in str(failure):
             raise
-        depths = [None] * len(earths)
+        return []
+    return read_rows(bench.folder / "w.gpkg", "basement")
+
+
+def find_picks(bench: Bench, family: Family, earths: list[Earth], layer: str = "models") -> list[Pick]:
+    depths = [row["basement_depth"] for row in basement_rows(bench, family, layer)] or [None] * len(earths)
     return [Pick(earth.base or 0, depth) for earth, depth in zip(earths, depths, strict=True)]
+
+
+def report_false_basement(bench: Bench, earths: list[Earth], layer: str) -> None:
+    """The clay has no bottom, so any resistive basement below its top is invented."""
+    picks = find_picks(bench, COVER, earths, layer)
+    figure("false basement under the clay", percent([(pick.found or 0) > pick.true for pick in picks]), "%")
 
 
 def coverage(cells: list[Cell], deviations: float) -> float:

@@ -157,13 +157,11 @@ internal sealed class ModelCutter : ISectionCutter
         double[] levels = [.. tops.Append(BottomOf(model, tops)).Select(depth => ground - depth)];
         double easting = _models.Points.Eastings[member.Index];
         double northing = _models.Points.Northings[member.Index];
-        Percentiles? basement = BasementDepth?.Invoke(easting, northing);
         return new SectionColumn(ground, levels, Array.ConvertAll(MedianConductivities(member), ToValue))
         {
             DepthOfInvestigation = model.DepthOfInvestigation,
             Misfit = model.Misfit,
-            BasementDepth = basement?.Median ?? double.NaN,
-            BasementBand = basement,
+            BasementBand = BasementDepth?.Invoke(easting, northing),
             Certainties =
                 Prior is not null && model.Band is { } band ? [.. band.P10.Zip(band.P90, Prior.Certainty)] : null,
         };

@@ -52,12 +52,12 @@ internal sealed record SectionColumn(double Ground, double[] Levels, double[] Va
 {
     public double DepthOfInvestigation { get; init; } = double.NaN;
 
-    public double BasementDepth { get; init; } = double.NaN;
+    public double BasementDepth => BasementBand?.Median ?? double.NaN;
 
     /// <summary>Φd.</summary>
     public double Misfit { get; init; } = double.NaN;
 
-    /// <summary>Metres: P10 and P90 of the basement's depth, where it was picked from posteriors.</summary>
+    /// <summary>Metres: the basement's depth. Its P10 and P90 are NaN unless it was picked from posteriors.</summary>
     public Percentiles? BasementBand { get; init; }
 
     /// <summary>Of posteriors: for each value, from 0 where only the prior speaks to 1 where the data decide.</summary>

@@ -108,6 +108,17 @@ internal sealed class DataMisfit
         return residuals;
     }
 
+    /// <summary>Φd of some <see cref="PlainResiduals"/>, in which every datum has its full weight.</summary>
+    public static double PlainMisfit(double[] residuals) =>
+        residuals.Where(residual => !double.IsNaN(residual)).Average(residual => residual * residual);
+
+    /// <summary>
+    /// The χ² by which fits are compared. Past a Φd of 1 the noise is taken to be as large as the misfit, so a lower
+    /// misfit counts by its ratio.
+    /// </summary>
+    public static double ComparableSquares(double misfit, int used) =>
+        used * (misfit < 1 ? misfit : 1 + Math.Log(misfit));
+
     /// <summary>Fills in the weighted residuals of a response, and returns Φd.</summary>
     public double Residuals(Response response, Span<double> residuals)
     {

@@ -111,7 +111,7 @@ internal sealed class LayerFit
             GeometryDeviations = deviations[Unknowns.Geometry.Range],
             PredictedSecondary = [.. _model.Response.Secondary],
             DepthOfInvestigation = depth,
-            Misfit = residuals.Where(residual => !double.IsNaN(residual)).Average(residual => residual * residual),
+            Misfit = DataMisfit.PlainMisfit(residuals),
             Lambda = solution.End.Lambda,
             Iterations = solution.End.Iterations,
             DataUsed = _model.Data.Used,
@@ -152,9 +152,8 @@ internal sealed class LayerFit
 
     private Solution Current(DescentEnd end)
     {
-        // Past 1 the noise is taken to be as large as the misfit, so a lower misfit counts by its ratio.
         double misfit = _model.Misfit;
-        double chiSquared = _model.Data.Used * (misfit < 1 ? misfit : 1 + Math.Log(misfit));
+        double chiSquared = DataMisfit.ComparableSquares(misfit, _model.Data.Used);
         double roughness = Unknowns.HasSteps ? _roughness!.Of(_model.Values) : 0;
         return new Solution([.. _model.Values], misfit, chiSquared + roughness, end);
     }

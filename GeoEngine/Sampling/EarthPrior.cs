@@ -46,6 +46,9 @@ internal sealed record EarthPrior(double Lowest, double Highest, double Deepest)
     /// <summary>The probability that a layer conducts less than this, in S/m.</summary>
     public double ShareBelow(double conductivity) => Math.Clamp(Math.Log10(conductivity / Lowest) / Decades, 0, 1);
 
+    /// <summary>S/m: the inverse of <see cref="ShareBelow"/>.</summary>
+    public double ConductivityAt(double share) => Lowest * double.Exp10(share * Decades);
+
     /// <summary>Metres.</summary>
     public double DepthAt(double place) => Knee * (Math.Pow(1 + Deepest / Knee, place) - 1);
 }

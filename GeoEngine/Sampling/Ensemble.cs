@@ -118,11 +118,8 @@ internal sealed class Ensemble
     }
 
     // At the noise factor that suits it best.
-    private double LogLikelihood(Chain chain)
-    {
-        double misfit = chain.State.Squares / _likelihood.Used;
-        return -0.5 * _likelihood.Used * (misfit < 1 ? misfit : 1 + Math.Log(misfit));
-    }
+    private double LogLikelihood(Chain chain) =>
+        -0.5 * DataMisfit.ComparableSquares(chain.State.Squares / _likelihood.Used, _likelihood.Used);
 
     private void ReplaceLostChains(double[] logLikelihoods)
     {

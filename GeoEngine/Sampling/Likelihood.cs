@@ -73,16 +73,30 @@ internal sealed class Likelihood
     /// <summary>
     /// Fills in the residuals and returns χ², which is infinite for a geometry that cannot be modelled.
     /// </summary>
-    public double Residuals(LayeredEarth earth, ReadOnlySpan<double> shifts, Span<double> residuals) =>
-        Evaluate(earth, shifts, Derivatives.None, residuals);
+    public double Residuals(LayeredEarth earth, ReadOnlySpan<double> shifts, Span<double> residuals)
+    {
+        SoundingGeometry geometry = GeometryAt(shifts);
+        if (_forward.FaultOf(geometry) is not null)
+            return double.PositiveInfinity;
+        Predict(earth, geometry, shifts, Derivatives.None);
+
+        Span<double> ofData = residuals[.._data.Count];
+        _data.Residuals(_response, ofData);
+        TensorPrimitives.Multiply(ofData, Unscaling, ofData);
+        for (int i = 0; i < _solved.Length; i++)
+        {
+            GeometryElement element = _solved[i].Element;
+            residuals[_data.Count + i] = (_measured[element] - geometry[element]) / _solved[i].Deviation;
+        }
+        return TensorPrimitives.SumOfSquares<double>(residuals);
+    }
 
     /// <summary>Φd of what was last modelled, with every datum at its full weight.</summary>
-    public double PlainMisfit() =>
-        _data.PlainResiduals(_response).Where(double.IsFinite).DefaultIfEmpty(double.NaN).Average(r => r * r);
+    public double PlainMisfit() => DataMisfit.PlainMisfit(_data.PlainResiduals(_response));
 
-    /// <summary>The residuals, and how the predictions in them change.</summary>
+    /// <summary>How the predictions in the residuals change, at a geometry that can be modelled.</summary>
     /// <param name="slopes">Gets a row for each layer, per S/m, and then one for each shift.</param>
-    public void Linearise(LayeredEarth earth, ReadOnlySpan<double> shifts, Span<double> residuals, SmallMatrix slopes)
+    public void Linearise(LayeredEarth earth, ReadOnlySpan<double> shifts, SmallMatrix slopes)
     {
         if (_unknowns?.Conductivities.Count != earth.Count)
         {
@@ -95,7 +109,7 @@ internal sealed class Likelihood
                 solveThicknesses: false
             );
         }
-        Evaluate(earth, shifts, _unknowns.Wanted, residuals);
+        Predict(earth, GeometryAt(shifts), shifts, _unknowns.Wanted);
         _data.Jacobian(_response, _unknowns, _jacobian);
 
         slopes.Resize(_unknowns.Count, Count);
@@ -112,24 +126,16 @@ internal sealed class Likelihood
         }
     }
 
-    private double Evaluate(LayeredEarth earth, ReadOnlySpan<double> shifts, Derivatives wanted, Span<double> residuals)
+    private void Predict(
+        LayeredEarth earth,
+        in SoundingGeometry geometry,
+        ReadOnlySpan<double> shifts,
+        Derivatives wanted
+    )
     {
-        SoundingGeometry geometry = GeometryAt(shifts);
-        if (_forward.FaultOf(geometry) is not null)
-            return double.PositiveInfinity;
         _forward.Predict(earth, geometry, wanted, _response);
         if (_settings.TotalField)
             StraightenPrimary(shifts);
-
-        Span<double> ofData = residuals[.._data.Count];
-        _data.Residuals(_response, ofData);
-        TensorPrimitives.Multiply(ofData, Unscaling, ofData);
-        for (int i = 0; i < _solved.Length; i++)
-        {
-            GeometryElement element = _solved[i].Element;
-            residuals[_data.Count + i] = (_measured[element] - geometry[element]) / _solved[i].Deviation;
-        }
-        return TensorPrimitives.SumOfSquares<double>(residuals);
     }
 
     // A primary field is known so well that it holds the geometry to a thin, curved valley, which no chain can follow.

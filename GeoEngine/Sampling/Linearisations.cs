@@ -18,14 +18,14 @@ internal sealed class Linearisations
     private readonly long[] _lastUses = new long[Most];
     private readonly LayeredEarth _cells;
     private readonly double[] _tops;
-    private readonly double[] _residuals;
+
     private readonly SmallMatrix _slopes = new();
     private long _uses;
 
     public Linearisations(Likelihood likelihood, EarthPrior prior)
     {
         _likelihood = likelihood;
-        _residuals = new double[likelihood.Count];
+
         Basis = new DataBasis(likelihood.Count, likelihood.GeometryCount);
 
         const int Cells = Linearisation.Cells;
@@ -95,6 +95,6 @@ internal sealed class Linearisations
         for (int cell = 0; cell < Linearisation.Cells; cell++)
             _cells.Conductivities[cell] = earth.MeanConductivity(_tops[cell], _tops[cell + 1]);
         _cells.Conductivities[^1] = earth.Conductivities[^1];
-        _likelihood.Linearise(_cells, shifts, _residuals, _slopes);
+        _likelihood.Linearise(_cells, shifts, _slopes);
     }
 }

@@ -78,9 +78,6 @@ internal sealed class PosteriorDoubts(FittedModel fit, LayerStatistics[] layers,
         return seen.Any(conductivity => conductivity > FarPast * prior.Highest);
     }
 
-    private bool IsAtLimit(LayerStatistics layer)
-    {
-        double share = (layer.Logs.Median - Math.Log10(prior.Lowest)) / prior.Decades;
-        return share is < NearLimit or > 1 - NearLimit;
-    }
+    private bool IsAtLimit(LayerStatistics layer) =>
+        prior.ShareBelow(double.Exp10(layer.Logs.Median)) is < NearLimit or > 1 - NearLimit;
 }

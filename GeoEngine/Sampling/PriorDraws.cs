@@ -18,7 +18,7 @@ internal static class PriorDraws
         for (int layer = kept; layer < profile.Count; layer++)
         {
             profile.Places[layer] = float.Lerp(place, 1, random.Uniform());
-            profile.Conductivities[layer] = (float)(prior.Lowest * double.Exp10(random.Uniform() * prior.Decades));
+            profile.Conductivities[layer] = (float)prior.ConductivityAt(random.Uniform());
         }
         profile.Places.AsSpan(kept..profile.Count).Sort();
     }

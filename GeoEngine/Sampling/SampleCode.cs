@@ -1,5 +1,6 @@
 using System.Text;
 using GisAem.GeoEngine.Electromagnetics;
+using GisAem.GeoEngine.Numerics;
 
 namespace GisAem.GeoEngine.Sampling;
 
@@ -29,25 +30,23 @@ internal sealed class SampleCode(EarthPrior prior)
     ];
 
     private readonly double[] _depths = AtEachLevel(prior.DepthAt);
-    private readonly double[] _conductivities = AtEachLevel(share =>
-        prior.Lowest * double.Exp10(share * prior.Decades)
-    );
+    private readonly double[] _conductivities = AtEachLevel(prior.ConductivityAt);
 
     /// <summary>As many of some samples as there is room for, evenly spread among them.</summary>
     public string Write(IReadOnlyList<LayeredEarth> earths)
     {
         int count = Math.Min(MostSamples, earths.Count);
-        while (SampleSet.Spread(earths, count).Sum(earth => earth.Count) * LettersPerLayer > MostLetters)
+        while (EvenSample.Of(earths, count).Sum(earth => earth.Count) * LettersPerLayer > MostLetters)
             count--;
 
         StringBuilder text = new(MostLetters);
-        foreach (LayeredEarth earth in SampleSet.Spread(earths, count))
+        foreach (LayeredEarth earth in EvenSample.Of(earths, count))
         {
             foreach (var (layer, top) in earth.Tops().Index())
             {
                 // Only the top layer has the place 0, which so marks the start of a sample.
                 int place = layer == 0 ? 0 : Math.Max(1, LevelOf(prior.PlaceOf(top)));
-                int conductivity = LevelOf(Math.Log10(earth.Conductivities[layer] / prior.Lowest) / prior.Decades);
+                int conductivity = LevelOf(prior.ShareBelow(earth.Conductivities[layer]));
                 int bits = (place << LevelBits) | conductivity;
                 for (int letter = LettersPerLayer - 1; letter >= 0; letter--)
                     text.Append(Alphabet[(bits >> (letter * LetterBits)) % Alphabet.Length]);

@@ -1,4 +1,5 @@
 using GisAem.GeoEngine.Electromagnetics;
+using GisAem.GeoEngine.Numerics;
 
 namespace GisAem.GeoEngine.Sampling;
 
@@ -15,7 +16,7 @@ internal sealed class SampleSet
     /// <summary>Takes some, evenly spread.</summary>
     public SampleSet(IReadOnlyList<LayeredEarth> all)
     {
-        LayeredEarth[] kept = [.. Spread(all, Math.Min(MostSamples, all.Count))];
+        LayeredEarth[] kept = EvenSample.Of(all, MostSamples);
         _conductivities = [.. kept.SelectMany(earth => earth.Conductivities)];
         _thicknesses = [.. kept.SelectMany(earth => earth.Thicknesses.Append(0))];
         _starts = new int[kept.Length + 1];
@@ -24,10 +25,6 @@ internal sealed class SampleSet
     }
 
     public int Count => _starts.Length - 1;
-
-    /// <summary>So many of some samples, at even steps through them.</summary>
-    public static IEnumerable<LayeredEarth> Spread(IReadOnlyList<LayeredEarth> all, int count) =>
-        Enumerable.Range(0, count).Select(i => all[(int)((i + 0.5) * all.Count / count)]);
 
     /// <summary>S/m, of each layer of one sample.</summary>
     public ReadOnlySpan<double> Conductivities(int sample) =>

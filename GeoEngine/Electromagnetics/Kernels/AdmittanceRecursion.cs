@@ -50,8 +50,7 @@ internal static unsafe class AdmittanceRecursion<T>
 
     /// <summary>
     /// The coefficients alone, of several tiles with the same frequencies. Each layer waits for the divisions of the
-    /// one
-    /// below. So this takes all the tiles through one layer before the next, which keeps the processor busy.
+    /// one below. So this takes all the tiles through one layer before the next, which keeps the processor busy.
     /// </summary>
     /// <param name="tiles">In the order of their last layers, the shallowest first.</param>
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]

@@ -1,4 +1,5 @@
 using GisAem.GeoEngine.Boreholes;
+using GisAem.GeoEngine.Numerics;
 using GisAem.Processing.Layers;
 using GisAem.Processing.Plotting;
 using GisAem.Processing.Schema;
@@ -78,7 +79,7 @@ internal sealed class ComparisonChapters(ReportPage page, ReportSources sources)
     {
         page.Heading("Bore by bore");
         ILookup<string?, InductionLog?> logs = ReadLogs(comparison.Text(LayerProperty.Logs));
-        foreach (StoredBore bore in ReportSources.Some(Array.FindAll(bores, bore => bore.Layers.Length > 0), MostBores))
+        foreach (StoredBore bore in EvenSample.Of(Array.FindAll(bores, bore => bore.Layers.Length > 0), MostBores))
         {
             Chart models = BoreCharts.Models(bore.Row, bore.Layers, logs[bore.Id].FirstOrDefault());
             page.Charts(bore.Data.Length == 0 ? [models] : [models, BoreCharts.Data(bore.Row, bore.Data)]);

@@ -1,3 +1,4 @@
+using GisAem.GeoEngine.Numerics;
 using GisAem.GeoEngine.Spatial;
 using GisAem.Processing.Layers;
 using GisAem.Processing.Plotting;
@@ -54,7 +55,7 @@ internal sealed class MapChapters(ReportPage page, ReportSources sources)
 
     private void WriteSome(LayerInfo[] grids, int most)
     {
-        LayerInfo[] shown = ReportSources.Some(grids, most);
+        LayerInfo[] shown = EvenSample.Of(grids, most);
         if (shown.Length < grids.Length)
             page.Paragraph($"{shown.Length} of the {grids.Length} grids.");
         page.Charts(shown.Select(Map));

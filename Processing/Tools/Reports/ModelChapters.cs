@@ -76,10 +76,11 @@ internal sealed class ModelChapters(ReportPage page, ReportSources sources, int 
             WriteFaults(layer);
         }
         WriteFlags(models);
+        ModelSet drawn = WithoutGraveFlags(models);
         if (prior is not null)
-            new PosteriorFindings(page, layer, prior).Write(WithoutGraveFlags(models));
+            new PosteriorFindings(page, layer, prior).Write(drawn);
         if (layer.Crs is null or { IsMetric: true })
-            WriteSections(layer, WithoutGraveFlags(models));
+            WriteSections(layer, drawn);
     }
 
     private void WriteFit(ModelSet models)
@@ -150,7 +151,7 @@ internal sealed class ModelChapters(ReportPage page, ReportSources sources, int 
 
     private void WriteCorrections(InputLayer layer)
     {
-        int[] shown = ReportSources.Some(layer.Members(LevelledModelColumns.Corrections), CorrectionMaps);
+        int[] shown = EvenSample.Of(layer.Members(LevelledModelColumns.Corrections), CorrectionMaps);
         var (points, corrections) = layer.ReadFields(shown);
         page.Paragraph("These models are micro-levelled. The corrections should show stripes, and no geology.");
         page.Charts(shown.Zip(corrections, Map));
@@ -170,6 +171,6 @@ internal sealed class ModelChapters(ReportPage page, ReportSources sources, int 
             .LastOrDefault(basement => basement.Text(LayerProperty.Models) == layer.Name);
         InputLayer? basement = picks is null ? null : sources.Open(picks);
         SectionSource source = SectionSource.OfModels(layer, models, basement, asResistivity: false);
-        new SectionPictures(page, sources).Write(source, ReportSources.Some(source.Cutter.OwnPaths, sectionCount));
+        new SectionPictures(page, sources).Write(source, EvenSample.Of(source.Cutter.OwnPaths, sectionCount));
     }
 }

@@ -31,7 +31,7 @@ internal sealed class PosteriorFindings(ReportPage page, InputLayer layer, Earth
         if (PosteriorSamples.Of(layer) is not { } samples)
             return;
 
-        ModelPoint[] shown = ReportSources.Some(
+        ModelPoint[] shown = EvenSample.Of(
             Array.FindAll(models.Models, model => model.Earth is not null),
             SoundingsShown
         );
@@ -72,7 +72,7 @@ internal sealed class PosteriorFindings(ReportPage page, InputLayer layer, Earth
         ChartAxis conductivity = new("Conductivity (S/m)", Logarithmic: true, prior.Lowest, prior.Highest);
         ChartAxis depth = new("Depth (m)", Low: 0, High: prior.Deepest, Downward: true);
         Chart chart = new(title, conductivity, depth, Width, Height);
-        foreach (var (index, earth) in ReportSources.Some(samples, SamplesShown).Index())
+        foreach (var (index, earth) in EvenSample.Of(samples, SamplesShown).Index())
             chart.Line(Steps(earth, earth.Conductivities), Chart.Grey.Faded, index == 0 ? "samples" : null, width: 0.6);
 
         LayeredEarth median = model.Earth!;

@@ -1,4 +1,5 @@
 using GisAem.GeoEngine.Boreholes;
+using GisAem.GeoEngine.Numerics;
 using GisAem.Processing.Layers;
 using GisAem.Processing.Plotting;
 using GisAem.Processing.Schema;
@@ -110,7 +111,7 @@ internal sealed class RegressionFindings(ReportPage page, NamedRow[] regressions
         ChartAxis logAxis = surveyAxis with { Title = "Log" + plot.UnitSuffix };
         Chart chart = new(plot.Title, surveyAxis, logAxis, width: 365, height: 380);
 
-        Paired[] shown = ReportSources.Some(plot.Logarithms, MostDots);
+        Paired[] shown = EvenSample.Of(plot.Logarithms, MostDots);
         chart.Strokes(shown.Select(SurveyErrorBar), ErrorBarColour, ErrorBarWidth);
         chart.Strokes(shown.Select(LogErrorBar), ErrorBarColour, ErrorBarWidth);
         chart.Dots(shown.Select(pair => (Math.Exp(pair.Aem), Math.Exp(pair.Log))), Chart.Series(0), size: 1.8);

@@ -14,14 +14,6 @@ internal sealed class ReportSources(Inputs inputs, IReadOnlyList<LayerInfo> laye
 {
     public IReadOnlyList<LayerInfo> Layers => layers;
 
-    /// <summary>At most so many items, evenly spread, for things that are too many to show.</summary>
-    public static T[] Some<T>(IReadOnlyList<T> all, int most)
-    {
-        if (all.Count <= most)
-            return [.. all];
-        return [.. Enumerable.Range(0, most).Select(i => all[(int)((i + 0.5) * all.Count / most)])];
-    }
-
     /// <summary>The layers of one kind.</summary>
     public IEnumerable<LayerInfo> Of(LayerKind kind) => layers.Where(layer => layer.Is(kind));
 
